@@ -1,0 +1,94 @@
+import { STEP_MS } from './clock';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from './units';
+
+/** Finest first. Each interval is a multiple of the one before. */
+export const RESOLUTIONS = [
+  { intervalMs: STEP_MS, keptMs: HOUR_MS },
+  { intervalMs: MINUTE_MS, keptMs: 6 * HOUR_MS },
+  { intervalMs: 5 * MINUTE_MS, keptMs: 2 * DAY_MS },
+  { intervalMs: HOUR_MS, keptMs: 30 * DAY_MS },
+  { intervalMs: 4 * HOUR_MS, keptMs: 90 * DAY_MS },
+] as const;
+
+/** Counters for one object, and what they gained in each past interval, in rings of fixed size. */
+export interface History {
+  startMs: number;
+  /** Only ever added to. A level, such as dirty pages, is added as level × seconds. */
+  totals: Float64Array;
+  rings: Ring[];
+}
+
+interface Ring {
+  /** The totals when the interval now in progress began. */
+  opening: Float64Array;
+  gains: Float32Array;
+}
+
+export function createHistory(counterCount: number, startMs: number): History {
+  return {
+    startMs: Math.floor(startMs / STEP_MS) * STEP_MS,
+    totals: new Float64Array(counterCount),
+    rings: RESOLUTIONS.map(({ intervalMs, keptMs }) => ({
+      opening: new Float64Array(counterCount),
+      gains: new Float32Array((keptMs / intervalMs) * counterCount),
+    })),
+  };
+}
+
+function ringOffset(history: History, level: number, startMs: number): number {
+  const { intervalMs, keptMs } = RESOLUTIONS[level];
+  return (Math.floor(startMs / intervalMs) % (keptMs / intervalMs)) * history.totals.length;
+}
+
+/** Call at the end of every step. */
+export function closeIntervals(history: History, nowMs: number): void {
+  const { totals, rings } = history;
+  for (let level = 0; level < rings.length; level++) {
+    const { intervalMs } = RESOLUTIONS[level];
+    if (!Number.isInteger(nowMs / intervalMs)) return;
+    const { opening, gains } = rings[level];
+    const offset = ringOffset(history, level, nowMs - intervalMs);
+    for (let counter = 0; counter < totals.length; counter++) {
+      gains[offset + counter] = totals[counter] - opening[counter];
+      opening[counter] = totals[counter];
+    }
+  }
+}
+
+export interface Interval {
+  startMs: number;
+  endMs: number;
+  gains: ArrayLike<number>;
+}
+
+/**
+ * The intervals that cover the last `spanMs` before `endMs`, the end of the latest step, at the
+ * finest resolution that reaches back so far. The newest may be incomplete.
+ */
+export function readIntervals(
+  history: History,
+  endMs: number,
+  spanMs: number,
+): { intervalMs: number; intervals: Interval[] } {
+  const coveredMs = Math.min(spanMs, endMs - history.startMs);
+  const finest = RESOLUTIONS.findIndex(({ keptMs }) => keptMs >= coveredMs);
+  const level = finest < 0 ? RESOLUTIONS.length - 1 : finest;
+  const { intervalMs, keptMs } = RESOLUTIONS[level];
+  const { opening, gains } = history.rings[level];
+
+  const intervals: Interval[] = [];
+  const fromMs = endMs - Math.min(coveredMs, keptMs);
+  if (fromMs === endMs) return { intervalMs, intervals };
+  for (let at = Math.floor(fromMs / intervalMs) * intervalMs; at < endMs; at += intervalMs) {
+    const offset = ringOffset(history, level, at);
+    intervals.push({
+      startMs: Math.max(at, history.startMs),
+      endMs: Math.min(at + intervalMs, endMs),
+      gains:
+        at + intervalMs <= endMs
+          ? gains.subarray(offset, offset + opening.length)
+          : history.totals.map((total, counter) => total - opening[counter]),
+    });
+  }
+  return { intervalMs, intervals };
+}

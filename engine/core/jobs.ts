@@ -1,0 +1,146 @@
+import { z } from 'zod';
+import { STEP_MS, isoTime, isoTimeOrNull } from './clock';
+import { removeItem, sumOf } from './collections';
+import { defineCommand } from './command';
+import { referenceSchema } from './input';
+import type { Job, JobState, LabState, Task } from './lab-state';
+import { nextId, requireObject } from './objects';
+import { conflict, enforce, type Refusal } from './refusal';
+import { SECOND_MS } from './units';
+
+const ENDED_JOBS_KEPT = 200;
+
+export type TaskPlan<Work> = Pick<Task<Work>, 'name'> &
+  Partial<Pick<Task<Work>, 'durationMs' | 'estimateMs' | 'work'>>;
+
+/** Does one step of a task's work, and returns its progress; 1 ends the task. */
+export type TaskRunner<State, Work> = (state: State, work: Work) => number;
+
+export function startJob<Work>(
+  state: LabState<Work>,
+  title: string,
+  subjectId: string,
+  plans: TaskPlan<Work>[],
+): Job<Work> {
+  const tasks = plans.map(({ name, durationMs, estimateMs, work }, index): Task<Work> => ({
+    name,
+    state: index === 0 ? 'running' : 'queued',
+    progress: 0,
+    elapsedMs: 0,
+    durationMs: durationMs ?? 0,
+    estimateMs: estimateMs ?? null,
+    work: work ?? null,
+  }));
+  const job: Job<Work> = {
+    id: nextId(state, 'N-'),
+    title,
+    subjectId,
+    state: 'running',
+    startedAtMs: state.clock.nowMs,
+    endedAtMs: null,
+    tasks,
+  };
+  const ended = state.jobs.filter((other) => !isRunning(other));
+  if (ended.length >= ENDED_JOBS_KEPT) removeItem(state.jobs, ended[0]);
+  state.jobs.push(job);
+  return job;
+}
+
+/** Lists a change that took no time among the jobs, where an admin looks for it. */
+export function recordJob(state: LabState, title: string, subjectId: string, task: string): Job {
+  const job = startJob(state, title, subjectId, [{ name: task }]);
+  completeTask(state, job, 0);
+  return job;
+}
+
+export function stepJobs<Work, State extends LabState<Work>>(
+  state: State,
+  run: TaskRunner<State, Work>,
+): void {
+  for (const job of state.jobs) {
+    if (!isRunning(job)) continue;
+    const index = job.tasks.findIndex(isRunning);
+    const task = job.tasks[index];
+    task.elapsedMs += STEP_MS;
+    if (task.elapsedMs < task.durationMs) task.progress = task.elapsedMs / task.durationMs;
+    else task.progress = task.work === null ? 1 : run(state, task.work);
+    if (task.progress >= 1) completeTask(state, job, index);
+  }
+}
+
+function completeTask(state: LabState, job: Job, index: number): void {
+  Object.assign(job.tasks[index], { state: 'completed', progress: 1 });
+  if (index + 1 < job.tasks.length) job.tasks[index + 1].state = 'running';
+  else Object.assign(job, { state: 'completed', endedAtMs: state.clock.nowMs });
+}
+
+export function isRunning({ state }: { state: JobState }): boolean {
+  return state === 'running';
+}
+
+export function runningJobOn(state: LabState, subjectId: string): Job | undefined {
+  return state.jobs.find((job) => isRunning(job) && job.subjectId === subjectId);
+}
+
+/** Rounded down, so that 100 means done. */
+export function jobPercent(job: Job): number {
+  const weight = (task: Task): number => Math.max(STEP_MS, task.estimateMs ?? task.durationMs);
+  const done = sumOf(job.tasks, (task) => weight(task) * task.progress);
+  return Math.floor((100 * done) / sumOf(job.tasks, weight));
+}
+
+export interface JobSummary {
+  id: string;
+  title: string;
+  percent: number;
+}
+
+export function runningJobSummary(state: LabState, subjectId: string): JobSummary | null {
+  const job = runningJobOn(state, subjectId);
+  return job ? { id: job.id, title: job.title, percent: jobPercent(job) } : null;
+}
+
+export interface JobView extends JobSummary {
+  subjectId: string;
+  state: JobState;
+  startedAt: string;
+  endedAt: string | null;
+  elapsedSeconds: number;
+  tasks: { name: string; state: JobState; percent: number }[];
+  refusals: { delete: Refusal | null };
+}
+
+/** Newest first. */
+export function jobsView(state: LabState): JobView[] {
+  return state.jobs.toReversed().map((job) => ({
+    id: job.id,
+    title: job.title,
+    subjectId: job.subjectId,
+    state: job.state,
+    percent: jobPercent(job),
+    startedAt: isoTime(job.startedAtMs),
+    endedAt: isoTimeOrNull(job.endedAtMs),
+    elapsedSeconds: ((job.endedAtMs ?? state.clock.nowMs) - job.startedAtMs) / SECOND_MS,
+    tasks: job.tasks.map((task) => ({
+      name: task.name,
+      state: task.state,
+      percent: Math.floor(100 * task.progress),
+    })),
+    refusals: { delete: checkDeleteJob(job) },
+  }));
+}
+
+function checkDeleteJob(job: Job): Refusal | null {
+  return isRunning(job) ? conflict('job_running', `Job ${job.id} is still running.`) : null;
+}
+
+export const jobCommands = {
+  'job.delete': defineCommand(
+    z.strictObject({ job: referenceSchema }),
+    (state: LabState, input) => {
+      const job = requireObject(state.jobs, input.job, 'job');
+      enforce(checkDeleteJob(job));
+      return { apply: () => removeItem(state.jobs, job) };
+    },
+  ),
+};

@@ -1,0 +1,48 @@
+import type { LabState } from './lab-state';
+import { conflict, refuse, unknown, type Refusal } from './refusal';
+
+export interface Named {
+  id: string;
+  name: string;
+}
+
+/** Counts up for each kind and never reuses a number, so ids are the same on every run. */
+export function nextSerial(state: LabState, kind: string): number {
+  return (state.serials[kind] = (state.serials[kind] ?? 0) + 1);
+}
+
+export function nextId(state: LabState, prefix: string): string {
+  return `${prefix}${nextSerial(state, prefix)}`;
+}
+
+/** An id wins over a name. */
+export function findObject<T extends { id: string; name?: string }>(
+  objects: readonly T[],
+  reference: string,
+): T | undefined {
+  return (
+    objects.find(({ id }) => id === reference) ?? objects.find(({ name }) => name === reference)
+  );
+}
+
+export function requireObject<T extends { id: string; name?: string }>(
+  objects: readonly T[],
+  reference: string,
+  noun: string,
+): T {
+  return (
+    findObject(objects, reference) ??
+    refuse(unknown(`${noun.toLowerCase()}_not_found`, `There is no ${noun} "${reference}".`))
+  );
+}
+
+export function checkNameFree(
+  objects: readonly Named[],
+  name: string | undefined,
+  noun: string,
+  renamed?: Named,
+): Refusal | null {
+  if (!objects.some((object) => object !== renamed && object.name === name)) return null;
+  const detail = `A ${noun} named "${name}" already exists.`;
+  return conflict(`${noun.toLowerCase()}_name_in_use`, detail, 'name');
+}

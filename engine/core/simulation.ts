@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import { STEP_MS, beginStep, isoTime, lastStepEndMs } from './clock';
+import type { CommandResult } from './command';
+import { LONGEST_DURATION_MS, durationSchema, instantSchema, parseInput } from './input';
+import { isRunning } from './jobs';
+import type { LabState } from './lab-state';
+import { reportMetrics, type MetricObject, type MetricsReport } from './metrics';
+import { requireObject } from './objects';
+import { invalid, refuse, unknown, type Refusal } from './refusal';
+import type { SystemDefinition } from './system';
+
+const envelopeSchema = z.looseObject({ type: z.string() });
+
+/** `until` is `idle`, the name of a milestone, or a time. */
+export type Skip = { advance: string } | { until: string };
+
+/** Where a skip ends: at `toMs`, or earlier if `stopWhenIdle` and no job is running. */
+export interface Destination {
+  toMs: number;
+  stopWhenIdle: boolean;
+}
+
+export interface MilestoneView {
+  id: string;
+  label: string;
+  at: string | null;
+  refusal: Refusal | null;
+}
+
+/** The views that the simulation gives for every system. */
+export interface SimulationViews {
+  milestones: MilestoneView[];
+  'metric-objects': MetricObject[];
+}
+
+/** One lab's engine. Its methods refuse by throwing a `RefusalError`, with nothing changed. */
+export class Simulation<State extends LabState = LabState> {
+  constructor(
+    readonly system: SystemDefinition<State>,
+    readonly state: State,
+  ) {}
+
+  get nowMs(): number {
+    return this.state.clock.nowMs;
+  }
+
+  execute(command: unknown, { dryRun = false } = {}): CommandResult {
+    const { type, ...fields } = parseInput(envelopeSchema, command, 'The command');
+    const { commands } = this.system;
+    if (!Object.hasOwn(commands, type)) {
+      const known = Object.keys(commands).sort().join(', ');
+      refuse(invalid('unknown_command', `There is no command "${type}". Use: ${known}.`, 'type'));
+    }
+    const plan = commands[type].plan(this.state, parseInput(commands[type].schema, fields, type));
+    const warnings = plan.warnings ?? [];
+    return dryRun ? { warnings, preview: plan.preview } : { ...plan.apply(), warnings };
+  }
+
+  view(name: string): unknown {
+    const views: SystemDefinition<State>['views'] = {
+      ...this.system.views,
+      milestones: () => this.milestones(),
+      'metric-objects': (state) =>
+        this.system.metricSources(state).map(({ id, name, kind }) => ({ id, name, kind })),
+    };
+    if (Object.hasOwn(views, name)) return views[name](this.state);
+    const known = Object.keys(views).sort().join(', ');
+    return refuse(unknown('view_not_found', `There is no view "${name}". Use: ${known}.`));
+  }
+
+  metrics(spanMs: number, object?: string): MetricsReport {
+    const sources = this.system.metricSources(this.state);
+    const source = object === undefined ? sources[0] : requireObject(sources, object, 'object');
+    return reportMetrics(source, lastStepEndMs(this.state.clock), spanMs);
+  }
+
+  destinationOf(skip: Skip): Destination {
+    if ('advance' in skip) {
+      const { advance } = parseInput(z.object({ advance: durationSchema }), skip);
+      return { toMs: this.nowMs + advance, stopWhenIdle: false };
+    }
+    if (skip.until === 'idle')
+      return { toMs: this.nowMs + LONGEST_DURATION_MS, stopWhenIdle: true };
+    return { toMs: this.timeOf(skip.until), stopWhenIdle: false };
+  }
+
+  /** Runs at most one step, so that a host can share its thread. True once there. */
+  stepTowards({ toMs, stopWhenIdle }: Destination): boolean {
+    const { clock, jobs } = this.state;
+    if (stopWhenIdle && !jobs.some(isRunning)) return true;
+    if (lastStepEndMs(clock) + STEP_MS > toMs) {
+      clock.nowMs = Math.max(clock.nowMs, toMs);
+      return true;
+    }
+    beginStep(clock);
+    this.system.step(this.state);
+    return false;
+  }
+
+  skip(skip: Skip): void {
+    const destination = this.destinationOf(skip);
+    while (!this.stepTowards(destination));
+  }
+
+  private timeOf(until: string): number {
+    const { milestones } = this.system;
+    if (Object.hasOwn(milestones, until)) {
+      const next = milestones[until].next(this.state);
+      return typeof next === 'number' ? next : refuse(next);
+    }
+    const { data: toMs } = instantSchema.safeParse(until);
+    if (toMs !== undefined && toMs >= this.nowMs && toMs <= this.nowMs + LONGEST_DURATION_MS) {
+      return toMs;
+    }
+    const names = ['idle', ...Object.keys(milestones)].join(', ');
+    const detail = `until must be ${names} or a time in the year after ${isoTime(this.nowMs)}.`;
+    return refuse(invalid('invalid_input', detail, 'until'));
+  }
+
+  private milestones(): MilestoneView[] {
+    return Object.entries(this.system.milestones).map(([id, milestone]) => {
+      const next = milestone.next(this.state);
+      return typeof next === 'number'
+        ? { id, label: milestone.label, at: isoTime(next), refusal: null }
+        : { id, label: milestone.label, at: null, refusal: next };
+    });
+  }
+}

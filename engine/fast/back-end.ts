@@ -1,0 +1,99 @@
+import { NO_PAGE, findPage } from '../cache/page-table';
+import { createDriveAccess, priceAccess, type DriveAccess } from '../drives/drive-set';
+import { FLASH_TIER } from '../drives/tiers';
+import { Pattern } from '../workload/request';
+import type { FastArray } from './array';
+import { flushPage, isLeaving } from './cache/cleaning';
+import {
+  countCacheEvent,
+  isResident,
+  markPageDirty,
+  recordAccess,
+  watchChunk,
+} from './cache/memory-map';
+import { promote, promotionBar } from './cache/promotion';
+import { CacheCounter, HostCounter, Station } from './counters';
+import { accessPool } from './pool-io';
+import { activityOf, poolOf, type Activity, type Resource } from './resource';
+
+/** A request that System Cache passes down: a read that missed, or a write being saved. */
+export interface BackEndRequest {
+  slice: number;
+  chunk: number;
+  pattern: Pattern;
+  spanChunks: number;
+  /** The caller sets `isWrite` and `bytes`, and reads `latencyMs` afterwards. */
+  access: DriveAccess;
+}
+
+export function createBackEndRequest(): BackEndRequest {
+  return {
+    slice: 0,
+    chunk: 0,
+    pattern: Pattern.Random,
+    spanChunks: 1,
+    access: createDriveAccess(),
+  };
+}
+
+/** Looks in the memory map, then goes to FAST Cache or the pool. Returns the `Station` used. */
+export function accessBackEnd(
+  array: FastArray,
+  resource: Resource,
+  request: BackEndRequest,
+): number {
+  const { slice, chunk, pattern, spanChunks, access } = request;
+  const cache = array.fastCache;
+  const activity = activityOf(resource);
+  access.streaming = pattern !== Pattern.Random;
+  access.runElements = access.streaming ? array.parameters.systemCache.streamChunks : spanChunks;
+
+  let page = cache.drives === null ? NO_PAGE : findPage(cache.table, slice, chunk);
+  if (isResident(cache, page)) {
+    if (!access.isWrite || !isLeaving(array, page)) {
+      serveFromCache(array, activity, page, access);
+      return Station.FastCache;
+    }
+    flushPage(array, page);
+    page = NO_PAGE;
+  }
+
+  const pool = poolOf(array, resource);
+  const tier = pool.tiers[array.slices.tier[slice]]!;
+  accessPool(array, tier, slice, access);
+  activity.busyMs[tier.number] += access.busyMs;
+  if (cache.drives === null) return tier.number;
+
+  const bar = promotionBar(cache, pool, tier, pattern, spanChunks);
+  // A miss is a request that the cache was there to catch.
+  if (bar !== CacheCounter.RefusedCacheOff && tier.number !== FLASH_TIER) {
+    activity.step[
+      access.isWrite ? HostCounter.FastCacheWriteMisses : HostCounter.FastCacheReadMisses
+    ] += 1;
+    countCacheEvent(array, access.isWrite ? CacheCounter.WriteMisses : CacheCounter.ReadMisses);
+  }
+  if (bar !== null) {
+    countCacheEvent(array, bar);
+    return tier.number;
+  }
+  if (page === NO_PAGE) page = watchChunk(array, slice, chunk);
+  if (recordAccess(array, page) >= array.parameters.fastCache.accessesToPromote) {
+    promote(array, page, slice, tier, activity);
+  }
+  return tier.number;
+}
+
+function serveFromCache(
+  array: FastArray,
+  activity: Activity,
+  page: number,
+  access: DriveAccess,
+): void {
+  recordAccess(array, page);
+  if (access.isWrite) markPageDirty(array, page);
+  priceAccess(array.fastCache.drives!, access);
+  activity.busyMs[Station.FastCache] += access.busyMs;
+  activity.step[access.isWrite ? HostCounter.FastCacheWriteHits : HostCounter.FastCacheReadHits] +=
+    1;
+  countCacheEvent(array, access.isWrite ? CacheCounter.WriteHits : CacheCounter.ReadHits);
+}

@@ -1,0 +1,103 @@
+import { NO_PAGE, oldestPage } from '../../cache/page-table';
+import { priceAccess } from '../../drives/drive-set';
+import { FLASH_TIER } from '../../drives/tiers';
+import { Pattern } from '../../workload/request';
+import type { FastArray } from '../array';
+import { CacheCounter, Station } from '../counters';
+import type { Pool, Tier } from '../pool';
+import { accessPool, wholePage } from '../pool-io';
+import type { Activity } from '../resource';
+import { flushPage } from './cleaning';
+import { PageList, servesPool, type FastCache } from './fast-cache';
+import {
+  accessesInWindow,
+  countCacheEvent,
+  isDirty,
+  lastUsedStep,
+  pairIndexOf,
+  pairOf,
+  placePage,
+} from './memory-map';
+
+const NO_ROOM = -1;
+
+/** The cause that keeps an access from counting towards a promotion, or null if it counts. */
+export function promotionBar(
+  cache: FastCache,
+  pool: Pool,
+  tier: Tier,
+  pattern: Pattern,
+  spanChunks: number,
+): CacheCounter | null {
+  if (!servesPool(cache, pool) || cache.maxCandidates === 0) return CacheCounter.RefusedCacheOff;
+  if (tier.number === FLASH_TIER) return CacheCounter.RefusedOnFlash;
+  if (pattern === Pattern.Sequential) return CacheCounter.RefusedSequential;
+  if (pattern === Pattern.ZeroFill) return CacheCounter.RefusedZeroFill;
+  // A stripe element is one chunk.
+  if (spanChunks > tier.drives.raid.dataDrives) return CacheCounter.RefusedLongIo;
+  return null;
+}
+
+/** Copies a watched chunk from its pool into the cache, if it can have a page. */
+export function promote(
+  array: FastArray,
+  page: number,
+  slice: number,
+  tier: Tier,
+  payer: Activity,
+): void {
+  const cache = array.fastCache;
+  let pairIndex = emptiestPair(cache);
+  if (pairIndex === NO_ROOM) pairIndex = displacePage(array, accessesInWindow(array, page));
+  if (pairIndex === NO_ROOM) return countCacheEvent(array, CacheCounter.RefusedNotHotter);
+
+  const read = wholePage(false);
+  accessPool(array, tier, slice, read);
+  payer.busyMs[tier.number] += read.busyMs;
+  const write = wholePage(true);
+  priceAccess(cache.drives!, write);
+  payer.busyMs[Station.FastCache] += write.busyMs;
+
+  placePage(cache, page, pairIndex);
+  countCacheEvent(array, CacheCounter.Promotions);
+}
+
+function emptiestPair({ pairs }: FastCache): number {
+  let emptiest = NO_ROOM;
+  let mostFree = 0;
+  for (let index = 0; index < pairs.length; index++) {
+    const { state, totalPages, usedPages } = pairs[index];
+    if (state === 'active' && totalPages - usedPages > mostFree) {
+      mostFree = totalPages - usedPages;
+      emptiest = index;
+    }
+  }
+  return emptiest;
+}
+
+/** Frees the next victim if it has had fewer accesses, and returns the index of its pair. */
+function displacePage(array: FastArray, accesses: number): number {
+  const cache = array.fastCache;
+  let victim = nextVictim(cache);
+  // A page on a draining pair would make no room, but it has to leave in any case.
+  while (victim !== NO_PAGE && pairOf(cache, victim).state !== 'active') {
+    if (isDirty(cache, victim)) return NO_ROOM;
+    flushPage(array, victim);
+    victim = nextVictim(cache);
+  }
+  if (victim === NO_PAGE || accessesInWindow(array, victim) >= accesses) return NO_ROOM;
+  const pairIndex = pairIndexOf(cache, victim);
+  if (!isDirty(cache, victim)) countCacheEvent(array, CacheCounter.Evictions);
+  flushPage(array, victim);
+  return pairIndex;
+}
+
+/** The least recently used clean page, or failing that the least recently used dirty one. */
+function nextVictim(cache: FastCache): number {
+  const clean = oldestPage(cache.table, PageList.Clean);
+  const cleaned = oldestPage(cache.table, PageList.Cleaned);
+  if (clean === NO_PAGE)
+    return cleaned === NO_PAGE ? oldestPage(cache.table, PageList.Dirty) : cleaned;
+  if (cleaned === NO_PAGE) return clean;
+  return lastUsedStep(cache, cleaned) <= lastUsedStep(cache, clean) ? cleaned : clean;
+}

@@ -1,0 +1,74 @@
+/** Indexes into each kind of history. They are saved with a lab, so add only before `Count`. */
+
+/** For a resource, and summed for its pool and the system. */
+export enum HostCounter {
+  // Exact.
+  Reads,
+  Writes,
+  Bytes,
+  ProcessorLoadSeconds,
+  // Scaled up from tracked requests.
+  SampledReads,
+  SampledWrites,
+  ReadMs,
+  WriteMs,
+  FailedWrites,
+  // Where reads were served.
+  SystemCacheReads,
+  FastCacheReads,
+  ExtremePerformanceReads,
+  PerformanceReads,
+  CapacityReads,
+  // Look-ups in the memory map.
+  FastCacheReadHits,
+  FastCacheReadMisses,
+  FastCacheWriteHits,
+  FastCacheWriteMisses,
+  Count,
+}
+
+export enum TierCounter {
+  Reads,
+  Writes,
+  Bytes,
+  LatencyMs,
+  RelocatedBytes,
+  UtilizationSeconds,
+  UsedByteSeconds,
+  Count,
+}
+
+export enum CacheCounter {
+  ReadHits,
+  ReadMisses,
+  WriteHits,
+  WriteMisses,
+  Promotions,
+  /** Clean pages given up for a promotion. */
+  Evictions,
+  /** Pages that turned dirty. Each is later cleaned, flushed or discarded, exactly once. */
+  Dirtied,
+  Cleanings,
+  Flushes,
+  /** Dirty pages whose resource was deleted. */
+  Discards,
+  // Why an access did not lead to a promotion.
+  RefusedCacheOff,
+  RefusedOnFlash,
+  RefusedSequential,
+  RefusedZeroFill,
+  RefusedLongIo,
+  RefusedNotHotter,
+  UsedPageSeconds,
+  DirtyPageSeconds,
+  TotalPageSeconds,
+  UtilizationSeconds,
+  Count,
+}
+
+/** The queues that a resource's requests load. The pool's tiers come first, by their numbers. */
+export enum Station {
+  FastCache = 3,
+  Processors,
+  Count,
+}

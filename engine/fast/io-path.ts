@@ -1,0 +1,138 @@
+import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage } from '../cache/page-table';
+import { Pattern, type IoRequest } from '../workload/request';
+import type { FastArray } from './array';
+import { accessBackEnd, createBackEndRequest } from './back-end';
+import { HostCounter, Station } from './counters';
+import { allocateSlice } from './placement';
+import { activityOf, ownerOf, type Resource } from './resource';
+import { NONE, sliceAt } from './slices';
+import {
+  SYSTEM_PAGE_BYTES,
+  WHOLE_CHUNK,
+  dirtyMask,
+  evictOverflow,
+  holdPages,
+  lastWritePattern,
+  lastWriteSpan,
+  markClean,
+  markDirty,
+  oldestDirtyChunk,
+  pageCount,
+  pageMask,
+  validMask,
+} from './system-cache';
+
+export enum ServedBy {
+  SystemCache,
+  FastCache,
+  Pool,
+  /** A read of space that a thin resource has never written; it returns zeros. */
+  Unwritten,
+  /** A write that needed a new slice from a full pool. */
+  Refused,
+}
+
+const below = createBackEndRequest();
+
+/** One host request, within one chunk. Processor time is the caller's to add. */
+export function serveIo(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
+  array.simulatedIos += 1;
+  return request.isWrite
+    ? serveWrite(array, resource, request)
+    : serveRead(array, resource, request);
+}
+
+function serveRead(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
+  const cache = array.systemCache;
+  const { step } = activityOf(resource);
+  const share = 1 / request.spanChunks;
+  step[HostCounter.SampledReads] += share;
+  const slice = sliceAt(resource.sliceMap, request.position);
+  if (slice === NONE) return ServedBy.Unwritten;
+
+  const found = findPage(cache.table, slice, request.chunk);
+  const valid = validMask(cache, found);
+  const wanted = pageMask(request);
+  if ((wanted & ~valid) === 0) {
+    holdPages(cache, found, slice, request.chunk, wanted);
+    step[HostCounter.SystemCacheReads] += share;
+    return ServedBy.SystemCache;
+  }
+
+  const fetched = (request.pattern === Pattern.Sequential ? WHOLE_CHUNK : wanted) & ~valid;
+  const station = passDown(array, resource, slice, request, fetched);
+  const fromCache = station === Station.FastCache;
+  step[fromCache ? HostCounter.FastCacheReads : HostCounter.ExtremePerformanceReads + station] +=
+    share;
+  step[HostCounter.ReadMs] += below.access.latencyMs * share;
+  holdPages(cache, found, slice, request.chunk, fetched);
+  evictOverflow(cache);
+  return fromCache ? ServedBy.FastCache : ServedBy.Pool;
+}
+
+function serveWrite(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
+  const cache = array.systemCache;
+  const { step } = activityOf(resource);
+  const share = 1 / request.spanChunks;
+  step[HostCounter.SampledWrites] += share;
+  let slice = sliceAt(resource.sliceMap, request.position);
+  if (slice === NONE) slice = allocateSlice(array, resource, request.position);
+  if (slice === NONE) {
+    step[HostCounter.FailedWrites] += share;
+    return ServedBy.Refused;
+  }
+
+  const mask = pageMask(request);
+  const found = findPage(cache.table, slice, request.chunk);
+  const chunk = holdPages(cache, found, slice, request.chunk, mask);
+  let servedBy = ServedBy.SystemCache;
+  if (cache.writeCacheEnabled) {
+    markDirty(cache, chunk, mask, request, array.clock.step);
+    while (cache.dirtyPages > cache.maxDirtyPages) {
+      cleanChunk(array, oldestDirtyChunk(cache, array.clock.step));
+    }
+  } else {
+    const station = passDown(array, resource, slice, request, mask);
+    step[HostCounter.WriteMs] += below.access.latencyMs * share;
+    servedBy = station === Station.FastCache ? ServedBy.FastCache : ServedBy.Pool;
+  }
+  evictOverflow(cache);
+  return servedBy;
+}
+
+function passDown(
+  array: FastArray,
+  resource: Resource,
+  slice: number,
+  request: IoRequest,
+  mask: number,
+): number {
+  below.slice = slice;
+  below.chunk = request.chunk;
+  below.pattern = request.pattern;
+  below.spanChunks = request.spanChunks;
+  below.access.isWrite = request.isWrite;
+  below.access.bytes = pageCount(mask) * SYSTEM_PAGE_BYTES;
+  return accessBackEnd(array, resource, below);
+}
+
+/** Saves every dirty chunk that was last written in or before the given step. */
+export function cleanSystemCache(array: FastArray, writtenByStep: number): void {
+  for (;;) {
+    const chunk = oldestDirtyChunk(array.systemCache, writtenByStep);
+    if (chunk === NO_PAGE) return;
+    cleanChunk(array, chunk);
+  }
+}
+
+function cleanChunk(array: FastArray, chunk: number): void {
+  const cache = array.systemCache;
+  below.slice = cache.table.nodes[chunk + KEY_HIGH];
+  below.chunk = cache.table.nodes[chunk + KEY_LOW];
+  below.pattern = lastWritePattern(cache, chunk);
+  below.spanChunks = lastWriteSpan(cache, chunk);
+  below.access.isWrite = true;
+  below.access.bytes = pageCount(dirtyMask(cache, chunk)) * SYSTEM_PAGE_BYTES;
+  accessBackEnd(array, ownerOf(array, below.slice), below);
+  markClean(cache, chunk);
+}

@@ -1,0 +1,128 @@
+import { createHistory } from '../core/history';
+import { ratio, type Formula, type MetricSource } from '../core/metrics';
+import { MB } from '../core/units';
+import { TIERS, TIER_LABELS } from '../drives/tiers';
+import type { FastArray } from './array';
+import { FAST_CACHE_ID } from './cache/fast-cache';
+import { CacheCounter as Cache, HostCounter as Host, TierCounter as Tier } from './counters';
+import { tiersOf } from './pool';
+
+function total(gains: ArrayLike<number>, counters: number[]): number {
+  return counters.reduce((sum, counter) => sum + gains[counter], 0);
+}
+
+/** A rate; or, for a counter of level × seconds, the mean level. */
+function perSecond(...counters: number[]): Formula {
+  return (gains, seconds) => total(gains, counters) / seconds;
+}
+
+function megabytesPerSecond(counter: number): Formula {
+  return (gains, seconds) => gains[counter] / MB / seconds;
+}
+
+function quotient(dividend: number[], divisor: number[]): Formula {
+  return (gains) => ratio(total(gains, dividend), total(gains, divisor));
+}
+
+function hitRatio(hits: number[], misses: number[]): Formula {
+  return quotient(hits, [...hits, ...misses]);
+}
+
+const READS_OF_DATA = [
+  Host.SystemCacheReads,
+  Host.FastCacheReads,
+  Host.ExtremePerformanceReads,
+  Host.PerformanceReads,
+  Host.CapacityReads,
+];
+
+const HOST_FORMULAS = {
+  iops: perSecond(Host.Reads, Host.Writes),
+  readIops: perSecond(Host.Reads),
+  writeIops: perSecond(Host.Writes),
+  bandwidthMBps: megabytesPerSecond(Host.Bytes),
+  responseTimeMs: quotient([Host.ReadMs, Host.WriteMs], [Host.SampledReads, Host.SampledWrites]),
+  readResponseTimeMs: quotient([Host.ReadMs], [Host.SampledReads]),
+  writeResponseTimeMs: quotient([Host.WriteMs], [Host.SampledWrites]),
+  systemCacheHitRatio: quotient([Host.SystemCacheReads], READS_OF_DATA),
+  fastCacheHitRatio: hitRatio(
+    [Host.FastCacheReadHits, Host.FastCacheWriteHits],
+    [Host.FastCacheReadMisses, Host.FastCacheWriteMisses],
+  ),
+  failedWriteIops: perSecond(Host.FailedWrites),
+  processorUtilization: perSecond(Host.ProcessorLoadSeconds),
+};
+
+const TIER_FORMULAS = {
+  iops: perSecond(Tier.Reads, Tier.Writes),
+  readIops: perSecond(Tier.Reads),
+  writeIops: perSecond(Tier.Writes),
+  bandwidthMBps: megabytesPerSecond(Tier.Bytes),
+  responseTimeMs: quotient([Tier.LatencyMs], [Tier.Reads, Tier.Writes]),
+  utilization: perSecond(Tier.UtilizationSeconds),
+  relocationMBps: megabytesPerSecond(Tier.RelocatedBytes),
+  usedBytes: perSecond(Tier.UsedByteSeconds),
+};
+
+const CACHE_FORMULAS = {
+  iops: perSecond(Cache.ReadHits, Cache.WriteHits),
+  hitRatio: hitRatio([Cache.ReadHits, Cache.WriteHits], [Cache.ReadMisses, Cache.WriteMisses]),
+  readHitRatio: hitRatio([Cache.ReadHits], [Cache.ReadMisses]),
+  writeHitRatio: hitRatio([Cache.WriteHits], [Cache.WriteMisses]),
+  usedRatio: quotient([Cache.UsedPageSeconds], [Cache.TotalPageSeconds]),
+  dirtyRatio: quotient([Cache.DirtyPageSeconds], [Cache.TotalPageSeconds]),
+  promotionsPerSecond: perSecond(Cache.Promotions),
+  cleaningsPerSecond: perSecond(Cache.Cleanings),
+  flushesPerSecond: perSecond(Cache.Flushes),
+  utilization: perSecond(Cache.UtilizationSeconds),
+};
+
+export type HostMetric = keyof typeof HOST_FORMULAS;
+export type TierMetric = keyof typeof TIER_FORMULAS;
+export type CacheMetric = keyof typeof CACHE_FORMULAS;
+
+export function tierObjectId(poolId: string, tier: string): string {
+  return `${poolId}.${tier}`;
+}
+
+export function fastMetricSources(array: FastArray): MetricSource[] {
+  return [
+    {
+      id: 'system',
+      name: 'System',
+      kind: 'system',
+      history: () => array.history,
+      formulas: HOST_FORMULAS,
+    },
+    {
+      id: FAST_CACHE_ID,
+      name: 'FAST Cache',
+      kind: 'cache',
+      history: () => array.fastCache.history,
+      formulas: CACHE_FORMULAS,
+    },
+    ...array.pools.flatMap((pool) => [
+      {
+        id: pool.id,
+        name: pool.name,
+        kind: 'pool',
+        history: () => pool.history,
+        formulas: HOST_FORMULAS,
+      },
+      ...tiersOf(pool).map(({ number, history }) => ({
+        id: tierObjectId(pool.id, TIERS[number]),
+        name: `${pool.name}: ${TIER_LABELS[TIERS[number]]}`,
+        kind: 'tier',
+        history: () => history,
+        formulas: TIER_FORMULAS,
+      })),
+    ]),
+    ...array.resources.map(({ id, name, activity, createdAtMs }) => ({
+      id,
+      name,
+      kind: 'lun',
+      history: () => activity?.history ?? createHistory(Host.Count, createdAtMs),
+      formulas: HOST_FORMULAS,
+    })),
+  ];
+}

@@ -1,0 +1,88 @@
+import { sumOf } from '../core/collections';
+import { createHistory, type History } from '../core/history';
+import { TIERS } from '../drives/tiers';
+import type { WorkloadTarget } from '../workload/workload';
+import type { FastArray } from './array';
+import { HostCounter, Station } from './counters';
+import type { Pool } from './pool';
+import type { SliceMap } from './slices';
+import type { TieringPolicy } from './vp/terms';
+
+/** Something that takes its space from a pool, in slices. */
+export interface Resource extends WorkloadTarget {
+  description: string;
+  /** The pool's index among the array's pools. */
+  poolIndex: number;
+  thin: boolean;
+  tieringPolicy: TieringPolicy;
+  createdAtMs: number;
+  sliceMap: SliceMap;
+  slicesByTier: number[];
+  /** Null until the first request, so an idle resource costs neither memory nor time. */
+  activity: Activity | null;
+}
+
+export interface Activity {
+  /** Tracked counts for the step in progress, by `HostCounter`. */
+  step: Float64Array;
+  /** Time that those requests took at each `Station`. */
+  busyMs: Float64Array;
+  /** The running estimate of that time for one host request; null before any workload. */
+  costMs: Float64Array | null;
+  /** How many tracked requests the estimate rests on. */
+  costSamples: number;
+  /** Steps to wait before learning, while a new workload's writes are still in System Cache. */
+  settlingSteps: number;
+  /** The share of offered requests being served, and what a write waits while it is under 1. */
+  admittedShare: number;
+  writeWaitMs: number;
+  history: History;
+}
+
+export type ResourceSettings = Pick<
+  Resource,
+  'id' | 'name' | 'description' | 'sizeBytes' | 'thin' | 'tieringPolicy'
+>;
+
+export function addResource(array: FastArray, pool: Pool, settings: ResourceSettings): Resource {
+  const resource: Resource = {
+    ...settings,
+    poolIndex: array.pools.indexOf(pool),
+    createdAtMs: array.clock.nowMs,
+    sliceMap: [],
+    slicesByTier: TIERS.map(() => 0),
+    workloads: [],
+    activity: null,
+  };
+  array.resources.push(resource);
+  return resource;
+}
+
+export function activityOf(resource: Resource): Activity {
+  return (resource.activity ??= {
+    step: new Float64Array(HostCounter.Count),
+    busyMs: new Float64Array(Station.Count),
+    costMs: null,
+    costSamples: 0,
+    settlingSteps: 0,
+    admittedShare: 1,
+    writeWaitMs: 0,
+    history: createHistory(HostCounter.Count, resource.createdAtMs),
+  });
+}
+
+export function poolOf(array: FastArray, resource: Resource): Pool {
+  return array.pools[resource.poolIndex];
+}
+
+export function ownerOf(array: FastArray, slice: number): Resource {
+  return array.resources[array.slices.owner[slice]];
+}
+
+export function resourcesIn(array: FastArray, pool: Pool): Resource[] {
+  return array.resources.filter((resource) => poolOf(array, resource) === pool);
+}
+
+export function allocatedSlices(resource: Resource): number {
+  return sumOf(resource.slicesByTier, (count) => count);
+}

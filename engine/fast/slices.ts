@@ -1,0 +1,89 @@
+/** Every allocated slice in the array, by column. A slice keeps its number when it is relocated. */
+export interface SliceTable {
+  /** The owner's index among the array's resources, or `NONE`. */
+  owner: Int32Array;
+  /** Where it lies in its owner. For a freed slice, the next freed one. */
+  position: Int32Array;
+  tier: Uint8Array;
+  /** The RAID group's index within the tier. */
+  group: Uint16Array;
+  /** Requests that reached its drives, fading with age. */
+  temperature: Float64Array;
+  freeSlice: number;
+  endSlice: number;
+}
+
+export const NONE = -1;
+
+const GROWTH_SLICES = 4096;
+
+export function createSliceTable(): SliceTable {
+  return {
+    owner: new Int32Array(),
+    position: new Int32Array(),
+    tier: new Uint8Array(),
+    group: new Uint16Array(),
+    temperature: new Float64Array(),
+    freeSlice: NONE,
+    endSlice: 0,
+  };
+}
+
+export function claimSlice(table: SliceTable, owner: number, position: number): number {
+  let slice = table.freeSlice;
+  if (slice !== NONE) {
+    table.freeSlice = table.position[slice];
+  } else {
+    if (table.endSlice === table.owner.length) grow(table);
+    slice = table.endSlice++;
+  }
+  table.owner[slice] = owner;
+  table.position[slice] = position;
+  table.temperature[slice] = 0;
+  return slice;
+}
+
+export function releaseSlice(table: SliceTable, slice: number): void {
+  table.owner[slice] = NONE;
+  table.position[slice] = table.freeSlice;
+  table.freeSlice = slice;
+}
+
+function grow(table: SliceTable): void {
+  const length = table.endSlice + Math.max(GROWTH_SLICES, table.endSlice >> 2);
+  const widen = <Column extends { set(values: Column): void }>(wider: Column, column: Column) => {
+    wider.set(column);
+    return wider;
+  };
+  table.owner = widen(new Int32Array(length), table.owner);
+  table.position = widen(new Int32Array(length), table.position);
+  table.tier = widen(new Uint8Array(length), table.tier);
+  table.group = widen(new Uint16Array(length), table.group);
+  table.temperature = widen(new Float64Array(length), table.temperature);
+}
+
+/** A resource's slices by position. Leaves appear on first use, so a huge thin LUN costs little. */
+export type SliceMap = (Int32Array | null)[];
+
+const LEAF_BITS = 10;
+const LEAF_SLICES = 1 << LEAF_BITS;
+
+export function sliceAt(map: SliceMap, position: number): number {
+  const index = position >> LEAF_BITS;
+  const leaf = index < map.length ? map[index] : null;
+  return leaf === null ? NONE : leaf[position & (LEAF_SLICES - 1)];
+}
+
+export function mapSlice(map: SliceMap, position: number, slice: number): void {
+  const index = position >> LEAF_BITS;
+  while (map.length <= index) map.push(null);
+  const leaf = (map[index] ??= new Int32Array(LEAF_SLICES).fill(NONE));
+  leaf[position & (LEAF_SLICES - 1)] = slice;
+}
+
+export function forEachSlice(map: SliceMap, visit: (slice: number) => void): void {
+  for (const leaf of map) {
+    if (leaf === null) continue;
+    for (let index = 0; index < LEAF_SLICES; index++) if (leaf[index] !== NONE) visit(leaf[index]);
+  }
+}

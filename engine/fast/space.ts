@@ -1,0 +1,38 @@
+import { clearCondition, raiseAlert } from '../core/alerts';
+import { conflict, type Refusal } from '../core/refusal';
+import { formatBytes } from '../core/units';
+import { SLICE_BYTES } from '../workload/sampling';
+import type { FastArray } from './array';
+import { poolFreeSlices, poolTotalSlices, type Pool } from './pool';
+
+const RESOLUTION = 'Expand the pool, or delete storage that is no longer needed.';
+
+export function checkPoolRoom(pool: Pool, slices: number, field?: string): Refusal | null {
+  const free = poolFreeSlices(pool);
+  if (slices <= free) return null;
+  const [wanted, left] = [slices, free].map((count) => formatBytes(count * SLICE_BYTES));
+  return conflict(
+    'pool_full',
+    `This needs ${wanted}, but pool "${pool.name}" has ${left} free.`,
+    field,
+  );
+}
+
+/** Raises or clears the pool's space alert. Call after anything that changes its use or size. */
+export function reviewSpace(array: FastArray, pool: Pool): void {
+  const free = poolFreeSlices(pool);
+  const usedPercent = 100 * (1 - free / poolTotalSlices(pool));
+  const space = free === 0 ? 'full' : usedPercent > pool.alertThresholdPercent ? 'low' : 'ok';
+  if (space === pool.space) return;
+  pool.space = space;
+
+  const condition = `space:${pool.id}`;
+  clearCondition(array, condition);
+  if (space === 'ok') return;
+  const message =
+    space === 'full'
+      ? `Pool "${pool.name}" is full. Writes that need new space fail.`
+      : `Pool "${pool.name}" has used more than ${pool.alertThresholdPercent}% of its space.`;
+  const severity = space === 'full' ? 'critical' : 'warning';
+  raiseAlert(array, { severity, subjectId: pool.id, message, resolution: RESOLUTION }, condition);
+}

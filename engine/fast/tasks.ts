@@ -1,0 +1,74 @@
+import { raiseAlert } from '../core/alerts';
+import { findObject } from '../core/objects';
+import { plural } from '../core/units';
+import type { DriveTiming } from '../drives/drive';
+import type { FastArray } from './array';
+import { drainPages, type Sweep } from './cache/cleaning';
+import { FAST_CACHE_ID, type Pair } from './cache/fast-cache';
+import { pairOf } from './cache/memory-map';
+import { activatePair, dropPagesOfPool, isPageOfPool, removePair } from './cache/pairs';
+import { releaseDrives } from './pool';
+import { startRebalance } from './vp/relocation';
+
+/** The work that jobs can do on a FAST array. */
+export type FastWork =
+  | { kind: 'activatePair'; pairId: string; timing: DriveTiming }
+  | ({ kind: 'cleanPair'; pairId: string } & Sweep)
+  | { kind: 'removePair'; pairId: string }
+  | { kind: 'releaseDrives'; driveIds: string[] }
+  | { kind: 'switchPools'; on: boolean }
+  | { kind: 'settleCache'; outcome: string }
+  | ({ kind: 'emptyPool'; poolId: string } & Sweep)
+  | { kind: 'rebalance'; poolId: string };
+
+export function runFastTask(array: FastArray, work: FastWork): number {
+  const cache = array.fastCache;
+  const pairById = (id: string): Pair => findObject(cache.pairs, id)!;
+  switch (work.kind) {
+    case 'cleanPair': {
+      const pair = pairById(work.pairId);
+      if (pair.dirtyPages === 0) return 1;
+      return drainPages(array, work, (page) => pairOf(cache, page) === pair);
+    }
+    case 'emptyPool':
+      return emptyPool(array, work);
+    case 'activatePair':
+      activatePair(array, pairById(work.pairId), work.timing);
+      return 1;
+    case 'removePair':
+      removePair(array, pairById(work.pairId));
+      return 1;
+    case 'releaseDrives':
+      releaseDrives(array, work.driveIds);
+      return 1;
+    case 'switchPools':
+      for (const pool of array.pools) {
+        if (!work.on || cache.enablingPoolIds.includes(pool.id)) pool.useFastCache = work.on;
+      }
+      cache.enablingPoolIds = [];
+      return 1;
+    case 'settleCache':
+      settleCache(array, work.outcome);
+      return 1;
+    case 'rebalance':
+      startRebalance(array, findObject(array.pools, work.poolId)!);
+      return 1;
+  }
+}
+
+function emptyPool(array: FastArray, work: Sweep & { poolId: string }): number {
+  const pool = findObject(array.pools, work.poolId)!;
+  const progress = drainPages(array, work, (page) => isPageOfPool(array, page, pool));
+  if (progress === 1) dropPagesOfPool(array, pool);
+  return progress;
+}
+
+function settleCache(array: FastArray, outcome: string): void {
+  const cache = array.fastCache;
+  const exists = cache.pairs.length > 0;
+  cache.state = exists ? 'ok' : 'none';
+  if (!exists) cache.driveKind = null;
+  const size = exists ? ` It has ${plural(cache.pairs.length * 2, 'drive')}.` : '';
+  const message = `FAST Cache has been ${outcome}.${size}`;
+  raiseAlert(array, { severity: 'info', subjectId: FAST_CACHE_ID, message });
+}

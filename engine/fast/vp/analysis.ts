@@ -1,0 +1,99 @@
+import { HOUR_MS } from '../../core/units';
+import type { FastArray } from '../array';
+import { tiersOf, type Pool, type Tier } from '../pool';
+import { rankSlices, type Ranking } from './ranking';
+import type { MoveQueue } from './relocation-state';
+
+export function coolSlices({ slices, parameters }: FastArray): void {
+  const { temperature } = slices;
+  const factor = Math.fround(0.5 ** (HOUR_MS / parameters.fastVp.temperatureHalfLifeMs));
+  for (let slice = 0; slice < slices.endSlice; slice++) temperature[slice] *= factor;
+}
+
+/** Replaces the pool's relocation list. */
+export function analysePool(array: FastArray, pool: Pool): void {
+  const tiers = tiersOf(pool);
+  const ranking = rankSlices(array, pool);
+  const shares = divideRanking(ranking, tiers, array.parameters.fastVp.freeShare);
+  const tierOf = array.slices.tier;
+
+  const up: MoveQueue[] = [];
+  const down: MoveQueue[] = [];
+  const within: MoveQueue[] = [];
+  tiers.forEach((tier, index) => {
+    const to = tier.number;
+    const bySource: number[][] = [[], [], []];
+    const rising: number[] = [];
+    for (const slice of shares[index])
+      (tierOf[slice] > to ? rising : bySource[tierOf[slice]]).push(slice);
+    up.push(queueOf('up', null, to, rising));
+    // Coldest first, and the longest drops before the shorter ones.
+    for (let from = 0; from < to; from++)
+      down.unshift(queueOf('down', from, to, bySource[from].reverse()));
+    within.push(queueOf('within', to, to, excessSlices(array, tier, bySource[to])));
+  });
+  down.sort((a, b) => a.from! - b.from!);
+
+  pool.relocation.moves = [...up, ...down, ...within].filter(({ slices }) => slices.length > 0);
+  pool.relocation.analysedAtMs = array.clock.nowMs;
+}
+
+function queueOf(
+  direction: MoveQueue['direction'],
+  from: number | null,
+  to: number,
+  slices: number[],
+): MoveQueue {
+  return { direction, from, to, slices: new Int32Array(slices), next: 0 };
+}
+
+/** The slices that belong in each tier, in rank order. */
+function divideRanking(
+  { slices, lowestCount }: Ranking,
+  tiers: Tier[],
+  freeShare: number,
+): Int32Array[] {
+  const last = tiers.length - 1;
+  // The lowest tier has nowhere to send slices, so it keeps no reserve.
+  const room = tiers.map(({ totalSlices }, index) =>
+    index === last ? totalSlices : totalSlices - Math.ceil(totalSlices * freeShare),
+  );
+  // In a nearly full pool the reserves give way, slowest tier first.
+  let overflow = slices.length - room.reduce((a, b) => a + b);
+  for (let index = last; index >= 0 && overflow > 0; index--) {
+    const extra = Math.min(overflow, tiers[index].totalSlices - room[index]);
+    room[index] += extra;
+    overflow -= extra;
+  }
+
+  const counts = tiers.map(() => 0);
+  const pour = (amount: number, order: number[]): void => {
+    for (const index of order) {
+      const poured = Math.min(amount, room[index] - counts[index]);
+      counts[index] += poured;
+      amount -= poured;
+    }
+  };
+  const fastestFirst = tiers.map((_, index) => index);
+  pour(lowestCount, fastestFirst.toReversed());
+  pour(slices.length - lowestCount, fastestFirst);
+
+  let start = 0;
+  return counts.map((count) => slices.subarray(start, (start += count)));
+}
+
+/** What overfull RAID groups should give up, picked evenly by rank so that heat spreads too. */
+function excessSlices(array: FastArray, tier: Tier, staying: number[]): number[] {
+  const { rebalanceTolerance } = array.parameters.fastVp;
+  return tier.groups.flatMap((group, index) => {
+    const evenShare = Math.ceil((tier.usedSlices * group.totalSlices) / tier.totalSlices);
+    const excess = group.usedSlices - evenShare;
+    if (excess <= evenShare * rebalanceTolerance) return [];
+    const members = staying.filter((slice) => array.slices.group[slice] === index);
+    const count = Math.min(excess, members.length);
+    return Array.from(
+      { length: count },
+      (_, pick) => members[Math.floor((pick * members.length) / count)],
+    );
+  });
+}

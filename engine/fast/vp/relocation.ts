@@ -1,0 +1,153 @@
+import { raiseAlert } from '../../core/alerts';
+import { STEP_SECONDS, isOnTheHour } from '../../core/clock';
+import { MB, formatBytes } from '../../core/units';
+import { SLICE_BYTES } from '../../workload/sampling';
+import type { FastArray } from '../array';
+import { poolFreeSlices, tiersOf, type Pool } from '../pool';
+import { analysePool, coolSlices } from './analysis';
+import { makeNextMove } from './moves';
+import {
+  hasMoves,
+  isRelocating,
+  movesLeft,
+  type MoveQueue,
+  type Relocation,
+  type Run,
+} from './relocation-state';
+import { currentOrNextWindow, type RelocationWindow } from './schedule';
+import type { RelocationRate, RelocationStatus } from './terms';
+
+export function stepFastVp(array: FastArray): void {
+  for (const pool of array.pools) if (isRelocating(pool.relocation)) relocate(array, pool);
+  if (isOnTheHour(array.clock)) {
+    coolSlices(array);
+    for (const pool of array.pools) analysePool(array, pool);
+  }
+  followSchedule(array);
+}
+
+export function openWindow({ fastVp: { window }, clock }: FastArray): RelocationWindow | null {
+  return window !== null && window.startMs <= clock.nowMs ? window : null;
+}
+
+/** Ends and starts runs as the time and the settings demand. */
+export function followSchedule(array: FastArray): void {
+  const { fastVp, clock } = array;
+  if (fastVp.window !== null && fastVp.window.endMs <= clock.nowMs) {
+    fastVp.window = currentOrNextWindow(fastVp.schedule, clock);
+  }
+  const window = openWindow(array);
+  for (const pool of array.pools) {
+    const { relocation } = pool;
+    const isInWindow = window !== null && relocation.scheduled;
+    const { run } = relocation;
+    if (run !== null && (run.endMs === null ? !isInWindow : run.endMs <= clock.nowMs)) {
+      endUnfinished(array, pool);
+    }
+    if (!isInWindow || relocation.run !== null || relocation.lastWindowStartMs === window.startMs)
+      continue;
+    const hasJustOpened = window.startMs === clock.nowMs && isTiered(pool);
+    if (hasJustOpened || relocation.moves.some(hasMoves)) {
+      relocation.lastWindowStartMs = window.startMs;
+      startRun(array, pool, { kind: 'scheduled', rate: null, endMs: null });
+    }
+  }
+}
+
+export function startRun(array: FastArray, pool: Pool, run: Run): void {
+  markStart(array, pool.relocation);
+  pool.relocation.run = run;
+}
+
+/** Spreads data over a pool's new drives, whatever the schedule says. */
+export function startRebalance(array: FastArray, pool: Pool): void {
+  analysePool(array, pool);
+  if (!pool.relocation.moves.some(({ direction }) => direction === 'within')) return;
+  markStart(array, pool.relocation);
+  pool.relocation.rebalancing = true;
+}
+
+function markStart(array: FastArray, relocation: Relocation): void {
+  if (isRelocating(relocation)) return;
+  Object.assign(relocation, { lastStartMs: array.clock.nowMs, movedSlices: 0, creditBytes: 0 });
+}
+
+export function endRelocation(array: FastArray, pool: Pool, outcome: Relocation['outcome']): void {
+  const { relocation } = pool;
+  Object.assign(relocation, {
+    run: null,
+    rebalancing: false,
+    outcome,
+    lastEndMs: array.clock.nowMs,
+  });
+  // A pool that the user stopped must not start again in the same window.
+  if (outcome === 'Stopped by user') {
+    relocation.lastWindowStartMs = openWindow(array)?.startMs ?? relocation.lastWindowStartMs;
+  }
+}
+
+function endUnfinished(array: FastArray, pool: Pool): void {
+  const { relocation } = pool;
+  const left = movesLeft(relocation.moves);
+  if (relocation.rebalancing) relocation.run = null;
+  else endRelocation(array, pool, 'Completed');
+  if (left === 0) return;
+  raiseAlert(array, {
+    severity: 'info',
+    subjectId: pool.id,
+    message: `Relocation in pool "${pool.name}" reached its end time with ${formatBytes(left * SLICE_BYTES)} still to move.`,
+    resolution: 'To finish in one window, lengthen the window or raise the relocation rate.',
+  });
+}
+
+function relocate(array: FastArray, pool: Pool): void {
+  if (array.fastVp.paused) return;
+  const { relocation } = pool;
+  const queues = activeQueues(relocation);
+  if (queues.some(hasMoves) && poolFreeSlices(pool) === 0) return failRelocation(array, pool);
+
+  relocation.creditBytes += bytesPerSecond(array, rateOf(array, pool)) * STEP_SECONDS;
+  while (relocation.creditBytes >= SLICE_BYTES && queues.some(hasMoves)) {
+    const moved = makeNextMove(array, pool, queues);
+    relocation.movedSlices += moved;
+    relocation.creditBytes -= moved * SLICE_BYTES;
+  }
+  if (!queues.some(hasMoves)) endRelocation(array, pool, 'Completed');
+}
+
+function failRelocation(array: FastArray, pool: Pool): void {
+  endRelocation(array, pool, 'Failed');
+  raiseAlert(array, {
+    severity: 'error',
+    subjectId: pool.id,
+    message: `Relocation in pool "${pool.name}" failed: there is no free slice to copy data into.`,
+    resolution: 'Expand the pool or free some of its space, then start the relocation again.',
+  });
+}
+
+/** The part of the list that the present or next relocation will carry out. */
+export function activeQueues({ moves, run, rebalancing }: Relocation): MoveQueue[] {
+  return rebalancing && run === null
+    ? moves.filter(({ direction }) => direction === 'within')
+    : moves;
+}
+
+export function rateOf(array: FastArray, pool: Pool): RelocationRate {
+  return pool.relocation.run?.rate ?? array.fastVp.rate;
+}
+
+export function bytesPerSecond(array: FastArray, rate: RelocationRate): number {
+  return array.parameters.fastVp.rateMBps[rate] * MB;
+}
+
+export function isTiered(pool: Pool): boolean {
+  return tiersOf(pool).length > 1;
+}
+
+export function relocationStatus(array: FastArray, pool: Pool): RelocationStatus {
+  const { relocation } = pool;
+  if (isRelocating(relocation)) return array.fastVp.paused ? 'Paused' : 'Active';
+  if (!isTiered(pool))
+    return relocation.outcome === 'Not Started' ? 'Not Applicable' : relocation.outcome;
+  return array.fastVp.paused ? 'Paused' : relocation.outcome;
+}

@@ -1,0 +1,19 @@
+import type { LabState } from '../core/lab-state';
+import { invalid, refuse } from '../core/refusal';
+import { Simulation } from '../core/simulation';
+import type { SystemDefinition } from '../core/system';
+import { unity } from './unity';
+
+const SYSTEMS: SystemDefinition[] = [unity];
+
+export function systemById(id: string): SystemDefinition {
+  const known = SYSTEMS.map((system) => system.id).join(', ');
+  return (
+    SYSTEMS.find((system) => system.id === id) ??
+    refuse(invalid('unknown_system', `There is no system "${id}". Use: ${known}.`, 'system'))
+  );
+}
+
+export function resumeSimulation(state: LabState): Simulation {
+  return new Simulation(systemById(state.system), state);
+}

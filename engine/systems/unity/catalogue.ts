@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { invalid, refuse } from '../../core/refusal';
+import { MB } from '../../core/units';
+import { driveKindKey, type DriveKind } from '../../drives/drive';
+import type { TierName } from '../../drives/tiers';
+import { FLASH_TIMING, RAW_BYTES_PER_LABEL_GB, SPINNING_TIMING } from './parameters';
+
+export const DRIVE_TYPES = ['SAS Flash 2', 'SAS Flash 3', 'SAS Flash 4', 'SAS', 'NL-SAS'] as const;
+export type DriveType = (typeof DRIVE_TYPES)[number];
+
+/** Raw sizes that real arrays report, by the size on the label. */
+const RECORDED_RAW_BYTES: Record<number, number> = {
+  200: 196_971_960_832,
+  600: 590_894_538_752,
+  1200: 1_181_778_411_520,
+  2000: 1_969_623_564_288,
+  6000: 5_908_849_352_704,
+};
+const RESERVED_BYTES = 32 * MB;
+
+function kinds(driveType: DriveType, tier: TierName, rpm: number, sizes: number[]): DriveKind[] {
+  return sizes.map((driveSizeGB) => ({
+    driveType,
+    driveSizeGB,
+    rpm,
+    tier,
+    usableBytes:
+      (RECORDED_RAW_BYTES[driveSizeGB] ?? driveSizeGB * RAW_BYTES_PER_LABEL_GB) - RESERVED_BYTES,
+    timing: rpm === 0 ? FLASH_TIMING : SPINNING_TIMING[rpm],
+  }));
+}
+
+export const DRIVE_KINDS: DriveKind[] = [
+  ...kinds('SAS Flash 2', 'extremePerformance', 0, [200, 400, 800, 1600]),
+  ...kinds('SAS Flash 3', 'extremePerformance', 0, [400, 800, 1600, 3200]),
+  ...kinds('SAS Flash 4', 'extremePerformance', 0, [1600, 1920, 3840, 7680, 15360]),
+  ...kinds('SAS', 'performance', 15000, [600]),
+  ...kinds('SAS', 'performance', 10000, [600, 1200, 1800]),
+  ...kinds('NL-SAS', 'capacity', 7200, [2000, 4000, 6000, 12000]),
+];
+
+const KINDS_BY_KEY = new Map(DRIVE_KINDS.map((kind) => [driveKindKey(kind), kind]));
+
+export function kindByKey(key: string): DriveKind {
+  return KINDS_BY_KEY.get(key)!;
+}
+
+/** How commands name a kind of drive. `rpm` matters only where one size comes in two speeds. */
+export const driveChoiceSchema = z.strictObject({
+  driveType: z.enum(DRIVE_TYPES),
+  driveSizeGB: z.number(),
+  rpm: z.int().optional(),
+});
+export type DriveChoice = z.output<typeof driveChoiceSchema>;
+
+/** The catalogue's entries that fit a choice, fastest first. There is at least one. */
+export function matchingKinds({ driveType, driveSizeGB, rpm }: DriveChoice): DriveKind[] {
+  const ofType = DRIVE_KINDS.filter((kind) => kind.driveType === driveType);
+  const ofSize = ofType.filter((kind) => kind.driveSizeGB === driveSizeGB);
+  if (ofSize.length === 0) {
+    const sizes = [...new Set(ofType.map((kind) => kind.driveSizeGB))].join(', ');
+    const detail = `There is no ${driveSizeGB} GB ${driveType} drive. The sizes are ${sizes} GB.`;
+    refuse(invalid('unknown_drive_size', detail, 'driveSizeGB'));
+  }
+  const ofSpeed = ofSize.filter((kind) => rpm === undefined || kind.rpm === rpm);
+  if (ofSpeed.length === 0) {
+    const speeds = ofSize.map((kind) => kind.rpm).join(' or ');
+    const detail = `The rpm of a ${driveSizeGB} GB ${driveType} drive is ${speeds}.`;
+    refuse(invalid('unknown_drive_speed', detail, 'rpm'));
+  }
+  return ofSpeed;
+}

@@ -1,0 +1,179 @@
+import { z } from 'zod';
+import { inGroupsOf, sumOf } from '../../../core/collections';
+import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
+import { plural } from '../../../core/units';
+import { driveKindLabel, type Drive, type DriveKind } from '../../../drives/drive';
+import {
+  RAID_TYPES,
+  drivesPerGroup,
+  raidLabel,
+  raidLayout,
+  raidWidth,
+  type RaidLayout,
+} from '../../../drives/raid';
+import { TIERS, TIER_LABELS, type TierName } from '../../../drives/tiers';
+import { groupSlices, poolDriveIds, type Pool } from '../../../fast/pool';
+import { SLICE_BYTES } from '../../../workload/sampling';
+import { driveChoiceSchema, kindByKey } from '../catalogue';
+import { chosenGroup, type DriveGroup } from '../drive-groups';
+import { DEFAULT_RAID, RAID_WIDTHS } from '../raid';
+import type { UnityState } from '../state';
+
+/** The rules for the drives that go into a pool, whether it is new or being expanded. */
+
+const tierSchema = driveChoiceSchema.extend({
+  count: z.int().min(1),
+  raid: z.enum(RAID_TYPES).optional(),
+  width: z.string().optional(),
+});
+export const tiersSchema = z.array(tierSchema).min(1).max(20);
+type TierInput = z.output<typeof tierSchema>;
+
+export interface NewGroup {
+  kind: DriveKind;
+  raid: RaidLayout;
+  drives: Drive[];
+}
+
+export interface PoolDrivesPreview {
+  addedBytes: number;
+  tiers: { tier: TierName; raid: string; driveCount: number; addedBytes: number }[];
+}
+
+export interface PoolDrivesPlan {
+  groups: NewGroup[];
+  warnings: string[];
+  preview: PoolDrivesPreview;
+}
+
+export function planPoolDrives(
+  state: UnityState,
+  pool: Pool | null,
+  inputs: TierInput[],
+): PoolDrivesPlan {
+  const groups: NewGroup[] = [];
+  for (const input of inputs) {
+    const group = chosenGroup(state, input);
+    const { kind } = group;
+    const fixedRaid =
+      pool?.tiers[TIERS.indexOf(kind.tier)]?.drives.raid ??
+      groups.find((other) => other.kind.tier === kind.tier)?.raid;
+    const raid = chooseRaid(input, kind.tier, fixedRaid);
+    const taken = sumOf(groups, (other) => (other.kind === kind ? other.drives.length : 0));
+    enforce(checkMultiple(input.count, raid) ?? checkAvailable(group, taken + input.count));
+    const drives = group.free.slice(taken, taken + input.count);
+    groups.push(
+      ...inGroupsOf(drivesPerGroup(raid), drives).map((members) => ({
+        kind,
+        raid,
+        drives: members,
+      })),
+    );
+  }
+
+  const memberIds = pool ? poolDriveIds(pool) : [];
+  const present = state.drives
+    .filter(({ id }) => memberIds.includes(id))
+    .map(({ kind }) => kindByKey(kind));
+  const kinds = [...new Set([...present, ...groups.map(({ kind }) => kind)])];
+  enforce(checkMix(state, kinds));
+  return { groups, warnings: mixWarnings(kinds, groups), preview: previewOf(state, groups) };
+}
+
+function chooseRaid(input: TierInput, tier: TierName, fixed: RaidLayout | undefined): RaidLayout {
+  if (fixed) {
+    const isSame =
+      (input.raid ?? fixed.type) === fixed.type &&
+      (input.width ?? raidWidth(fixed)) === raidWidth(fixed);
+    if (isSame) return fixed;
+    const detail = `The ${TIER_LABELS[tier]} tier uses ${raidLabel(fixed)}. A tier has one RAID configuration, which cannot be changed.`;
+    refuse(invalid('raid_fixed', detail, 'tiers'));
+  }
+  const type = input.raid ?? DEFAULT_RAID[tier];
+  const { supported } = RAID_WIDTHS[type];
+  const width = input.width ?? RAID_WIDTHS[type].default;
+  if (supported.includes(width)) return raidLayout(type, width);
+  const detail = `${type} cannot be ${width}. Its widths are ${supported.join(', ')}.`;
+  return refuse(invalid('unsupported_raid_width', detail, 'tiers'));
+}
+
+function checkMultiple(count: number, raid: RaidLayout): Refusal | null {
+  const width = drivesPerGroup(raid);
+  if (count % width === 0) return null;
+  const detail = `${raidLabel(raid)} takes drives in multiples of ${width}, not ${count}.`;
+  return invalid('drives_not_multiple', detail, 'tiers');
+}
+
+function checkAvailable(
+  { kind, free, spares, availableToPools }: DriveGroup,
+  count: number,
+): Refusal | null {
+  if (count <= availableToPools) return null;
+  const asked = `This needs ${count} × ${driveKindLabel(kind)}`;
+  if (count > free.length) {
+    return conflict(
+      'not_enough_drives',
+      `${asked}, but the system has ${free.length} free.`,
+      'tiers',
+    );
+  }
+  const detail = `${asked}, but the hot spare policy keeps ${plural(spares, 'drive')} of the ${free.length} free as a spare.`;
+  return conflict('hot_spare_policy', detail, 'tiers');
+}
+
+function checkMix(state: UnityState, kinds: DriveKind[]): Refusal | null {
+  const tierCount = new Set(kinds.map(({ tier }) => tier)).size;
+  if (tierCount === 1) return null;
+  const has = (driveType: string): boolean => kinds.some((kind) => kind.driveType === driveType);
+  if (!state.licenses.fastVp) {
+    return conflict(
+      'not_licensed',
+      'A pool with several tiers needs the FAST VP license.',
+      'tiers',
+    );
+  }
+  if (has('SAS Flash 4')) {
+    return invalid(
+      'all_flash_only',
+      'SAS Flash 4 drives can be used only in an all-flash pool.',
+      'tiers',
+    );
+  }
+  if (has('SAS Flash 3') && parseFloat(state.oeVersion) < 4.1) {
+    const detail = `SAS Flash 3 drives in a hybrid pool need OE 4.1 or later. This system runs ${state.oeVersion}.`;
+    return conflict('oe_too_old', detail, 'tiers');
+  }
+  return null;
+}
+
+function mixWarnings(kinds: DriveKind[], groups: NewGroup[]): string[] {
+  const isMixed = (tier: TierName, trait: 'rpm' | 'driveSizeGB'): boolean =>
+    groups.some(({ kind }) => kind.tier === tier) &&
+    new Set(kinds.filter((kind) => kind.tier === tier).map((kind) => kind[trait])).size > 1;
+  const warnings: string[] = [];
+  if (isMixed('extremePerformance', 'driveSizeGB')) {
+    warnings.push(
+      'The Extreme Performance tier will mix flash drives of different sizes, which is not recommended.',
+    );
+  }
+  if (isMixed('performance', 'rpm')) {
+    warnings.push(
+      'The Performance tier will mix drives of different speeds. FAST VP cannot tell them apart.',
+    );
+  }
+  return warnings;
+}
+
+function previewOf(state: UnityState, groups: NewGroup[]): PoolDrivesPreview {
+  const tiers = TIERS.flatMap((tier) => {
+    const own = groups.filter(({ kind }) => kind.tier === tier);
+    if (own.length === 0) return [];
+    return {
+      tier,
+      raid: raidLabel(own[0].raid),
+      driveCount: sumOf(own, ({ drives }) => drives.length),
+      addedBytes: sumOf(own, ({ kind, raid }) => groupSlices(state, kind, raid) * SLICE_BYTES),
+    };
+  });
+  return { addedBytes: sumOf(tiers, (tier) => tier.addedBytes), tiers };
+}

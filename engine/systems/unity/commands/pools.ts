@@ -1,0 +1,199 @@
+import { z } from 'zod';
+import { NO_PAGE } from '../../../cache/page-table';
+import { clearConditionsOf } from '../../../core/alerts';
+import { assignGiven } from '../../../core/collections';
+import { defineCommand, type Outcome } from '../../../core/command';
+import { descriptionSchema, nameSchema, referenceSchema } from '../../../core/input';
+import { recordJob, runningJobOn, startJob, type TaskPlan } from '../../../core/jobs';
+import { checkNameFree, requireObject } from '../../../core/objects';
+import { conflict, enforce, type Refusal } from '../../../core/refusal';
+import { plural } from '../../../core/units';
+import { drivesPerGroup, raidLayout } from '../../../drives/raid';
+import { servesPool } from '../../../fast/cache/fast-cache';
+import { addPool, addRaidGroup, removePool, type Pool } from '../../../fast/pool';
+import { resourcesIn } from '../../../fast/resource';
+import { reviewSpace } from '../../../fast/space';
+import type { FastWork } from '../../../fast/tasks';
+import { checkFastVpLicense } from '../../../fast/vp/commands';
+import { followSchedule } from '../../../fast/vp/relocation';
+import { installedGroups } from '../drive-groups';
+import { JOB_TIMES } from '../parameters';
+import { modelOf, type UnityState } from '../state';
+import { planPoolDrives, tiersSchema, type NewGroup } from './pool-drives';
+
+const DEFAULT_ALERT_THRESHOLD_PERCENT = 70;
+const FEWEST_GROUP_DRIVES = drivesPerGroup(raidLayout('RAID 1/0', '1+1'));
+
+function checkDrivesLeft(state: UnityState): Refusal | null {
+  if (installedGroups(state).some((group) => group.availableToPools >= FEWEST_GROUP_DRIVES))
+    return null;
+  return conflict('not_enough_drives', 'Too few drives are free, once hot spares are set aside.');
+}
+
+function checkPoolCount(state: UnityState): Refusal | null {
+  const { maxPools } = modelOf(state);
+  if (state.pools.length < maxPools) return null;
+  return conflict('too_many_pools', `A ${state.model} has at most ${maxPools} pools.`);
+}
+
+function checkPoolIdle(state: UnityState, pool: Pool): Refusal | null {
+  const job = runningJobOn(state, pool.id);
+  if (!job) return null;
+  return conflict(
+    'pool_busy',
+    `Pool "${pool.name}" is being changed. Wait for job ${job.id} to finish.`,
+  );
+}
+
+export function checkCreatePool(state: UnityState): Refusal | null {
+  return checkPoolCount(state) ?? checkDrivesLeft(state);
+}
+
+export function checkExpandPool(state: UnityState, pool: Pool): Refusal | null {
+  return checkPoolIdle(state, pool) ?? checkDrivesLeft(state);
+}
+
+export function checkDeletePool(state: UnityState, pool: Pool): Refusal | null {
+  const { length } = resourcesIn(state, pool);
+  if (length === 0) return checkPoolIdle(state, pool);
+  const detail = `Pool "${pool.name}" still holds ${plural(length, 'LUN')}. Delete its storage first.`;
+  return conflict('pool_in_use', detail);
+}
+
+/** With no pool, whether a new one could use the cache. */
+export function checkFastCacheSwitch(state: UnityState, pool?: Pool): Refusal | null {
+  const locked = (detail: string): Refusal =>
+    conflict('fast_cache_switch_locked', detail, 'useFastCache');
+  if (state.fastCache.state === 'none') return locked('This system has no FAST Cache.');
+  if (state.fastCache.state === 'deleting') return locked('FAST Cache is being deleted.');
+  if (pool && state.fastCache.enablingPoolIds.includes(pool.id)) {
+    return locked('FAST Cache is being enabled for this pool.');
+  }
+  const job =
+    pool && state.jobs.find((other) => other.state === 'running' && isEmptying(other.tasks, pool));
+  return job
+    ? locked(`The pool's pages are being flushed. Wait for job ${job.id} to finish.`)
+    : null;
+}
+
+function isEmptying(tasks: TaskPlan<FastWork>[], pool: Pool): boolean {
+  return tasks.some(({ work }) => work?.kind === 'emptyPool' && work.poolId === pool.id);
+}
+
+/** The space is usable at once; the job stands for binding the drives behind it. */
+function addGroups(state: UnityState, pool: Pool, groups: NewGroup[]): TaskPlan<FastWork>[] {
+  for (const { kind, raid, drives } of groups) addRaidGroup(state, pool, kind, raid, drives);
+  reviewSpace(state, pool);
+  return groups.map(() => ({ name: 'Create RAID group', durationMs: JOB_TIMES.poolRaidGroupMs }));
+}
+
+const settingsSchema = z
+  .strictObject({
+    description: descriptionSchema,
+    useFastCache: z.boolean(),
+    relocationScheduled: z.boolean(),
+    alertThresholdPercent: z.int().min(50).max(84),
+  })
+  .partial();
+
+export const poolCommands = {
+  'pool.create': defineCommand(
+    settingsSchema.extend({ name: nameSchema, tiers: tiersSchema }),
+    (state: UnityState, input) => {
+      enforce(checkNameFree(state.pools, input.name, 'pool') ?? checkPoolCount(state));
+      const { groups, warnings, preview } = planPoolDrives(state, null, input.tiers);
+      const lock = checkFastCacheSwitch(state);
+      if (lock && input.useFastCache)
+        warnings.push(`The pool will not use FAST Cache. ${lock.detail}`);
+      return {
+        warnings,
+        preview,
+        apply() {
+          const pool = addPool(state, {
+            name: input.name,
+            description: input.description ?? '',
+            useFastCache: !lock && (input.useFastCache ?? true),
+            alertThresholdPercent: input.alertThresholdPercent ?? DEFAULT_ALERT_THRESHOLD_PERCENT,
+          });
+          pool.relocation.scheduled = input.relocationScheduled ?? true;
+          const job = startJob(state, `Create pool ${pool.name}`, pool.id, [
+            ...addGroups(state, pool, groups),
+            { name: 'Update pool health', durationMs: JOB_TIMES.taskMs },
+          ]);
+          return { id: pool.id, jobId: job.id };
+        },
+      };
+    },
+  ),
+
+  'pool.expand': defineCommand(
+    z.strictObject({ pool: referenceSchema, tiers: tiersSchema }),
+    (state: UnityState, input) => {
+      const pool = requireObject(state.pools, input.pool, 'pool');
+      enforce(checkPoolIdle(state, pool));
+      const { groups, warnings, preview } = planPoolDrives(state, pool, input.tiers);
+      return {
+        warnings,
+        preview,
+        apply() {
+          const job = startJob(state, `Expand pool ${pool.name}`, pool.id, [
+            ...addGroups(state, pool, groups),
+            {
+              name: 'Start rebalance',
+              durationMs: JOB_TIMES.taskMs,
+              work: { kind: 'rebalance', poolId: pool.id },
+            },
+          ]);
+          return { id: pool.id, jobId: job.id };
+        },
+      };
+    },
+  ),
+
+  'pool.modify': defineCommand(
+    settingsSchema.extend({ pool: referenceSchema, name: nameSchema.optional() }),
+    (state: UnityState, { pool: reference, relocationScheduled, useFastCache, ...settings }) => {
+      const pool = requireObject(state.pools, reference, 'pool');
+      enforce(checkNameFree(state.pools, settings.name, 'pool', pool));
+      const switches =
+        useFastCache !== undefined && useFastCache !== servesPool(state.fastCache, pool);
+      if (switches) enforce(checkFastCacheSwitch(state, pool));
+      if (relocationScheduled !== undefined)
+        enforce(checkFastVpLicense(state, 'relocationScheduled'));
+      return {
+        apply(): Outcome {
+          assignGiven(pool, settings);
+          assignGiven(pool.relocation, { scheduled: relocationScheduled });
+          followSchedule(state);
+          reviewSpace(state, pool);
+          if (switches) pool.useFastCache = useFastCache;
+          if (!switches || useFastCache) return { id: pool.id };
+          const job = startJob(state, `Disable FAST Cache for pool ${pool.name}`, pool.id, [
+            {
+              name: 'Flush cached pages',
+              work: { kind: 'emptyPool', poolId: pool.id, lastPage: NO_PAGE },
+            },
+          ]);
+          return { id: pool.id, jobId: job.id };
+        },
+      };
+    },
+  ),
+
+  'pool.delete': defineCommand(
+    z.strictObject({ pool: referenceSchema }),
+    (state: UnityState, input) => {
+      const pool = requireObject(state.pools, input.pool, 'pool');
+      enforce(checkDeletePool(state, pool));
+      return {
+        apply() {
+          removePool(state, pool);
+          clearConditionsOf(state, pool.id);
+          return {
+            jobId: recordJob(state, `Delete pool ${pool.name}`, pool.id, 'Release drives').id,
+          };
+        },
+      };
+    },
+  ),
+};

@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import { assignGiven, removeItem } from '../core/collections';
+import { defineCommand, type Command, type Plan } from '../core/command';
+import { referenceSchema } from '../core/input';
+import type { LabState } from '../core/lab-state';
+import { nextSerial, requireObject } from '../core/objects';
+import { conflict, enforce, invalid, type Refusal } from '../core/refusal';
+import { GB, formatBytes } from '../core/units';
+import {
+  IO_SIZES_KB,
+  PROFILES,
+  PROFILE_NAMES,
+  type ProfileName,
+  type WorkloadSettings,
+} from './profiles';
+import { SLICE_BYTES } from './sampling';
+import { changeSettings, createWorkload, type Workload, type WorkloadTarget } from './workload';
+
+const MAX_WORKLOADS = 100;
+const MAX_IOPS = 1_000_000;
+
+/** How a system lets workloads reach its targets. */
+export interface WorkloadHost<State, Target extends WorkloadTarget> {
+  /** What the system calls a target, such as `LUN`. */
+  targetNoun: string;
+  targets(state: State): Target[];
+  /** The system's own checks and preparation for a workload that starts or changes. */
+  planLoad(state: State, target: Target, settings: WorkloadSettings, prefill: boolean): Plan;
+}
+
+const share = z.number().min(0).max(1);
+
+const overrides = z
+  .strictObject({
+    iops: z.number().min(1).max(MAX_IOPS),
+    readShare: share,
+    ioSizeKB: z.literal(IO_SIZES_KB),
+    workingSetGB: z.number().min(SLICE_BYTES / GB),
+    skew: z.number().min(0).max(2),
+    sequentialShare: share,
+    zeroFillShare: share,
+    dailySwing: share,
+    peakHour: z.number().min(0).max(24),
+    driftPerDay: share,
+    prefill: z.boolean(),
+  })
+  .partial();
+
+const profileSchema = z.enum(PROFILE_NAMES);
+const startSchema = overrides.extend({ target: referenceSchema, profile: profileSchema });
+const modifySchema = overrides.extend({
+  workload: referenceSchema,
+  profile: profileSchema.optional(),
+});
+const stopSchema = z.strictObject({ workload: referenceSchema });
+
+export function defaultSettings(profile: ProfileName, targetBytes: number): WorkloadSettings {
+  const { settings, workingSetShare } = PROFILES[profile];
+  const wholeGB = Math.max(1, Math.round((targetBytes * workingSetShare) / GB));
+  return { ...settings, workingSetGB: Math.min(wholeGB, targetBytes / GB) };
+}
+
+function checkFits(settings: WorkloadSettings, target: WorkloadTarget): Refusal | null {
+  if (Math.round(settings.workingSetGB * GB) <= target.sizeBytes) return null;
+  const detail = `The working set cannot be larger than "${target.name}", which is ${formatBytes(target.sizeBytes)}.`;
+  return invalid('working_set_too_large', detail, 'workingSetGB');
+}
+
+export function checkStartWorkload(targets: WorkloadTarget[], noun: string): Refusal | null {
+  if (targets.length === 0) {
+    return conflict('no_targets', `A workload needs a ${noun} to run on. Create one first.`);
+  }
+  if (targets.flatMap((target) => target.workloads).length < MAX_WORKLOADS) return null;
+  return conflict('too_many_workloads', `A lab runs at most ${MAX_WORKLOADS} workloads.`);
+}
+
+export interface WorkloadCommands<State> {
+  'workload.start': Command<State, typeof startSchema, undefined>;
+  'workload.modify': Command<State, typeof modifySchema, undefined>;
+  'workload.stop': Command<State, typeof stopSchema, undefined>;
+}
+
+export function workloadCommands<State extends LabState, Target extends WorkloadTarget>(
+  host: WorkloadHost<State, Target>,
+): WorkloadCommands<State> {
+  const locate = (state: State, reference: string): { target: Target; workload: Workload } => {
+    const running = host
+      .targets(state)
+      .flatMap((target) =>
+        target.workloads.map((workload) => ({ id: workload.id, target, workload })),
+      );
+    return requireObject(running, reference, 'workload');
+  };
+
+  return {
+    'workload.start': defineCommand(startSchema, (state: State, input) => {
+      const { target: reference, profile, prefill = false, ...changes } = input;
+      const target = requireObject(host.targets(state), reference, host.targetNoun);
+      enforce(checkStartWorkload(host.targets(state), host.targetNoun));
+      const settings = assignGiven(defaultSettings(profile, target.sizeBytes), changes);
+      enforce(checkFits(settings, target));
+      const load = host.planLoad(state, target, settings, prefill);
+      return {
+        warnings: load.warnings,
+        apply() {
+          const workload = createWorkload(nextSerial(state, 'workload'), profile, settings, state);
+          target.workloads.push(workload);
+          load.apply();
+          return { id: workload.id };
+        },
+      };
+    }),
+
+    'workload.modify': defineCommand(modifySchema, (state: State, input) => {
+      const { workload: reference, profile, prefill = false, ...changes } = input;
+      const { target, workload } = locate(state, reference);
+      const base = profile
+        ? { ...defaultSettings(profile, target.sizeBytes), iops: workload.settings.iops }
+        : { ...workload.settings };
+      const settings = assignGiven(base, changes);
+      enforce(checkFits(settings, target));
+      const load = host.planLoad(state, target, settings, prefill);
+      return {
+        warnings: load.warnings,
+        apply() {
+          workload.profile = profile ?? workload.profile;
+          changeSettings(workload, settings, state.sampling);
+          load.apply();
+          return { id: workload.id };
+        },
+      };
+    }),
+
+    'workload.stop': defineCommand(stopSchema, (state: State, input) => {
+      const { target, workload } = locate(state, input.workload);
+      return { apply: () => removeItem(target.workloads, workload) };
+    }),
+  };
+}

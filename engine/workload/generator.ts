@@ -1,0 +1,76 @@
+import { nextBits, nextFraction } from '../core/random';
+import { QUANTILES, QUARTER_ODDS } from './popularity';
+import { Pattern, type IoRequest } from './request';
+import { CHUNKS_PER_SLICE, CHUNK_BYTES } from './sampling';
+import type { Workload } from './workload';
+
+const CHUNKS_PER_QUARTER = CHUNKS_PER_SLICE / 4;
+
+/**
+ * Fills `request` with the first tracked chunk of the workload's next request. The request goes on
+ * for `shape.runChunks` chunks of the same slice. Untracked requests are never drawn.
+ */
+export function drawRequest(workload: Workload, request: IoRequest): void {
+  const { settings, shape, random } = workload;
+  const isWrite = nextFraction(random) >= settings.readShare;
+  request.isWrite = isWrite;
+  request.lengthBytes = shape.pieceBytes;
+  request.spanChunks = shape.spanChunks;
+
+  if (settings.sequentialShare > 0 && nextFraction(random) < settings.sequentialShare) {
+    request.pattern = Pattern.Sequential;
+    placeSequentially(workload, request);
+  } else {
+    request.pattern = Pattern.Random;
+    placeRandomly(workload, request);
+  }
+  if (isWrite && settings.zeroFillShare > 0 && nextFraction(random) < settings.zeroFillShare) {
+    request.pattern = Pattern.ZeroFill;
+  }
+}
+
+/** Which slice of the target a random request lands in. */
+export function drawPosition({ shape, random, drift }: Workload): number {
+  const { sliceCount } = shape;
+  const { quantiles } = shape.popularity;
+  const point = nextFraction(random) * QUANTILES;
+  const index = point | 0;
+  const share = quantiles[index] + (point - index) * (quantiles[index + 1] - quantiles[index]);
+  // Drift moves the peak onto the coldest slices, so data is hottest when new and then cools.
+  const rank = ((share + 1 - drift) * sliceCount) | 0;
+  const scattered = rank * shape.stride;
+  return (scattered - Math.floor(scattered / sliceCount) * sliceCount) | 0;
+}
+
+function placeRandomly(workload: Workload, request: IoRequest): void {
+  const { popularity, chunksPerSlice, runChunks, pieceBytes } = workload.shape;
+  const position = drawPosition(workload);
+  const bits = nextBits(workload.random);
+
+  const odds = bits & (QUARTER_ODDS - 1);
+  const { quarterOdds } = popularity;
+  const quarterRank =
+    +(odds >= quarterOdds[0]) + +(odds >= quarterOdds[1]) + +(odds >= quarterOdds[2]);
+  const quarter = (quarterRank + position) & 3;
+  const chunk = quarter * CHUNKS_PER_QUARTER + ((bits >>> 10) & (CHUNKS_PER_QUARTER - 1));
+
+  // Sizes are powers of two, so masking with their negation aligns to them.
+  request.position = position;
+  request.chunk = ((chunk * chunksPerSlice) / CHUNKS_PER_SLICE) & -runChunks;
+  request.offsetBytes = (bits >>> 16) & 0xf000 & -pieceBytes;
+}
+
+function placeSequentially(workload: Workload, request: IoRequest): void {
+  const { sliceCount, chunksPerSlice, runChunks, pieceBytes } = workload.shape;
+  const cursor = request.isWrite ? workload.writeCursorBytes : workload.readCursorBytes;
+  const trackedChunk = Math.floor(cursor / CHUNK_BYTES);
+  const position = Math.floor(trackedChunk / chunksPerSlice);
+  request.position = position | 0;
+  request.chunk = (trackedChunk - position * chunksPerSlice) & -runChunks;
+  request.offsetBytes = (cursor - trackedChunk * CHUNK_BYTES) | 0;
+
+  const next = cursor + pieceBytes * runChunks;
+  const wrapped = next < sliceCount * chunksPerSlice * CHUNK_BYTES ? next : 0;
+  if (request.isWrite) workload.writeCursorBytes = wrapped;
+  else workload.readCursorBytes = wrapped;
+}

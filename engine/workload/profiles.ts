@@ -1,0 +1,80 @@
+export const PROFILE_NAMES = ['oltp', 'vdi', 'fileServer', 'backup', 'uniform'] as const;
+export type ProfileName = (typeof PROFILE_NAMES)[number];
+
+export const IO_SIZES_KB = [4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048] as const;
+
+export interface WorkloadSettings {
+  /** The daily mean that the host asks for. A saturated array delivers less. */
+  iops: number;
+  readShare: number;
+  ioSizeKB: (typeof IO_SIZES_KB)[number];
+  /** The part of the target that is touched, from its start. */
+  workingSetGB: number;
+  /** A Zipf exponent: 0 is even, and higher values favour the hot set more. */
+  skew: number;
+  sequentialShare: number;
+  /** The share of writes that only fill with zeros. */
+  zeroFillShare: number;
+  /** How far the rate rises at `peakHour`, and falls twelve hours later, as a share of `iops`. */
+  dailySwing: number;
+  peakHour: number;
+  /** The share of the working set that the hot set moves across in a day. */
+  driftPerDay: number;
+}
+
+export interface Profile {
+  label: string;
+  description: string;
+  /** Of the target's size. */
+  workingSetShare: number;
+  settings: Omit<WorkloadSettings, 'workingSetGB'>;
+}
+
+const STEADY = {
+  sequentialShare: 0,
+  zeroFillShare: 0,
+  dailySwing: 0,
+  peakHour: 14,
+  driftPerDay: 0,
+};
+
+export const PROFILES: Record<ProfileName, Profile> = {
+  oltp: {
+    label: 'OLTP database',
+    description: 'Small random I/O, mostly reads, with a strong hot set.',
+    workingSetShare: 0.8,
+    settings: { ...STEADY, iops: 2000, readShare: 0.7, ioSizeKB: 8, skew: 1.2 },
+  },
+  vdi: {
+    label: 'Virtual desktops',
+    description: 'Small random I/O, mostly writes, on a compact hot set.',
+    workingSetShare: 0.4,
+    settings: { ...STEADY, iops: 1500, readShare: 0.3, ioSizeKB: 4, skew: 1.4 },
+  },
+  fileServer: {
+    label: 'File server',
+    description: 'Mid-sized I/O, partly sequential, whose hot set drifts.',
+    workingSetShare: 0.6,
+    settings: {
+      ...STEADY,
+      iops: 800,
+      readShare: 0.8,
+      ioSizeKB: 32,
+      skew: 1,
+      sequentialShare: 0.3,
+      driftPerDay: 0.02,
+    },
+  },
+  backup: {
+    label: 'Backup',
+    description: 'Large sequential reads from end to end, which no flash cache helps.',
+    workingSetShare: 1,
+    settings: { ...STEADY, iops: 200, readShare: 1, ioSizeKB: 256, skew: 0, sequentialShare: 1 },
+  },
+  uniform: {
+    label: 'Uniform random',
+    description: 'Small random I/O spread evenly, with no hot set.',
+    workingSetShare: 1,
+    settings: { ...STEADY, iops: 1000, readShare: 0.7, ioSizeKB: 8, skew: 0 },
+  },
+};

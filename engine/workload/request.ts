@@ -1,0 +1,33 @@
+/** Known before sampling, because a sample of a sequential run no longer looks like one. */
+export enum Pattern {
+  Random,
+  Sequential,
+  ZeroFill,
+}
+
+/** The part of a host request that falls in one tracked chunk. Generators refill one object. */
+export interface IoRequest {
+  isWrite: boolean;
+  pattern: Pattern;
+  /** Which slice of the target, counted from its start. */
+  position: number;
+  /** Which tracked chunk of that slice. */
+  chunk: number;
+  /** Within the chunk. */
+  offsetBytes: number;
+  lengthBytes: number;
+  /** Chunks that the whole host request covers. */
+  spanChunks: number;
+}
+
+export function createIoRequest(): IoRequest {
+  return {
+    isWrite: false,
+    pattern: Pattern.Random,
+    position: 0,
+    chunk: 0,
+    offsetBytes: 0,
+    lengthBytes: 0,
+    spanChunks: 1,
+  };
+}

@@ -1,0 +1,49 @@
+import { STEP_SECONDS } from '../core/clock';
+import type { Named } from '../core/objects';
+import type { Refusal } from '../core/refusal';
+import { checkStartWorkload, type WorkloadHost } from './commands';
+import type { ProfileName, WorkloadSettings } from './profiles';
+import type { WorkloadTarget } from './workload';
+
+export interface WorkloadView extends WorkloadSettings {
+  id: string;
+  target: Named;
+  profile: ProfileName;
+  /** In the latest step. Less is served than offered while something is saturated. */
+  offeredIops: number;
+  servedIops: number;
+}
+
+export interface WorkloadTargetsView {
+  noun: string;
+  targets: (Named & { sizeBytes: number })[];
+  refusals: { start: Refusal | null };
+}
+
+export interface WorkloadViews<State> {
+  workloads(state: State): WorkloadView[];
+  'workload-targets'(state: State): WorkloadTargetsView;
+}
+
+export function workloadViews<State, Target extends WorkloadTarget>(
+  host: WorkloadHost<State, Target>,
+): WorkloadViews<State> {
+  return {
+    workloads: (state) =>
+      host.targets(state).flatMap(({ id, name, workloads }) =>
+        workloads.map((workload) => ({
+          id: workload.id,
+          target: { id, name },
+          profile: workload.profile,
+          ...workload.settings,
+          offeredIops: Math.round(workload.offeredIos / STEP_SECONDS),
+          servedIops: Math.round(workload.servedIos / STEP_SECONDS),
+        })),
+      ),
+    'workload-targets': (state) => ({
+      noun: host.targetNoun,
+      targets: host.targets(state).map(({ id, name, sizeBytes }) => ({ id, name, sizeBytes })),
+      refusals: { start: checkStartWorkload(host.targets(state), host.targetNoun) },
+    }),
+  };
+}
