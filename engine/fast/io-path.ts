@@ -66,7 +66,7 @@ function serveRead(array: FastArray, resource: Resource, request: IoRequest): Se
     share;
   step[HostCounter.ReadMs] += below.access.latencyMs * share;
   holdPages(cache, found, slice, request.chunk, fetched);
-  evictOverflow(cache);
+  makeRoom(array);
   return fromCache ? ServedBy.FastCache : ServedBy.Pool;
 }
 
@@ -96,8 +96,15 @@ function serveWrite(array: FastArray, resource: Resource, request: IoRequest): S
     step[HostCounter.WriteMs] += below.access.latencyMs * share;
     servedBy = station === Station.FastCache ? ServedBy.FastCache : ServedBy.Pool;
   }
-  evictOverflow(cache);
+  makeRoom(array);
   return servedBy;
+}
+
+/** One dirty page pins its whole chunk, so the cache can be full of them below its dirty limit. */
+function makeRoom(array: FastArray): void {
+  while (!evictOverflow(array.systemCache)) {
+    cleanChunk(array, oldestDirtyChunk(array.systemCache, array.clock.step));
+  }
 }
 
 function passDown(

@@ -8,7 +8,6 @@ import {
   removePage,
   type PageTable,
 } from '../cache/page-table';
-import { assert } from '../core/assert';
 import { KB } from '../core/units';
 import type { IoRequest } from '../workload/request';
 import { trackedPages } from '../workload/sampling';
@@ -130,12 +129,14 @@ export function oldestDirtyChunk(cache: SystemCache, writtenByStep: number): num
   return isDue ? chunk : NO_PAGE;
 }
 
-export function evictOverflow(cache: SystemCache): void {
+/** Gives up clean chunks until the rest fit. False if there were too few of them. */
+export function evictOverflow(cache: SystemCache): boolean {
   while (cache.usedPages > cache.totalPages) {
     const chunk = oldestPage(cache.table, CLEAN);
-    assert(chunk !== NO_PAGE, 'a full System Cache holds a clean chunk');
+    if (chunk === NO_PAGE) return false;
     discardChunk(cache, chunk);
   }
+  return true;
 }
 
 export function discardChunk(cache: SystemCache, chunk: number): void {
