@@ -6,45 +6,66 @@ import { enterTier, leaveTier, tierOfSlice } from '../placement';
 import { freeSlices, type Pool, type Tier } from '../pool';
 import { hasMoves, type MoveQueue } from './relocation-state';
 
+/** One entry of a relocation list. */
+interface Move {
+  queue: MoveQueue;
+  index: number;
+}
+
 /**
  * Carries out the most urgent move on the list, and returns how many slices it copied. Upward moves
  * go first, and use a tier's free space before anything is moved down for them.
  */
 export function makeNextMove(array: FastArray, pool: Pool, queues: MoveQueue[]): number {
-  const hasRoom = (queue: MoveQueue): boolean =>
-    queue.direction === 'within' || freeSlices(pool.tiers[queue.to]) > 0;
-  const waysOut = (tier: number): MoveQueue[] =>
-    queues.filter((queue) => queue.direction === 'down' && queue.from === tier && hasMoves(queue));
-
-  // A full destination is cleared by one of its own downward moves, and so on down the tiers.
-  const unblocked = (queue: MoveQueue): MoveQueue | undefined =>
-    hasRoom(queue) ? queue : waysOut(queue.to).map(unblocked).find(Boolean);
-
-  const urgent = queues.find(hasMoves)!;
-  const possible = unblocked(urgent);
-  if (possible) {
-    copySlices(array, [takeNext(possible)], [pool.tiers[possible.to]!]);
-    return 1;
-  }
-
-  // Two full tiers wait on each other: trade places, by way of free space elsewhere in the pool.
-  const slice = takeNext(urgent);
-  const from = tierOfSlice(array, slice);
-  const counterpart = queues.find(
-    (queue) =>
-      queue !== urgent &&
-      hasMoves(queue) &&
-      queue.direction !== 'within' &&
-      array.slices.tier[queue.slices[queue.next]] === urgent.to,
-  );
-  // With no counterpart, new data has taken the space since the analysis, and the move lapses.
-  if (!counterpart) return 0;
-  copySlices(array, [slice, takeNext(counterpart)], [pool.tiers[urgent.to]!, from]);
-  return 2;
+  const queue = queues.find(hasMoves)!;
+  const urgent = { queue, index: queue.next };
+  const moves = hasRoom(pool, urgent) ? [urgent] : clearWay(array, pool, queues, queue.to);
+  // With no way to clear, new data has taken the space since the analysis, and the move lapses.
+  if (moves.length === 0) take(urgent);
+  const destinations = moves.map((move) => pool.tiers[move.queue.to]!);
+  copySlices(array, moves.map(take), destinations);
+  return moves.length;
 }
 
-function takeNext(queue: MoveQueue): number {
-  return queue.slices[queue.next++];
+function hasRoom(pool: Pool, { queue }: Move): boolean {
+  return queue.direction === 'within' || freeSlices(pool.tiers[queue.to]) > 0;
+}
+
+/** The next listed moves towards freeing a full tier. Some tier has room, so at most two are full. */
+function clearWay(array: FastArray, pool: Pool, queues: MoveQueue[], tier: number): Move[] {
+  let trade: Move[] = [];
+  for (const out of waysOut(array, queues, tier)) {
+    if (hasRoom(pool, out)) return [out];
+    for (const onward of waysOut(array, queues, out.queue.to)) {
+      if (hasRoom(pool, onward)) return [onward];
+      // Two full tiers wait on each other: trade places, by way of free space elsewhere in the pool.
+      trade = [onward, out];
+    }
+  }
+  return trade;
+}
+
+/** The most urgent move from this tier to each other one. Upward ones come last, as they need a search. */
+function* waysOut(array: FastArray, queues: MoveQueue[], tier: number): Generator<Move> {
+  for (const queue of queues) {
+    if (queue.direction === 'down' && queue.from === tier && hasMoves(queue)) {
+      yield { queue, index: queue.next };
+    }
+  }
+  for (const queue of queues) {
+    if (queue.direction !== 'up' || queue.to >= tier) continue;
+    const { slices, next } = queue;
+    const ahead = slices.subarray(next).findIndex((slice) => array.slices.tier[slice] === tier);
+    if (ahead >= 0) yield { queue, index: next + ahead };
+  }
+}
+
+/** Takes a slice off its queue, and keeps those that it overtook in order. */
+function take({ queue, index }: Move): number {
+  const slice = queue.slices[index];
+  queue.slices.copyWithin(queue.next + 1, queue.next, index);
+  queue.slices[queue.next++] = slice;
+  return slice;
 }
 
 function copySlices(array: FastArray, slices: number[], destinations: Tier[]): void {
