@@ -18,21 +18,34 @@ export function checkPoolRoom(pool: Pool, slices: number, field?: string): Refus
   );
 }
 
+function conditionOf(pool: Pool): string {
+  return `space:${pool.id}`;
+}
+
+/** For an alert whose words no longer fit. The next review raises it afresh if it is still due. */
+export function withdrawSpaceAlert(array: FastArray, pool: Pool): void {
+  pool.space = 'ok';
+  clearCondition(array, conditionOf(pool));
+}
+
 /** Raises or clears the pool's space alert. Call after anything that changes its use or size. */
 export function reviewSpace(array: FastArray, pool: Pool): void {
   const free = poolFreeSlices(pool);
   const usedPercent = 100 * (1 - free / poolTotalSlices(pool));
   const space = free === 0 ? 'full' : usedPercent > pool.alertThresholdPercent ? 'low' : 'ok';
   if (space === pool.space) return;
-  pool.space = space;
-
-  const condition = `space:${pool.id}`;
-  clearCondition(array, condition);
+  withdrawSpaceAlert(array, pool);
   if (space === 'ok') return;
+
+  pool.space = space;
   const message =
     space === 'full'
       ? `Pool "${pool.name}" is full. Writes that need new space fail.`
       : `Pool "${pool.name}" has used more than ${pool.alertThresholdPercent}% of its space.`;
   const severity = space === 'full' ? 'critical' : 'warning';
-  raiseAlert(array, { severity, subjectId: pool.id, message, resolution: RESOLUTION }, condition);
+  raiseAlert(
+    array,
+    { severity, subjectId: pool.id, message, resolution: RESOLUTION },
+    conditionOf(pool),
+  );
 }

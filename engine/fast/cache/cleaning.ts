@@ -90,6 +90,12 @@ export function isLeaving(array: FastArray, page: number): boolean {
 /** How far a drain has got through the memory map. */
 export interface Sweep {
   lastPage: number;
+  /** The map's end when the pages began to leave. It may grow meanwhile, but not with such pages. */
+  endPage: number;
+}
+
+export function startSweep(array: FastArray): Sweep {
+  return { lastPage: NO_PAGE, endPage: array.fastCache.table.endNode };
 }
 
 /**
@@ -106,7 +112,7 @@ export function drainPages(
     const page = nextPage(cache.table, sweep.lastPage);
     if (page === NO_PAGE) return 1;
     if (isDirty(cache, page) && isChosen(page) && !tryClean(array, page)) {
-      return page / cache.table.endNode;
+      return page / sweep.endPage;
     }
     sweep.lastPage = page;
   }

@@ -1,4 +1,4 @@
-import { NO_PAGE, oldestPage } from '../../cache/page-table';
+import { NO_PAGE, makeNewest, oldestPage } from '../../cache/page-table';
 import { priceAccess } from '../../drives/drive-set';
 import { FLASH_TIER } from '../../drives/tiers';
 import { Pattern } from '../../workload/request';
@@ -79,10 +79,11 @@ function emptiestPair({ pairs }: FastCache): number {
 function displacePage(array: FastArray, accesses: number): number {
   const cache = array.fastCache;
   let victim = nextVictim(cache);
-  // A page on a draining pair would make no room, but it has to leave in any case.
+  // A page on a draining pair would make no room. If clean it may as well leave now; if dirty it
+  // goes to the back, and waits for the drain. An active pair is full, so a victim is found.
   while (victim !== NO_PAGE && pairOf(cache, victim).state !== 'active') {
-    if (isDirty(cache, victim)) return NO_ROOM;
-    flushPage(array, victim);
+    if (isDirty(cache, victim)) makeNewest(cache.table, victim, PageList.Dirty);
+    else flushPage(array, victim);
     victim = nextVictim(cache);
   }
   if (victim === NO_PAGE || accessesInWindow(array, victim) >= accesses) return NO_ROOM;

@@ -9,7 +9,7 @@ import type { Milestone } from '../../core/system';
 import { HOUR_MS } from '../../core/units';
 import type { FastArray } from '../array';
 import type { Pool } from '../pool';
-import { endRelocation, followSchedule, isTiered, startRun } from './relocation';
+import { endRelocation, followNewSchedule, isTiered, startRun } from './relocation';
 import { hasMoves, isRelocating } from './relocation-state';
 import { currentOrNextWindow, nextWindow, type Schedule } from './schedule';
 import { RELOCATION_RATES, WEEKDAYS } from './terms';
@@ -95,7 +95,7 @@ export const fastVpCommands = {
         apply() {
           const window = currentOrNextWindow(schedule, array.clock);
           assignGiven(array.fastVp, { rate, schedule, window });
-          followSchedule(array);
+          followNewSchedule(array);
         },
       };
     },

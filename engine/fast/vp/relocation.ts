@@ -54,6 +54,18 @@ export function followSchedule(array: FastArray): void {
   }
 }
 
+/** Call after a change of settings. A scheduled run that it cuts short has not run out of time. */
+export function followNewSchedule(array: FastArray): void {
+  for (const pool of array.pools) {
+    const { relocation } = pool;
+    if (relocation.run?.kind !== 'scheduled') continue;
+    if (relocation.scheduled && openWindow(array) !== null) continue;
+    if (relocation.rebalancing) relocation.run = null;
+    else endRelocation(array, pool, 'Stopped by user');
+  }
+  followSchedule(array);
+}
+
 export function startRun(array: FastArray, pool: Pool, run: Run): void {
   markStart(array, pool.relocation);
   pool.relocation.run = run;

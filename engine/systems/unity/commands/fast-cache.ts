@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { NO_PAGE } from '../../../cache/page-table';
 import { sumOf } from '../../../core/collections';
 import { defineCommand, type Outcome } from '../../../core/command';
 import { startJob, type TaskPlan } from '../../../core/jobs';
 import { enforce, invalid, refuse } from '../../../core/refusal';
 import { GB, formatBytes } from '../../../core/units';
 import { driveKindLabel } from '../../../drives/drive';
+import { startSweep } from '../../../fast/cache/cleaning';
 import { FAST_CACHE_ID, type FastCacheState, type Pair } from '../../../fast/cache/fast-cache';
 import { blockPromotions, reservePairs } from '../../../fast/cache/pairs';
 import type { FastWork } from '../../../fast/tasks';
@@ -50,7 +50,7 @@ function removePairs(state: UnityState, pairs: Pair[]): CacheTask[] {
     {
       name: 'Flush dirty pages',
       estimateMs: (dirtyBytes(state, [pair]) / GB) * JOB_TIMES.flushEstimateMsPerGB,
-      work: { kind: 'cleanPair', pairId: pair.id, lastPage: NO_PAGE },
+      work: { kind: 'cleanPair', pairId: pair.id, ...startSweep(state) },
     },
     task('Remove storage from FAST Cache', { kind: 'removePair', pairId: pair.id }),
     task('Delete RAID group', { kind: 'releaseDrives', driveIds: [...pair.driveIds] }),

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { NO_PAGE } from '../../../cache/page-table';
 import { clearConditionsOf } from '../../../core/alerts';
 import { assignGiven } from '../../../core/collections';
 import { defineCommand, type Outcome } from '../../../core/command';
@@ -9,13 +8,14 @@ import { checkNameFree, requireObject } from '../../../core/objects';
 import { conflict, enforce, type Refusal } from '../../../core/refusal';
 import { plural } from '../../../core/units';
 import { drivesPerGroup, raidLayout } from '../../../drives/raid';
+import { startSweep } from '../../../fast/cache/cleaning';
 import { servesPool } from '../../../fast/cache/fast-cache';
 import { addPool, addRaidGroup, removePool, type Pool } from '../../../fast/pool';
 import { resourcesIn } from '../../../fast/resource';
-import { reviewSpace } from '../../../fast/space';
+import { reviewSpace, withdrawSpaceAlert } from '../../../fast/space';
 import type { FastWork } from '../../../fast/tasks';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
-import { followSchedule } from '../../../fast/vp/relocation';
+import { followNewSchedule } from '../../../fast/vp/relocation';
 import { installedGroups } from '../drive-groups';
 import { JOB_TIMES } from '../parameters';
 import { modelOf, type UnityState } from '../state';
@@ -162,16 +162,20 @@ export const poolCommands = {
         enforce(checkFastVpLicense(state, 'relocationScheduled'));
       return {
         apply(): Outcome {
+          const { name, alertThresholdPercent } = pool;
           assignGiven(pool, settings);
+          if (pool.name !== name || pool.alertThresholdPercent !== alertThresholdPercent) {
+            withdrawSpaceAlert(state, pool);
+          }
           assignGiven(pool.relocation, { scheduled: relocationScheduled });
-          followSchedule(state);
+          followNewSchedule(state);
           reviewSpace(state, pool);
           if (switches) pool.useFastCache = useFastCache;
           if (!switches || useFastCache) return { id: pool.id };
           const job = startJob(state, `Disable FAST Cache for pool ${pool.name}`, pool.id, [
             {
               name: 'Flush cached pages',
-              work: { kind: 'emptyPool', poolId: pool.id, lastPage: NO_PAGE },
+              work: { kind: 'emptyPool', poolId: pool.id, ...startSweep(state) },
             },
           ]);
           return { id: pool.id, jobId: job.id };
