@@ -1,14 +1,16 @@
 import { assert } from '../core/assert';
 import type { FastArray } from './array';
-import { freeSlices, tiersOf, type Pool, type Tier } from './pool';
+import { freeSlices, poolFreeSlices, tiersOf, type Pool, type Tier } from './pool';
 import { ownerOf, poolOf, type Resource } from './resource';
 import { NONE, claimSlice, mapSlice, sliceAt } from './slices';
 import type { TieringPolicy } from './vp/terms';
 
 /** Gives a position its slice, or `NONE` if the pool is full. No placed slice is moved for it. */
 export function allocateSlice(array: FastArray, resource: Resource, position: number): number {
-  const tier = firstTier(poolOf(array, resource), resource.tieringPolicy);
-  if (tier === undefined) return NONE;
+  const pool = poolOf(array, resource);
+  // Checked first, because a full pool is asked again by every write that fails.
+  if (poolFreeSlices(pool) === 0) return NONE;
+  const tier = firstTier(pool, resource.tieringPolicy)!;
   const slice = claimSlice(array.slices, array.resources.indexOf(resource), position);
   mapSlice(resource.sliceMap, position, slice);
   enterTier(array, slice, tier);

@@ -23,6 +23,7 @@ export function trackedPages(bytes: number, pageBytes: number, sampling: number)
   return Math.floor(bytes / pageBytes / sampling);
 }
 
+/** Sizes given in GB can end in a fraction of a byte, which must not count as another slice. */
 export function slicesFor(bytes: number): number {
-  return Math.ceil(bytes / SLICE_BYTES);
+  return Math.ceil(Math.round(bytes) / SLICE_BYTES);
 }
