@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { jobPercent } from '@/engine/core/jobs';
+import { unity } from '@/engine/systems/unity';
+import { actions, spoiltCommand } from '@/tests/support/arbitraries';
+import { auditDirtyPages } from '@/tests/support/dirty-audit';
+import { checkInvariants } from '@/tests/support/invariants';
+import { attempt } from '@/tests/support/lab';
+import { perform, readEverything, runs, start, startLab } from '@/tests/support/random-runs';
+
+/** The audit reads both caches whole, so a long skip has it only for its first steps. */
+const AUDITED_SECONDS = 200;
+
+describe('random commands, requests and skips', () => {
+  it('get every command that the system has accepted', () => {
+    const accepted = new Set<string>();
+    for (const [name, sequence] of fc.sample(fc.tuple(start, actions), { numRuns: 150, seed: 1 })) {
+      const lab = startLab(name);
+      for (const action of sequence) {
+        if (!('command' in action)) {
+          lab.advance('1m');
+          continue;
+        }
+        const refusal = attempt(() => lab.simulation.execute(action.command));
+        if (refusal === null) accepted.add(Object(action.command).type);
+      }
+    }
+    expect(Object.keys(unity.commands).filter((type) => !accepted.has(type))).toEqual([]);
+  });
+
+  it('keep capacity, slices, drives and caches consistent, and lose no dirty page', () => {
+    const property = fc.property(start, actions, (name, sequence) => {
+      const lab = startLab(name);
+      for (const action of sequence) {
+        if ('seconds' in action) {
+          const audited = Math.min(action.seconds, AUDITED_SECONDS);
+          for (let left = audited; left > 0; left -= 10) {
+            auditDirtyPages(lab.state, () => lab.advance(`${Math.min(left, 10)}s`));
+          }
+          lab.advance(`${action.seconds - audited}s`);
+        } else {
+          auditDirtyPages(lab.state, () => perform(lab, action));
+        }
+        checkInvariants(lab.state);
+      }
+    });
+    fc.assert(property, runs(60));
+  });
+
+  it('leave only jobs that finish, and never go backwards', () => {
+    const property = fc.property(start, actions, (name, sequence) => {
+      const lab = startLab(name);
+      for (const action of sequence) perform(lab, action);
+      const running = lab.state.jobs.filter((job) => job.state === 'running');
+      const percents = running.map(jobPercent);
+      lab.stepUntil(() => {
+        running.forEach((job, index) => {
+          expect(jobPercent(job)).toBeGreaterThanOrEqual(percents[index]);
+          percents[index] = jobPercent(job);
+        });
+        return running.every((job) => job.state === 'completed');
+      });
+      checkInvariants(lab.state);
+    });
+    fc.assert(property, runs(25));
+  });
+
+  it('give views and metrics that hold only finite figures, none negative', () => {
+    const property = fc.property(start, actions, (name, sequence) => {
+      const lab = startLab(name);
+      for (const action of sequence) perform(lab, action);
+      const bad: string[] = [];
+      JSON.stringify(readEverything(lab), (key, value: unknown) => {
+        if (typeof value === 'number' && !(value >= 0 && value < Infinity)) bad.push(key);
+        return value;
+      });
+      expect(bad).toEqual([]);
+    });
+    fc.assert(property, runs(20));
+  });
+
+  it('answer spoilt input with a refusal that is a sentence, and with no other error', () => {
+    const commands = fc.array(spoiltCommand, { minLength: 40, maxLength: 40 });
+    const property = fc.property(start, commands, (name, sequence) => {
+      const lab = startLab(name);
+      for (const command of sequence) {
+        const refusal = attempt(() => lab.simulation.execute(command));
+        if (refusal === null) continue;
+        expect(refusal.code).toMatch(/^[a-z_]+$/);
+        expect(refusal.detail).toMatch(/\.$/);
+        expect(refusal.detail).not.toMatch(/Invalid|expected|\[object|NaN/);
+      }
+      checkInvariants(lab.advance('1m').state);
+    });
+    fc.assert(property, runs(25));
+  });
+});

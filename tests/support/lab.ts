@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto';
+import type { z } from 'zod';
+import type { CommandInput, CommandPreview, CommandResult } from '@/engine/core/command';
+import { durationSchema } from '@/engine/core/input';
+import type { JobView } from '@/engine/core/jobs';
+import type { MetricsReport } from '@/engine/core/metrics';
+import { requireObject } from '@/engine/core/objects';
+import { RefusalError, type Refusal } from '@/engine/core/refusal';
+import type { Simulation, SimulationViews } from '@/engine/core/simulation';
+import { decodeState, encodeState } from '@/engine/core/state-codec';
+import { buildScenario, scenarioSchema } from '@/engine/scenario';
+import { resumeSimulation } from '@/engine/systems/registry';
+import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
+import type { UnityState } from '@/engine/systems/unity/state';
+
+export type UnityCommand = CommandInput<UnityCommands>;
+export type Fields<Type extends UnityCommand['type']> = Omit<
+  Extract<UnityCommand, { type: Type }>,
+  'type'
+>;
+export type LabSettings = Partial<z.input<typeof scenarioSchema>>;
+type Views = UnityViews & SimulationViews;
+
+/** A typed front for one Unity simulation. */
+export class TestLab {
+  constructor(readonly simulation: Simulation) {}
+
+  get state(): UnityState {
+    return this.simulation.state as UnityState;
+  }
+
+  get now(): string {
+    return new Date(this.simulation.nowMs).toISOString();
+  }
+
+  run(command: UnityCommand): CommandResult {
+    return this.simulation.execute(command);
+  }
+
+  dryRun<Command extends UnityCommand>(command: Command) {
+    type Preview = CommandPreview<UnityCommands[Command['type']]>;
+    return this.simulation.execute(command, { dryRun: true }) as CommandResult<Preview>;
+  }
+
+  /** Fails if the command is accepted. Takes anything, so that bad input can be sent. */
+  refusal(command: unknown): Refusal {
+    return refusalOf(() => this.simulation.execute(command));
+  }
+
+  view<Name extends keyof Views>(name: Name): Views[Name] {
+    return this.simulation.view(name) as Views[Name];
+  }
+
+  pool(name = 'pool'): Views['pools'][number] {
+    return requireObject(this.view('pools'), name, 'pool');
+  }
+
+  lun(name = 'lun'): Views['luns'][number] {
+    return requireObject(this.view('luns'), name, 'LUN');
+  }
+
+  job({ jobId }: CommandResult): JobView {
+    return requireObject(this.view('jobs'), jobId!, 'job');
+  }
+
+  metrics(span: string, object?: string): MetricsReport {
+    return this.simulation.metrics(durationSchema.parse(span), object);
+  }
+
+  summary(span: string, object?: string): MetricsReport['summary'] {
+    return this.metrics(span, object).summary;
+  }
+
+  advance(duration: string): this {
+    this.simulation.skip({ advance: duration });
+    return this;
+  }
+
+  until(moment: string): this {
+    this.simulation.skip({ until: moment });
+    return this;
+  }
+
+  /** Goes on a step at a time, and returns the seconds that it took. */
+  stepUntil(isReached: () => boolean, mostSteps = 10_000): number {
+    for (let steps = 0; steps <= mostSteps; steps++, this.advance('10s')) {
+      if (isReached()) return steps * 10;
+    }
+    throw new Error(`Not reached in ${mostSteps} steps`);
+  }
+
+  /** A separate lab, made by saving this one and loading it. */
+  copy(): TestLab {
+    return new TestLab(resumeSimulation(decodeState(encodeState(this.state))));
+  }
+
+  digest(): string {
+    const { document, arrays } = encodeState(this.state);
+    const hash = createHash('sha1').update(document);
+    for (const array of arrays) hash.update(array);
+    return hash.digest('hex');
+  }
+}
+
+/** A Unity 500 with no drives, on Monday 5 January 2026 at 09:00 UTC. */
+export function createLab(settings: LabSettings = {}): TestLab {
+  const scenario = scenarioSchema.parse({ system: 'unity', model: 'Unity 500', ...settings });
+  return new TestLab(buildScenario(scenario));
+}
+
+/** Null if the action is accepted. Any error but a refusal is thrown on. */
+export function attempt(action: () => unknown): Refusal | null {
+  try {
+    action();
+    return null;
+  } catch (error) {
+    if (error instanceof RefusalError) return error.refusal;
+    throw error;
+  }
+}
+
+export function refusalOf(action: () => unknown): Refusal {
+  const refusal = attempt(action);
+  if (refusal === null) throw new Error('Expected a refusal, but it was accepted');
+  return refusal;
+}
