@@ -7,10 +7,12 @@ import { SECOND_MS } from './units';
 export type Formula = (gains: ArrayLike<number>, seconds: number) => number | null;
 
 export interface MetricObject extends Named {
+  /** As a console names it, such as `Pool`. */
   kind: string;
+  metrics: string[];
 }
 
-export interface MetricSource extends MetricObject {
+export interface MetricSource extends Omit<MetricObject, 'metrics'> {
   /** A function, so that listing objects does not build a history for those that have none. */
   history(): History;
   formulas: Record<string, Formula>;
@@ -33,6 +35,10 @@ export interface MetricsReport<Name extends string = string> {
 
 export function ratio(part: number, whole: number): number | null {
   return whole > 0 ? part / whole : null;
+}
+
+export function describeSource({ id, name, kind, formulas }: MetricSource): MetricObject {
+  return { id, name, kind, metrics: Object.keys(formulas) };
 }
 
 export function reportMetrics(source: MetricSource, endMs: number, spanMs: number): MetricsReport {
@@ -59,7 +65,7 @@ export function reportMetrics(source: MetricSource, endMs: number, spanMs: numbe
   };
 
   return {
-    object: { id: source.id, name: source.name, kind: source.kind },
+    object: describeSource(source),
     from: isoTime(fromMs),
     to: isoTime(endMs),
     intervalSeconds: intervalMs / SECOND_MS,

@@ -4,7 +4,7 @@ import type { CommandResult } from './command';
 import { LONGEST_DURATION_MS, durationSchema, instantSchema, parseInput } from './input';
 import { isRunning } from './jobs';
 import type { LabState } from './lab-state';
-import { reportMetrics, type MetricObject, type MetricsReport } from './metrics';
+import { describeSource, reportMetrics, type MetricObject, type MetricsReport } from './metrics';
 import { requireObject } from './objects';
 import { invalid, refuse, unknown, type Refusal } from './refusal';
 import type { SystemDefinition } from './system';
@@ -60,8 +60,7 @@ export class Simulation<State extends LabState = LabState> {
     const views: SystemDefinition<State>['views'] = {
       ...this.system.views,
       milestones: () => this.milestones(),
-      'metric-objects': (state) =>
-        this.system.metricSources(state).map(({ id, name, kind }) => ({ id, name, kind })),
+      'metric-objects': (state) => this.system.metricSources(state).map(describeSource),
     };
     if (Object.hasOwn(views, name)) return views[name](this.state);
     const known = Object.keys(views).sort().join(', ');

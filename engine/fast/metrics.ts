@@ -90,14 +90,14 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
     {
       id: 'system',
       name: 'System',
-      kind: 'system',
+      kind: 'System',
       history: () => array.history,
       formulas: HOST_FORMULAS,
     },
     {
       id: FAST_CACHE_ID,
       name: 'FAST Cache',
-      kind: 'cache',
+      kind: 'Cache',
       history: () => array.fastCache.history,
       formulas: CACHE_FORMULAS,
     },
@@ -105,14 +105,14 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
       {
         id: pool.id,
         name: pool.name,
-        kind: 'pool',
+        kind: 'Pool',
         history: () => pool.history,
         formulas: HOST_FORMULAS,
       },
       ...tiersOf(pool).map(({ number, history }) => ({
         id: tierObjectId(pool.id, TIERS[number]),
         name: `${pool.name}: ${TIER_LABELS[TIERS[number]]}`,
-        kind: 'tier',
+        kind: 'Tier',
         history: () => history,
         formulas: TIER_FORMULAS,
       })),
@@ -120,7 +120,7 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
     ...array.resources.map(({ id, name, activity, createdAtMs }) => ({
       id,
       name,
-      kind: 'lun',
+      kind: 'LUN',
       history: () => activity?.history ?? createHistory(Host.Count, createdAtMs),
       formulas: HOST_FORMULAS,
     })),

@@ -6,13 +6,7 @@ import type { LabState } from '../core/lab-state';
 import { nextSerial, requireObject } from '../core/objects';
 import { conflict, enforce, invalid, type Refusal } from '../core/refusal';
 import { GB, formatBytes } from '../core/units';
-import {
-  IO_SIZES_KB,
-  PROFILES,
-  PROFILE_NAMES,
-  type ProfileName,
-  type WorkloadSettings,
-} from './profiles';
+import { IO_SIZES_KB, PROFILE_NAMES, defaultSettings, type WorkloadSettings } from './profiles';
 import { SLICE_BYTES } from './sampling';
 import { changeSettings, createWorkload, type Workload, type WorkloadTarget } from './workload';
 
@@ -53,12 +47,6 @@ const modifySchema = overrides.extend({
   profile: profileSchema.optional(),
 });
 const stopSchema = z.strictObject({ workload: referenceSchema });
-
-export function defaultSettings(profile: ProfileName, targetBytes: number): WorkloadSettings {
-  const { settings, workingSetShare } = PROFILES[profile];
-  const wholeGB = Math.max(1, Math.round((targetBytes * workingSetShare) / GB));
-  return { ...settings, workingSetGB: Math.min(wholeGB, targetBytes / GB) };
-}
 
 function checkFits(settings: WorkloadSettings, target: WorkloadTarget): Refusal | null {
   if (Math.round(settings.workingSetGB * GB) <= target.sizeBytes) return null;

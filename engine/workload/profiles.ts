@@ -1,3 +1,5 @@
+import { GB } from '../core/units';
+
 export const PROFILE_NAMES = ['oltp', 'vdi', 'fileServer', 'backup', 'uniform'] as const;
 export type ProfileName = (typeof PROFILE_NAMES)[number];
 
@@ -78,3 +80,9 @@ export const PROFILES: Record<ProfileName, Profile> = {
     settings: { ...STEADY, iops: 1000, readShare: 0.7, ioSizeKB: 8, skew: 0 },
   },
 };
+
+export function defaultSettings(profile: ProfileName, targetBytes: number): WorkloadSettings {
+  const { settings, workingSetShare } = PROFILES[profile];
+  const wholeGB = Math.max(1, Math.round((targetBytes * workingSetShare) / GB));
+  return { ...settings, workingSetGB: Math.min(wholeGB, targetBytes / GB) };
+}

@@ -11,13 +11,14 @@ import { fastVpView } from '../../fast/vp/views';
 import { fastWorkloadHost } from '../../fast/workload-host';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
+import { DRIVE_KINDS } from './catalogue';
 import { fastCacheCommands } from './commands/fast-cache';
 import { hardwareCommands } from './commands/hardware';
 import { lunCommands } from './commands/luns';
 import { poolCommands } from './commands/pools';
 import { UNITY_MODELS } from './models';
 import { createUnity, type UnityState } from './state';
-import { driveGroupsView, drivesView } from './views/drives';
+import { driveGroupsView, driveKindView, drivesView } from './views/drives';
 import { fastCacheView } from './views/fast-cache';
 import { lunsView } from './views/luns';
 import { poolsView } from './views/pools';
@@ -39,6 +40,7 @@ const views = {
   system: systemView,
   drives: drivesView,
   'drive-groups': driveGroupsView,
+  'drive-catalogue': () => DRIVE_KINDS.map(driveKindView),
   pools: poolsView,
   luns: lunsView,
   'fast-cache': fastCacheView,

@@ -67,12 +67,12 @@ describe('metrics', () => {
 
   it('are kept for the system, the cache, and each pool, tier and LUN', () => {
     expect(lab.view('metric-objects').map(({ kind, id }) => `${kind} ${id}`)).toEqual([
-      'system system',
-      'cache fast-cache',
-      'pool pool_1',
-      'tier pool_1.performance',
-      'pool pool_2',
-      'tier pool_2.extremePerformance',
+      'System system',
+      'Cache fast-cache',
+      'Pool pool_1',
+      'Tier pool_1.performance',
+      'Pool pool_2',
+      'Tier pool_2.extremePerformance',
       ...[1, 2, 3, 4].map((serial) => `lun sv_${serial}`),
     ]);
   });

@@ -1,9 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { createClock } from '@/engine/core/clock';
 import { GB, KB } from '@/engine/core/units';
-import { defaultSettings } from '@/engine/workload/commands';
 import { drawRequest } from '@/engine/workload/generator';
-import { IO_SIZES_KB, type ProfileName, type WorkloadSettings } from '@/engine/workload/profiles';
+import {
+  IO_SIZES_KB,
+  defaultSettings,
+  type ProfileName,
+  type WorkloadSettings,
+} from '@/engine/workload/profiles';
 import { Pattern, createIoRequest, type IoRequest } from '@/engine/workload/request';
 import { beginWorkloadStep, createWorkload, type Workload } from '@/engine/workload/workload';
 import { range } from '@/tests/support/io';

@@ -102,6 +102,8 @@ export const poolCommands = {
     (state: UnityState, input) => {
       enforce(checkNameFree(state.pools, input.name, 'pool') ?? checkPoolCount(state));
       const { groups, warnings, preview } = planPoolDrives(state, null, input.tiers);
+      if (input.relocationScheduled !== undefined)
+        enforce(checkFastVpLicense(state, 'relocationScheduled'));
       const lock = checkFastCacheSwitch(state);
       if (lock && input.useFastCache)
         warnings.push(`The pool will not use FAST Cache. ${lock.detail}`);
