@@ -1,0 +1,46 @@
+import { STATUS_CODES } from 'node:http';
+import { RefusalError, type Refusal } from '@/engine/core/refusal';
+
+/** An RFC 9457 problem document. */
+export interface Problem {
+  type: 'about:blank';
+  title: string;
+  status: number;
+  code: string;
+  detail: string;
+  field?: string;
+}
+
+const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
+  unknown: 404,
+  conflict: 409,
+  invalid: 422,
+};
+
+export function problem(status: number, code: string, detail: string, field?: string): Response {
+  const body: Problem = {
+    type: 'about:blank',
+    title: STATUS_CODES[status]!,
+    status,
+    code,
+    detail,
+    field,
+  };
+  return new Response(JSON.stringify(body), {
+    status,
+    headers: { 'Content-Type': 'application/problem+json' },
+  });
+}
+
+export function problemFor(error: Error): Response {
+  if (error instanceof RefusalError) {
+    const { kind, code, detail, field } = error.refusal;
+    return problem(STATUS_BY_KIND[kind], code, detail, field);
+  }
+  console.error(error);
+  return problem(
+    500,
+    'internal_error',
+    'The server failed, and nothing was changed. Its log says why.',
+  );
+}

@@ -1,0 +1,70 @@
+import type { Context } from 'hono';
+import type { z } from 'zod';
+import { parseInput } from '@/engine/core/input';
+import { invalid, refuse } from '@/engine/core/refusal';
+import { consolePath, type Lab, type LabSummary } from '@/lib/labs/lab';
+import type { LabHandle } from '@/lib/labs/lab-handle';
+import type { Labs } from '@/lib/labs/labs';
+import type { ScenarioCatalogue } from '@/lib/labs/scenarios';
+
+export interface ApiServices {
+  labs: Labs;
+  scenarios: ScenarioCatalogue;
+  version: string;
+}
+
+export interface Call<Body, Query> extends ApiServices {
+  context: Context;
+  body: Body;
+  query: Query;
+  /** The lab that the path names. */
+  lab(): LabHandle;
+  withUrl(summary: LabSummary): Lab;
+}
+
+export interface Route<Body extends z.ZodType = z.ZodType, Query extends z.ZodType = z.ZodType> {
+  method: 'GET' | 'POST' | 'DELETE';
+  path: string;
+  summary: string;
+  body?: Body;
+  query?: Query;
+  status?: 200 | 201 | 204;
+  /** Returns a value to send as JSON, or a whole response. */
+  handle(call: Call<z.output<Body>, z.output<Query>>): unknown;
+}
+
+export function defineRoute<Body extends z.ZodType, Query extends z.ZodType>(
+  route: Route<Body, Query>,
+): Route {
+  return route;
+}
+
+export async function answer(
+  route: Route,
+  services: ApiServices,
+  context: Context,
+): Promise<Response> {
+  const result = await route.handle({
+    ...services,
+    context,
+    body: route.body && parseInput(route.body, await readJson(context)),
+    query: route.query && parseInput(route.query, context.req.query(), 'The query'),
+    lab: () => services.labs.get(context.req.param('id')!),
+    withUrl: (summary) => ({
+      ...summary,
+      url: new URL(consolePath(summary), context.req.url).href,
+    }),
+  });
+  if (result instanceof Response) return result;
+  return route.status === 204 ? context.body(null, 204) : context.json(result, route.status ?? 200);
+}
+
+/** Whatever the content type says, because `curl -d` does not say JSON. */
+async function readJson(context: Context): Promise<unknown> {
+  const text = await context.req.text();
+  try {
+    return text.trim() === '' ? {} : JSON.parse(text);
+  } catch (error) {
+    return refuse(invalid('invalid_json', `The body is not JSON: ${(error as Error).message}.`));
+  }
+}

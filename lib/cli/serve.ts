@@ -1,0 +1,66 @@
+import { resolve } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import envPaths from 'env-paths';
+import { serve, type ServeOptions } from '@/lib/server/serve';
+import { StartError } from '@/lib/server/start-error';
+
+const LOOPBACK = /^(localhost|127\.|::1$)/;
+
+interface Flags extends ServeOptions {
+  vendorPort?: number;
+  sshPort?: number;
+}
+
+function portOption(flags: string, description: string, variable: string): Option {
+  return new Option(flags, description).env(variable).argParser((text) => {
+    if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  });
+}
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('run the consoles and the control API')
+    .addOption(
+      portOption('--port <port>', 'port to listen on; 0 picks a free one', 'TIERLAB_PORT').default(
+        3000,
+      ),
+    )
+    .addOption(
+      new Option('--host <address>', 'address to listen on')
+        .env('TIERLAB_HOST')
+        .default('127.0.0.1'),
+    )
+    .addOption(
+      new Option('--data-dir <folder>', 'where labs are kept')
+        .env('TIERLAB_DATA_DIR')
+        .default(envPaths('tierlab', { suffix: '' }).data),
+    )
+    .addOption(portOption('--vendor-port <port>', 'reserved', 'TIERLAB_VENDOR_PORT').hideHelp())
+    .addOption(portOption('--ssh-port <port>', 'reserved', 'TIERLAB_SSH_PORT').hideHelp())
+    .action(run);
+}
+
+async function run(flags: Flags, command: Command): Promise<void> {
+  const dataDir = resolve(flags.dataDir);
+  const server = await serve({ ...flags, dataDir }).catch((error: unknown) => {
+    if (error instanceof StartError) command.error(error.message);
+    throw error;
+  });
+
+  let closing: Promise<void> | undefined;
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    // Under npm one Ctrl-C arrives twice: from the terminal, and passed on.
+    process.on(signal, () => {
+      closing ??= server.close().then(() => process.exit(0));
+    });
+  }
+
+  if (flags.vendorPort !== undefined || flags.sshPort !== undefined) {
+    console.warn('This version has no vendor REST or SSH, so their ports are not opened.');
+  }
+  if (!LOOPBACK.test(flags.host)) {
+    console.warn('Anyone who can reach this address can change and delete every lab.');
+  }
+  console.log(`TierLab is ready at ${server.url}\nLabs are kept in ${dataDir}`);
+}

@@ -1,0 +1,236 @@
+import { randomBytes } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
+import type { CommandResult } from '@/engine/core/command';
+import type { MetricsReport } from '@/engine/core/metrics';
+import { RefusalError, refuse } from '@/engine/core/refusal';
+import type { Skip } from '@/engine/core/simulation';
+import type { LabRecord, Store } from '@/lib/store/store';
+import type { Remote } from '@/lib/threads/rpc';
+import { SerialQueue } from '@/lib/threads/serial-queue';
+import type { LabHost } from './host';
+import { labNotFound, type LabSummary } from './lab';
+import type { ClockReading } from './running-lab';
+
+export interface Connection<Api> {
+  readonly api: Remote<Api>;
+}
+
+export interface Services {
+  store: Connection<Store>;
+  pickHost(): Connection<LabHost>;
+}
+
+type Host = Remote<LabHost>;
+
+/**
+ * The server's hold on one lab, loaded or not. Changes take turns and are stored before they are
+ * acknowledged; reads go straight to the lab's worker, even during a skip.
+ */
+export class LabHandle {
+  /** Emits `change`, and `gone` when the lab is deleted or the server stops. */
+  readonly events = new EventEmitter().setMaxListeners(0);
+  host: Connection<LabHost> | null = null;
+  lastUsedAt = Date.now();
+  savedAt = Date.now();
+
+  readonly #changes = new SerialQueue();
+  #loading: Promise<void> | null = null;
+  #reading: ClockReading;
+  #commandTag = '';
+  #savedRevision = '';
+  #unloadedAt: number | null = null;
+  #isGone = false;
+
+  constructor(
+    readonly record: LabRecord,
+    private readonly services: Services,
+  ) {
+    this.#reading = { nowMs: record.nowMs, speed: record.speed, step: 0, skip: null };
+  }
+
+  get reading(): ClockReading {
+    return this.#reading;
+  }
+
+  get isSaved(): boolean {
+    return this.host === null || this.#savedRevision === this.#revision;
+  }
+
+  get summary(): LabSummary {
+    const { id, name, scenario, createdAt } = this.record;
+    const { system, model, seed, sampling, timeZone } = scenario;
+    const { nowMs, speed, skip } = this.#reading;
+    return {
+      ...{ id, name, system, model, scenario: scenario.name, seed, sampling },
+      createdAt: createdAt.toISOString(),
+      clock: {
+        now: isoTime(nowMs),
+        speed,
+        timeZone,
+        skip: skip && { from: isoTime(skip.fromMs), to: isoTimeOrNull(skip.toMs) },
+      },
+      revision: this.#revision,
+    };
+  }
+
+  /** Takes over a lab that a host has just built, and whose state is stored. */
+  adopt(host: Connection<LabHost>, reading: ClockReading): void {
+    this.host = host;
+    this.#loading = Promise.resolve();
+    this.clockMoved(reading);
+    this.#savedRevision = this.#revision;
+  }
+
+  clockMoved(reading: ClockReading): void {
+    this.#reading = reading;
+    this.events.emit('change');
+  }
+
+  async describe(): Promise<LabSummary> {
+    this.#reading = await this.#read((host, id) => host.readClock(id));
+    return this.summary;
+  }
+
+  view(name: string): Promise<unknown> {
+    return this.#read((host, id) => host.view(id, name));
+  }
+
+  metrics(spanMs: number, object?: string): Promise<MetricsReport> {
+    return this.#read((host, id) => host.metrics(id, spanMs, object));
+  }
+
+  digest(): Promise<string> {
+    return this.#read((host, id) => host.digest(id));
+  }
+
+  async dryRun(command: unknown): Promise<CommandResult> {
+    return (await this.#read((host, id) => host.execute(id, command, true))).result;
+  }
+
+  execute(command: unknown): Promise<CommandResult> {
+    return this.#change(async (host, id) => {
+      const { result, reading } = await host.execute(id, command, false);
+      await this.#store.appendCommand(id, { atMs: reading.nowMs, command });
+      this.#commandTag = randomBytes(4).toString('hex');
+      this.clockMoved(reading);
+      return result;
+    });
+  }
+
+  setSpeed(speed: number): Promise<void> {
+    return this.#moveClock((host, id) => host.setSpeed(id, speed));
+  }
+
+  skip(skip: Skip): Promise<void> {
+    return this.#moveClock((host, id) => host.skip(id, skip));
+  }
+
+  /** Ends a running skip where it has got to, and answers once that is stored. */
+  async stopSkip(): Promise<void> {
+    await this.host?.api.stopSkip(this.record.id);
+    await this.#changes.run(async () => {});
+  }
+
+  /** Lets a crash lose no more of a running lab's time than has passed since this was called. */
+  noteClock(): Promise<void> {
+    return this.#store.noteClock(this.record.id, this.#reading);
+  }
+
+  save(): Promise<void> {
+    return this.#changes.run(() => this.#saveNow());
+  }
+
+  /** Saves the lab and frees its memory, unless it is used meanwhile. */
+  unload(): Promise<void> {
+    const { lastUsedAt } = this;
+    return this.#changes.run(async () => {
+      await this.#saveNow();
+      if (this.lastUsedAt !== lastUsedAt) return;
+      this.forget();
+      this.#unloadedAt = Date.now();
+    });
+  }
+
+  /** Drops what the worker holds. The next use recovers the lab from the store. */
+  forget(): void {
+    this.host?.api.unload(this.record.id).catch(() => {});
+    this.host = null;
+    this.#loading = null;
+  }
+
+  /** Ends the handle's life, after any change in progress: by deleting the lab, or by saving it. */
+  async close(ending: 'delete' | 'save'): Promise<void> {
+    await this.host?.api.stopSkip(this.record.id);
+    await this.#changes.run(async () => {
+      if (this.#isGone) refuse(labNotFound(this.record.id));
+      await this.#loading?.catch(() => {});
+      await (ending === 'delete' ? this.#store.deleteLab(this.record.id) : this.#saveNow());
+      this.#isGone = true;
+      this.forget();
+      this.events.emit('gone', ending);
+    });
+  }
+
+  get #store(): Remote<Store> {
+    return this.services.store.api;
+  }
+
+  get #revision(): string {
+    return `${this.#reading.step}.${this.#commandTag}`;
+  }
+
+  async #read<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
+    if (this.#isGone) refuse(labNotFound(this.record.id));
+    this.lastUsedAt = Date.now();
+    await (this.#loading ??= this.#load());
+    return call(this.host!.api, this.record.id);
+  }
+
+  #change<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
+    return this.#changes.run(async () => {
+      try {
+        return await this.#read(call);
+      } catch (error) {
+        // The worker may be ahead of the store, and what was not stored must not have happened.
+        if (!(error instanceof RefusalError)) this.forget();
+        throw error;
+      }
+    });
+  }
+
+  #moveClock(move: (host: Host, id: string) => Promise<ClockReading>): Promise<void> {
+    return this.#change(async (host, id) => {
+      this.clockMoved(await move(host, id));
+      await this.noteClock();
+    });
+  }
+
+  async #load(): Promise<void> {
+    const { id } = this.record;
+    const host = this.services.pickHost();
+    try {
+      const recovery = await this.#store.recoverLab(id);
+      // Being unloaded must not show, so a running lab makes up the time that it was away.
+      const awayMs = this.#unloadedAt === null ? 0 : Date.now() - this.#unloadedAt;
+      const nowMs = recovery.nowMs + Math.round(awayMs * recovery.speed);
+      const reading = await host.api.load(id, { ...recovery, nowMs });
+      this.#unloadedAt = null;
+      this.#commandTag = randomBytes(4).toString('hex');
+      this.adopt(host, reading);
+      if (recovery.journal.length > 0) this.#savedRevision = '';
+    } catch (error) {
+      this.#loading = null;
+      throw error;
+    }
+  }
+
+  async #saveNow(): Promise<void> {
+    if (this.host === null) return;
+    if (this.isSaved) return this.noteClock();
+    const { bytes, reading } = await this.host.api.save(this.record.id);
+    await this.#store.saveState(this.record.id, bytes, reading);
+    this.#savedRevision = `${reading.step}.${this.#commandTag}`;
+    this.savedAt = Date.now();
+  }
+}

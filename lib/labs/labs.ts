@@ -1,0 +1,148 @@
+import { randomBytes } from 'node:crypto';
+import { refuse } from '@/engine/core/refusal';
+import { MINUTE_MS, SECOND_MS } from '@/engine/core/units';
+import type { Scenario } from '@/engine/scenario';
+import type { Store } from '@/lib/store/store';
+import type { HostListener, LabHost } from './host';
+import { labNotFound, type LabSummary } from './lab';
+import { LabHandle, type Connection, type Services } from './lab-handle';
+
+const UPKEEP_MS = 2 * SECOND_MS;
+const SAVE_EVERY_MS = 30 * SECOND_MS;
+const IDLE_AFTER_MS = 10 * MINUTE_MS;
+
+export interface NewLab {
+  id?: string;
+  name?: string;
+  scenario: Scenario;
+  speed: number;
+}
+
+export type StartHost = (listener: HostListener, onLost: () => void) => Connection<LabHost>;
+
+/** Every lab on this server, and the hosts that run the loaded ones. */
+export class Labs {
+  readonly #handles = new Map<string, LabHandle>();
+  readonly #hosts: Connection<LabHost>[];
+  readonly #services: Services;
+  #upkeep: NodeJS.Timeout | undefined;
+
+  constructor(store: Connection<Store>, startHost: StartHost, hostCount: number) {
+    const listener: HostListener = {
+      clocksMoved: (readings) => {
+        for (const [id, reading] of readings) this.#handles.get(id)?.clockMoved(reading);
+      },
+      labFailed: (id, error) => this.#pauseFailedLab(id, error),
+    };
+    this.#hosts = Array.from({ length: hostCount }, (_, index) =>
+      startHost(listener, () => this.#labsOn(this.#hosts[index]).forEach((lab) => lab.forget())),
+    );
+    this.#services = { store, pickHost: () => this.#leastBusyHost() };
+  }
+
+  /** Reads the list of labs. Each is loaded when it is first used. */
+  async open(): Promise<void> {
+    for (const record of await this.#services.store.api.listLabs()) {
+      this.#handles.set(record.id, new LabHandle(record, this.#services));
+    }
+    this.#scheduleUpkeep();
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#upkeep);
+    this.#upkeep = undefined;
+    await settle([...this.#handles.values()].map((lab) => lab.close('save')));
+  }
+
+  list(): LabSummary[] {
+    return [...this.#handles.values()].map((lab) => lab.summary);
+  }
+
+  has(id: string): boolean {
+    return this.#handles.has(id);
+  }
+
+  get(id: string): LabHandle {
+    return this.#handles.get(id) ?? refuse(labNotFound(id));
+  }
+
+  async create({ id = newLabId(), name, scenario, speed }: NewLab): Promise<LabHandle> {
+    const host = this.#leastBusyHost();
+    const { bytes, reading } = await host.api.create(id, scenario, speed);
+    const record = {
+      id,
+      name: name ?? scenario.title ?? scenario.name,
+      scenario,
+      speed,
+      nowMs: reading.nowMs,
+      createdAt: new Date(),
+    };
+    try {
+      await this.#services.store.api.createLab(record, bytes);
+    } catch (error) {
+      await host.api.unload(id);
+      throw error;
+    }
+    const lab = new LabHandle(record, this.#services);
+    lab.adopt(host, reading);
+    this.#handles.set(id, lab);
+    return lab;
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.get(id).close('delete');
+    this.#handles.delete(id);
+  }
+
+  /** Notes running clocks, saves changed labs and unloads idle ones. */
+  async upkeep(now: number): Promise<void> {
+    const loaded = [...this.#handles.values()].filter((lab) => lab.host !== null);
+    await settle(
+      loaded.map((lab) => {
+        const { speed, skip } = lab.reading;
+        if (skip !== null) return null;
+        const isWatched = lab.events.listenerCount('change') > 0;
+        // A fast lab stays loaded, because making up its time later would take too long.
+        if (!isWatched && speed <= 1 && now - lab.lastUsedAt > IDLE_AFTER_MS) return lab.unload();
+        if (!lab.isSaved && now - lab.savedAt > SAVE_EVERY_MS) return lab.save();
+        return speed > 0 ? lab.noteClock() : null;
+      }),
+    );
+  }
+
+  #scheduleUpkeep(): void {
+    this.#upkeep = setTimeout(async () => {
+      await this.upkeep(Date.now());
+      if (this.#upkeep) this.#scheduleUpkeep();
+    }, UPKEEP_MS).unref();
+  }
+
+  #labsOn(host: Connection<LabHost>): LabHandle[] {
+    return [...this.#handles.values()].filter((lab) => lab.host === host);
+  }
+
+  #leastBusyHost(): Connection<LabHost> {
+    const counts = this.#hosts.map((host) => this.#labsOn(host).length);
+    return this.#hosts[counts.indexOf(Math.min(...counts))];
+  }
+
+  #pauseFailedLab(id: string, error: Error): void {
+    console.error(`Lab ${id} failed and has been paused.`, error);
+    const lab = this.#handles.get(id);
+    if (!lab) return;
+    lab.forget();
+    lab.clockMoved({ ...lab.reading, speed: 0 });
+    void settle([lab.noteClock()]);
+  }
+}
+
+function newLabId(): string {
+  return randomBytes(12).toString('hex');
+}
+
+/** One lab's trouble with the store must not hold up the others. */
+async function settle(tasks: (Promise<void> | null)[]): Promise<void> {
+  for (const outcome of await Promise.allSettled(tasks)) {
+    if (outcome.status === 'rejected') console.error('A lab could not be saved.', outcome.reason);
+  }
+}

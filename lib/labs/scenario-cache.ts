@@ -1,0 +1,39 @@
+import type { LabState } from '@/engine/core/lab-state';
+import { buildScenarioInSteps, type Scenario } from '@/engine/scenario';
+import { repeatInSlices } from '@/lib/threads/time-slice';
+import { packState } from './state-file';
+
+const SCENARIOS_KEPT = 6;
+
+export interface BuiltScenario {
+  /** Shared: copy it before running it. */
+  state: LabState;
+  bytes: Uint8Array;
+}
+
+/** Builds each scenario once, so that the next lab from it is only a copy. */
+export class ScenarioCache {
+  /** Least recently used first. */
+  readonly #built = new Map<string, Promise<BuiltScenario>>();
+
+  get(scenario: Scenario): Promise<BuiltScenario> {
+    const key = JSON.stringify(scenario);
+    const built = this.#built.get(key) ?? build(scenario);
+    this.#built.delete(key);
+    this.#built.set(key, built);
+    built.catch(() => this.#built.delete(key));
+    if (this.#built.size > SCENARIOS_KEPT) this.#built.delete(this.#built.keys().next().value!);
+    return built;
+  }
+}
+
+async function build(scenario: Scenario): Promise<BuiltScenario> {
+  const steps = buildScenarioInSteps(scenario);
+  let state!: LabState;
+  await repeatInSlices(() => {
+    const next = steps.next();
+    if (next.done) state = next.value.state;
+    return next.done === true;
+  });
+  return { state, bytes: await packState(state) };
+}

@@ -1,0 +1,55 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ApiServices } from '@/lib/api/route';
+import type { LabHost } from '@/lib/labs/host';
+import { Labs } from '@/lib/labs/labs';
+import { ScenarioCatalogue } from '@/lib/labs/scenarios';
+import type { Store, StoreLocation } from '@/lib/store/store';
+import { SupervisedWorker } from '@/lib/threads/supervised-worker';
+import { migrationsDir, packageRoot, scenariosDir, version } from './package';
+import { StartError } from './start-error';
+
+const MOST_LAB_WORKERS = 4;
+
+export interface Backend extends ApiServices {
+  /** Saves every lab, then stops the threads. */
+  close(): Promise<void>;
+}
+
+function workerScript(name: string): URL {
+  return pathToFileURL(join(packageRoot, 'dist', `${name}.js`));
+}
+
+/** Starts the threads that own the database and run the labs. */
+export async function startBackend(dataDir: string): Promise<Backend> {
+  const scenarios = new ScenarioCatalogue(scenariosDir);
+  const workerData: StoreLocation = { dataDir, migrationsDir };
+  const store = new SupervisedWorker<Store>(workerScript('store-worker'), { workerData });
+  const hosts: SupervisedWorker<LabHost>[] = [];
+  const labs = new Labs(
+    store,
+    (listener, onLost) => {
+      hosts.push(new SupervisedWorker(workerScript('lab-worker'), { listener, onLost }));
+      return hosts.at(-1)!;
+    },
+    Math.min(MOST_LAB_WORKERS, availableParallelism()),
+  );
+
+  try {
+    await labs.open();
+  } catch (error) {
+    await store.stop();
+    throw new StartError(`Cannot use the data folder ${dataDir}: ${(error as Error).message}.`);
+  }
+  return {
+    labs,
+    scenarios,
+    version,
+    async close() {
+      await labs.close();
+      await store.api.close();
+      await Promise.all([store, ...hosts].map((worker) => worker.stop()));
+    },
+  };
+}

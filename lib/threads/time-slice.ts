@@ -1,0 +1,14 @@
+import { setImmediate } from 'node:timers/promises';
+
+const SLICE_MS = 5;
+
+/** Repeats `step` until it returns true, letting the thread's other work in every few milliseconds. */
+export async function repeatInSlices(step: () => boolean): Promise<void> {
+  for (;;) {
+    const sliceEnd = performance.now() + SLICE_MS;
+    do {
+      if (step()) return;
+    } while (performance.now() < sliceEnd);
+    await setImmediate();
+  }
+}
