@@ -1,0 +1,1 @@
+export { LabShell as default } from '@/components/lab/lab-shell';

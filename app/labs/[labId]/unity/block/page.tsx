@@ -1,0 +1,1 @@
+export { BlockPage as default } from '@/components/unity/block/block-page';

@@ -1,0 +1,1 @@
+export { UnityFrame as default } from '@/components/unity/frame';

@@ -1,0 +1,1 @@
+export { UnityPerformancePage as default } from '@/components/unity/performance-page';

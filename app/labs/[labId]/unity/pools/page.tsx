@@ -1,0 +1,1 @@
+export { PoolsPage as default } from '@/components/unity/pools/pools-page';

@@ -1,0 +1,1 @@
+export { FastCacheDrivesPage as default } from '@/components/unity/settings/fast-cache-drives-page';

@@ -1,0 +1,1 @@
+export { FastCachePage as default } from '@/components/unity/settings/fast-cache-page';

@@ -1,0 +1,1 @@
+export { FastVpPage as default } from '@/components/unity/settings/fast-vp-page';

@@ -1,0 +1,1 @@
+export { LabsPage as default } from '@/components/lab/list/labs-page';

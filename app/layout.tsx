@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { Providers } from '@/components/lab/providers';
+import { PREFERENCES_KEY } from '@/lib/client/preferences-key';
+import './globals.css';
+
+/** Runs before the first paint, so that a chosen theme does not flash. */
+const APPLY_THEME = `try {
+  const { theme } = JSON.parse(localStorage.getItem('${PREFERENCES_KEY}')).state;
+  if (theme) document.documentElement.dataset.theme = theme;
+} catch {}`;
+
+export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en" suppressHydrationWarning>
+      <head>
+        <script dangerouslySetInnerHTML={{ __html: APPLY_THEME }} />
+      </head>
+      <body className="flex h-dvh min-w-[64rem] flex-col">
+        <Providers>{children}</Providers>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import { ChartLine } from 'lucide-react';
+import { TimeChart } from '@/components/ui/chart/time-chart';
+import { Card, EmptyState, Figure, Loading } from '@/components/ui/layout';
+import { ErrorNotice } from '@/components/ui/notice';
+import type { MetricsReport } from '@/engine/core/metrics';
+import { NO_VALUE } from '@/lib/client/format';
+import { useMetrics } from '@/lib/client/hooks';
+import type { MetricStyle } from './metric-styles';
+
+interface MetricChartProps {
+  title: string;
+  object: string;
+  metric: string;
+  style: MetricStyle;
+  /** A duration such as `1h`. */
+  last: string;
+  height?: number;
+  actions?: ReactNode;
+}
+
+/** One metric of one object over time, with its latest value and its mean. */
+export function MetricChart({
+  title,
+  object,
+  metric,
+  style,
+  last,
+  height = 190,
+  actions,
+}: MetricChartProps): ReactNode {
+  const { data: report, error } = useMetrics(object, last);
+  return (
+    <Card title={title} actions={actions}>
+      <div className="flex flex-col gap-2" style={{ minHeight: height + 52 }}>
+        {report && !error ? (
+          <Plot {...{ title, report, metric, style, height }} />
+        ) : (
+          !error && <Loading />
+        )}
+        <ErrorNotice error={error} />
+      </div>
+    </Card>
+  );
+}
+
+type PlotProps = Pick<MetricChartProps, 'title' | 'metric' | 'style'> & {
+  report: MetricsReport;
+  height: number;
+};
+
+function Plot({ title, report, metric, style, height }: PlotProps): ReactNode {
+  const points = report.series.map((point) => ({
+    atMs: Date.parse(point.time),
+    value: point[metric] ?? null,
+  }));
+  if (points.every(({ value }) => value === null)) {
+    const hint =
+      points.length === 0
+        ? "Run the lab's clock to collect some."
+        : 'There was nothing to measure in this period.';
+    return <EmptyState icon={ChartLine} title="No data yet" hint={hint} />;
+  }
+  const latest = points.at(-1)!.value;
+  const { format, formatTick, max } = style.unit;
+  return (
+    <>
+      <div className="flex gap-8">
+        <Figure label="Latest">{latest === null ? NO_VALUE : format(latest)}</Figure>
+        <Figure label="Average">{format(report.summary[metric])}</Figure>
+      </div>
+      <TimeChart
+        {...{ points, format, formatTick, max, height }}
+        label={`${title} over time`}
+        fromMs={Date.parse(report.from)}
+        toMs={Date.parse(report.to)}
+        color={style.color ?? 'var(--color-accent)'}
+      />
+    </>
+  );
+}

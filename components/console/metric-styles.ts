@@ -1,0 +1,48 @@
+import { formatBytes } from '@/engine/core/units';
+import { formatNumber, formatPercent } from '@/lib/client/format';
+
+export interface MetricUnit {
+  /** For the heading of an export. */
+  name: string;
+  format(value: number): string;
+  formatTick(value: number): string;
+  max?: number;
+}
+
+/** How a metric is named and drawn. Each system lists its own. */
+export interface MetricStyle {
+  label: string;
+  unit: MetricUnit;
+  color?: string;
+}
+
+const compact = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+});
+
+function measuredIn(name: string, decimals: number): MetricUnit {
+  return {
+    name,
+    format: (value) => `${formatNumber(value, decimals)} ${name}`,
+    formatTick: compact.format,
+  };
+}
+
+export const UNITS = {
+  iops: measuredIn('IO/s', 0),
+  milliseconds: measuredIn('ms', 2),
+  bandwidth: measuredIn('MB/s', 1),
+  pageRate: measuredIn('pages/s', 0),
+  bytes: {
+    name: 'bytes',
+    format: formatBytes,
+    formatTick: (value) => formatBytes(value).replace(/\.0 | /, ''),
+  },
+  ratio: {
+    name: 'ratio',
+    format: (value) => formatPercent(value, 1),
+    formatTick: (value) => formatPercent(value),
+    max: 1,
+  },
+} satisfies Record<string, MetricUnit>;

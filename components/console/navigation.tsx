@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import { usePathname } from 'next/navigation';
+import type { LucideIcon } from 'lucide-react';
+import { Link } from '@/components/ui/link';
+
+export interface NavigationItem {
+  label: string;
+  to: string;
+  icon?: LucideIcon;
+  /** The part of the site that it stands for, if that is more than its own page. */
+  section?: string;
+}
+
+export interface NavigationGroup {
+  heading?: string;
+  items: NavigationItem[];
+}
+
+export function Navigation({
+  label,
+  groups,
+  className,
+}: {
+  label: string;
+  groups: NavigationGroup[];
+  className: string;
+}): ReactNode {
+  const pathname = usePathname();
+  return (
+    <nav aria-label={label} className={`flex shrink-0 flex-col gap-3 ${className}`}>
+      {groups.map(({ heading, items }, index) => (
+        <div key={index}>
+          {heading && (
+            <div className="px-2.5 pb-1 text-[0.6875rem] font-semibold tracking-wide text-muted uppercase">
+              {heading}
+            </div>
+          )}
+          <ul aria-label={heading}>
+            {items.map(({ label, to, icon: Icon, section }) => (
+              <li key={to}>
+                <Link
+                  to={to}
+                  aria-current={
+                    pathname === to || (section && pathname.startsWith(section))
+                      ? 'page'
+                      : undefined
+                  }
+                  className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 -outline-offset-2 hover:bg-raised aria-[current]:bg-accent-soft aria-[current]:font-medium aria-[current]:text-accent"
+                >
+                  {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
+                  {label}
+                </Link>
+              </li>
+            ))}
+          </ul>
+        </div>
+      ))}
+    </nav>
+  );
+}

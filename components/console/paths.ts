@@ -1,0 +1,32 @@
+import { useLabIdentity } from '@/lib/client/lab-context';
+import { dialogParams, withParams } from '@/lib/client/location';
+
+/** The address of a dialog on another page. */
+export function dialogPath(page: string, dialog: string, id?: string, tab?: string): string {
+  return page + withParams('', dialogParams(dialog, id, tab));
+}
+
+/** The pages that every system's console has. */
+export interface ConsolePaths {
+  dashboard: string;
+  performance: string;
+  jobs: string;
+  job(id: string): string;
+  alerts: string;
+  alert(id: string): string;
+}
+
+export function consolePaths(home: string): ConsolePaths {
+  return {
+    dashboard: home,
+    performance: `${home}/performance`,
+    jobs: `${home}/jobs`,
+    job: (id) => dialogPath(`${home}/jobs`, 'properties', id),
+    alerts: `${home}/alerts`,
+    alert: (id) => dialogPath(`${home}/alerts`, 'properties', id),
+  };
+}
+
+export function useConsolePaths(): ConsolePaths {
+  return consolePaths(useLabIdentity().home);
+}

@@ -1,0 +1,131 @@
+import type { ReactNode } from 'react';
+import { useQueryClient } from '@tanstack/react-query';
+import { ChartLine, Download, Plus, X } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { Select, optionsOf } from '@/components/ui/form/fields';
+import { EmptyState, Page } from '@/components/ui/layout';
+import { toastError } from '@/components/ui/toaster';
+import type { MetricObject } from '@/engine/core/metrics';
+import { downloadCsv } from '@/lib/client/csv';
+import { useCommonView } from '@/lib/client/hooks';
+import { useLabIdentity } from '@/lib/client/lab-context';
+import { dialogParams, setParams, useParam } from '@/lib/client/location';
+import { queries } from '@/lib/client/queries';
+import { AddChartDialog } from './add-chart-dialog';
+import { chartsParam, parseCharts, type ChartChoice } from './chart-choices';
+import { MetricChart } from './metric-chart';
+import type { MetricStyle } from './metric-styles';
+
+const RANGES = {
+  '15m': 'Last 15 minutes',
+  '1h': 'Last hour',
+  '6h': 'Last 6 hours',
+  '24h': 'Last 24 hours',
+  '48h': 'Last 2 days',
+  '7d': 'Last 7 days',
+  '30d': 'Last 30 days',
+  '90d': 'Last 90 days',
+};
+
+interface PerformancePageProps {
+  styles: Record<string, MetricStyle>;
+  defaultCharts: ChartChoice[];
+}
+
+interface Chart extends ChartChoice {
+  title: string;
+  style: MetricStyle;
+}
+
+function describeCharts(
+  choices: ChartChoice[],
+  objects: MetricObject[],
+  styles: Record<string, MetricStyle>,
+): Chart[] {
+  return choices.flatMap((choice) => {
+    const object = objects.find(({ id }) => id === choice.object);
+    // A chart in an old link may be of something that has since been deleted.
+    if (!object?.metrics.includes(choice.metric)) return [];
+    const style = styles[choice.metric];
+    return { ...choice, style, title: `${object.name}: ${style.label}` };
+  });
+}
+
+export function PerformancePage({ styles, defaultCharts }: PerformancePageProps): ReactNode {
+  const objects = useCommonView('metric-objects');
+  const charts = describeCharts(parseCharts(useParam('charts')) ?? defaultCharts, objects, styles);
+  const wantedRange = useParam('last');
+  const last = Object.keys(RANGES).find((range) => range === wantedRange) ?? '24h';
+  const isAdding = useParam('dialog') === 'add';
+  const exportCharts = useChartExport(charts, last);
+
+  return (
+    <Page
+      title="Performance"
+      help="Every figure comes from the simulated I/O. The last hour is kept in 10-second samples, and older history in coarser ones, for 90 days."
+      actions={
+        <>
+          <Select
+            aria-label="Time range"
+            options={optionsOf<string>(RANGES)}
+            value={last}
+            onChange={(range) => setParams({ last: range }, { replace: true })}
+          />
+          <Button
+            icon={Download}
+            onClick={exportCharts}
+            refusal={charts.length === 0 ? { detail: 'Add a chart first.' } : null}
+          >
+            Export CSV
+          </Button>
+          <Button variant="primary" icon={Plus} to={dialogParams('add')}>
+            Add Charts
+          </Button>
+        </>
+      }
+    >
+      {charts.length === 0 && (
+        <EmptyState icon={ChartLine} title="No charts" hint="Add one for any object and metric." />
+      )}
+      <div className="grid grid-cols-2 gap-4">
+        {charts.map((chart) => (
+          <MetricChart
+            key={chartsParam([chart])}
+            {...chart}
+            last={last}
+            actions={
+              <Button
+                variant="quiet"
+                icon={X}
+                label={`Remove ${chart.title}`}
+                className="-my-1.5"
+                to={{ charts: chartsParam(charts.filter((other) => other !== chart)) }}
+              />
+            }
+          />
+        ))}
+      </div>
+      {isAdding && <AddChartDialog objects={objects} styles={styles} shown={charts} />}
+    </Page>
+  );
+}
+
+/** One row for each time, and one column for each chart. */
+function useChartExport(charts: Chart[], last: string): () => void {
+  const client = useQueryClient();
+  const { id } = useLabIdentity();
+  const download = async (): Promise<void> => {
+    const columns = await Promise.all(
+      charts.map(async ({ object, metric }) => {
+        const { series } = await client.fetchQuery(queries.metrics(id, object, last));
+        return new Map(series.map((point) => [point.time, point[metric]]));
+      }),
+    );
+    const times = [...new Set(columns.flatMap((column) => [...column.keys()]))].sort();
+    await downloadCsv('Performance', [
+      ['Time', ...charts.map(({ title, style }) => `${title} (${style.unit.name})`)],
+      ...times.map((time) => [time, ...columns.map((column) => column.get(time) ?? null)]),
+    ]);
+  };
+  return () => void download().catch(toastError);
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { Layers, SunMoon } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
+import { usePreferences } from '@/lib/client/stores';
+
+/** The strip above everything, which belongs to TierLab rather than to the emulated array. */
+export function Bar({ children }: { children?: ReactNode }): ReactNode {
+  return (
+    <section
+      aria-label="Lab bar"
+      className="relative z-30 flex h-11 shrink-0 items-center gap-1 border-b border-lab-raised bg-lab px-2 text-[0.8125rem] text-lab-ink scheme-dark"
+    >
+      <Link
+        to="/labs"
+        className="flex h-8 shrink-0 items-center gap-1.5 rounded-md px-2 font-semibold outline-lab-accent hover:bg-lab-raised"
+      >
+        <Layers aria-hidden className="size-4 text-lab-accent" />
+        TierLab
+      </Link>
+      <div className="flex min-w-0 flex-1 items-center gap-1">{children}</div>
+      <Button
+        variant="lab"
+        icon={SunMoon}
+        label="Switch between light and dark"
+        onClick={switchTheme}
+      />
+    </section>
+  );
+}
+
+export function BarDivider(): ReactNode {
+  return <span aria-hidden className="mx-1 h-5 w-px shrink-0 bg-lab-raised" />;
+}
+
+function switchTheme(): void {
+  const { theme, setTheme } = usePreferences.getState();
+  const isDark = theme ? theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  setTheme(isDark ? 'light' : 'dark');
+}

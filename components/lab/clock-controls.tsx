@@ -1,0 +1,168 @@
+import { useState, type ReactNode } from 'react';
+import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
+import { Pause, Play } from 'lucide-react';
+import { Progress } from '@/components/ui/bars';
+import { Button, type Reason } from '@/components/ui/button';
+import { Select } from '@/components/ui/form/fields';
+import { toastError } from '@/components/ui/toaster';
+import type { Skip } from '@/engine/core/simulation';
+import { formatNumber } from '@/lib/client/format';
+import { useCommonView, useLab } from '@/lib/client/hooks';
+import { api, queries, refreshState } from '@/lib/client/queries';
+import { useTimeFormat } from '@/lib/client/time-format';
+import type { Lab, LabClock } from '@/lib/labs/lab';
+import { BarDivider } from './bar';
+
+const SPEEDS = [1, 10, 60, 600, 3600];
+
+type ClockChange = Skip | { speed: number };
+
+function useClockChange(labId: string): UseMutationResult<Lab, Error, ClockChange> {
+  const client = useQueryClient();
+  return useMutation({
+    mutationFn: (change: ClockChange) => api.moveClock(labId, change),
+    onSuccess(lab) {
+      client.setQueryData(queries.lab(labId).queryKey, lab);
+      return refreshState(client, labId);
+    },
+    onError: toastError,
+  });
+}
+
+export function ClockControls(): ReactNode {
+  const { id, clock } = useLab();
+  const time = useTimeFormat();
+  const change = useClockChange(id);
+  const [resumeSpeed, setResumeSpeed] = useState(1);
+  const isPaused = clock.speed === 0;
+  const speed = isPaused ? resumeSpeed : clock.speed;
+  const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
+
+  const togglePause = (): void => {
+    setResumeSpeed(speed);
+    change.mutate({ speed: isPaused ? speed : 0 });
+  };
+
+  return (
+    <>
+      <time
+        role="timer"
+        aria-label="Simulated time"
+        dateTime={clock.now}
+        title={`Simulated time, ${clock.timeZone}`}
+        className="w-48 shrink-0 text-center font-medium whitespace-nowrap text-lab-accent"
+      >
+        {time.full(clock.now)}
+      </time>
+      <Button
+        variant="lab"
+        icon={isPaused ? Play : Pause}
+        label={isPaused ? 'Run the clock' : 'Pause the clock'}
+        refusal={skipRefusal(clock)}
+        onClick={togglePause}
+      />
+      <Select
+        aria-label="Speed"
+        className="h-7 rounded-md bg-lab-raised px-1 outline-lab-accent"
+        options={[
+          ...(isPaused ? [{ value: 0, label: 'Paused' }] : []),
+          ...speeds.map((value) => ({
+            value,
+            label: `${formatNumber(value, value < 1 ? 2 : 0)}×`,
+          })),
+        ]}
+        value={clock.speed}
+        onChange={(value) => change.mutate({ speed: value })}
+      />
+      <BarDivider />
+      <SkipButtons busy={change.isPending} refusal={skipRefusal(clock)} onSkip={change.mutate} />
+      {clock.skip && <SkipProgress labId={id} now={clock.now} skip={clock.skip} />}
+    </>
+  );
+}
+
+function skipRefusal(clock: LabClock): Reason {
+  return clock.skip && { detail: 'A skip is running.' };
+}
+
+function SkipButtons({
+  busy,
+  refusal,
+  onSkip,
+}: {
+  busy: boolean;
+  refusal: Reason;
+  onSkip(skip: Skip): void;
+}): ReactNode {
+  const hasJobs = useCommonView('jobs').some(({ state }) => state === 'running');
+  const skips: { text: string; name: string; skip: Skip; refusal?: Reason }[] = [
+    { text: '1 hour', name: 'Skip 1 hour', skip: { advance: '1h' } },
+    { text: '1 day', name: 'Skip 1 day', skip: { advance: '24h' } },
+    ...useCommonView('milestones').map((milestone) => ({
+      text: milestone.label,
+      name: `Skip to ${milestone.label.toLowerCase()}`,
+      skip: { until: milestone.id },
+      refusal: milestone.refusal,
+    })),
+    {
+      text: 'End of jobs',
+      name: 'Skip to end of jobs',
+      skip: { until: 'idle' },
+      refusal: hasJobs ? null : { detail: 'No job is running.' },
+    },
+  ];
+  return (
+    <div role="group" aria-label="Skip ahead" className="flex items-center">
+      <span className="px-1 text-lab-muted">Skip</span>
+      {skips.map((each) => (
+        <Button
+          key={each.name}
+          variant="lab"
+          aria-label={each.name}
+          busy={busy}
+          refusal={refusal ?? each.refusal}
+          onClick={() => onSkip(each.skip)}
+        >
+          {each.text}
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+function SkipProgress({
+  labId,
+  now,
+  skip,
+}: {
+  labId: string;
+  now: string;
+  skip: NonNullable<LabClock['skip']>;
+}): ReactNode {
+  const time = useTimeFormat();
+  const from = Date.parse(skip.from);
+  const percent =
+    skip.to === null
+      ? null
+      : Math.floor((100 * (Date.parse(now) - from)) / (Date.parse(skip.to) - from || 1));
+  return (
+    <div className="absolute top-full left-1/2 mt-1.5 flex -translate-x-1/2 items-center gap-3 rounded-lg bg-lab py-1 pr-1 pl-3 shadow-xl ring-1 ring-lab-raised">
+      {skip.to === null
+        ? 'Skipping to the end of the jobs'
+        : `Skipping to ${time.dayAndTime(skip.to)}`}
+      <Progress
+        label="Skip progress"
+        percent={percent}
+        className="w-40 bg-lab-raised"
+        fillClassName="bg-lab-accent"
+      />
+      <Button
+        variant="lab"
+        aria-label="Stop skipping"
+        onClick={() => api.stopSkip(labId).catch(toastError)}
+      >
+        Stop
+      </Button>
+    </div>
+  );
+}

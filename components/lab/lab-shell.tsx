@@ -1,0 +1,72 @@
+'use client';
+
+import { Suspense, useMemo, type ReactNode } from 'react';
+import { useParams } from 'next/navigation';
+import { useQuery } from '@tanstack/react-query';
+import { Activity } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { DialogHost } from '@/components/ui/dialog/dialog-host';
+import { Loading } from '@/components/ui/layout';
+import { describeError } from '@/lib/client/format';
+import { LabContext } from '@/lib/client/lab-context';
+import { queries } from '@/lib/client/queries';
+import { useLabEvents } from '@/lib/client/use-lab-events';
+import { consolePath, type Lab } from '@/lib/labs/lab';
+import { Bar, BarDivider } from './bar';
+import { ClockControls } from './clock-controls';
+import { DeadEnd } from './dead-end';
+import { toolParams, useTool } from './tools';
+import { WorkloadsTool } from './workloads/workloads-dialog';
+
+type LabHeader = Pick<Lab, 'id' | 'name' | 'system'> & { timeZone: string };
+
+function selectHeader({ id, name, system, clock }: Lab): LabHeader {
+  return { id, name, system, timeZone: clock.timeZone };
+}
+
+/** The lab bar, and beneath it whichever console the lab has. */
+export function LabShell({ children }: { children: ReactNode }): ReactNode {
+  const { labId } = useParams<{ labId: string }>();
+  const { data: lab, error } = useQuery({ ...queries.lab(labId), select: selectHeader });
+  if (lab) return <OpenLab lab={lab}>{children}</OpenLab>;
+  return error ? (
+    <DeadEnd title="This lab cannot be opened" hint={describeError(error)} />
+  ) : (
+    <Loading />
+  );
+}
+
+function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): ReactNode {
+  const connection = useLabEvents(lab.id);
+  const identity = useMemo(
+    () => ({ id: lab.id, timeZone: lab.timeZone, home: consolePath(lab) }),
+    [lab],
+  );
+  const tool = useTool();
+  if (connection === 'deleted') return <DeadEnd title="This lab has been deleted" />;
+
+  return (
+    <LabContext value={identity}>
+      <Suspense fallback={<Loading />}>
+        <Bar>
+          <span className="min-w-0 truncate text-lab-muted max-xl:hidden">{lab.name}</span>
+          <BarDivider />
+          <ClockControls />
+          <span className="ml-auto" />
+          <Button variant="lab" icon={Activity} to={toolParams('workloads')}>
+            Workloads
+          </Button>
+        </Bar>
+        {connection === 'lost' && (
+          <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
+            The connection to the server is lost, so this page may be out of date. Reconnecting…
+          </p>
+        )}
+        <DialogHost>
+          {children}
+          <Suspense>{tool === 'workloads' && <WorkloadsTool />}</Suspense>
+        </DialogHost>
+      </Suspense>
+    </LabContext>
+  );
+}

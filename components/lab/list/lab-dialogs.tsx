@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { FormDialog } from '@/components/ui/dialog/form-dialog';
+import { Checkbox } from '@/components/ui/form/choices';
+import { FieldGrid, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
+import { useDraft } from '@/components/ui/form/use-draft';
+import { closeDialog } from '@/lib/client/location';
+import { api, queries } from '@/lib/client/queries';
+import { consolePath, type Lab } from '@/lib/labs/lab';
+import type { ScenarioSummary } from '@/lib/labs/scenarios';
+
+export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): ReactNode {
+  const router = useRouter();
+  const draft = useDraft({
+    name: scenario.title ?? scenario.name,
+    model: scenario.model,
+    seed: scenario.seed,
+    paused: false,
+  });
+  const { paused, ...settings } = draft.values;
+  const create = useMutation({
+    mutationFn: () =>
+      api.createLab({ scenario: scenario.name, speed: paused ? 0 : 1, ...settings }),
+    onSuccess: (lab) => router.replace(consolePath(lab)),
+  });
+  return (
+    <FormDialog
+      title="Create Lab"
+      submitLabel="Create"
+      onSubmit={create.mutate}
+      error={create.error}
+      busy={create.isPending || create.isSuccess}
+    >
+      <TextField label="Name" {...draft.bind('name')} />
+      <FieldGrid>
+        <SelectField
+          label="Model"
+          options={scenario.models.map((model) => ({ value: model, label: model }))}
+          {...draft.bind('model')}
+        />
+        <NumberField
+          label="Seed"
+          hint="The same seed gives the same I/O."
+          {...draft.bind('seed')}
+        />
+      </FieldGrid>
+      <Checkbox label="Start with the clock paused" {...draft.bind('paused')} />
+    </FormDialog>
+  );
+}
+
+export function DeleteLabDialog({ item: lab }: { item: Lab }): ReactNode {
+  const client = useQueryClient();
+  const remove = useMutation({
+    mutationFn: () => api.deleteLab(lab.id),
+    onSuccess() {
+      closeDialog();
+      return client.invalidateQueries(queries.labs());
+    },
+  });
+  return (
+    <FormDialog
+      title="Delete Lab"
+      submitLabel="Delete"
+      isDestructive
+      onSubmit={remove.mutate}
+      error={remove.error}
+      busy={remove.isPending}
+    >
+      <p className="wrap-anywhere">
+        Delete <strong>{lab.name}</strong>? Its configuration and history cannot be brought back.
+      </p>
+    </FormDialog>
+  );
+}

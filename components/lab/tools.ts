@@ -1,0 +1,20 @@
+import { setParams, useParam, type Params } from '@/lib/client/location';
+
+/** The lab's own dialogs open over any page, so they have parameters of their own. */
+export type Tool = 'workloads';
+
+export function toolParams(tool: Tool | null, item?: string): Params {
+  return { tool, toolItem: item ?? null };
+}
+
+export function closeTool(): void {
+  setParams(toolParams(null));
+}
+
+export function useTool(): string | null {
+  return useParam('tool');
+}
+
+export function useToolItem(): string | null {
+  return useParam('toolItem');
+}

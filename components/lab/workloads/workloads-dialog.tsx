@@ -1,0 +1,107 @@
+import type { ReactNode } from 'react';
+import { Activity, Pencil, Plus, Square } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
+import { EmptyState } from '@/components/ui/layout';
+import { Status } from '@/components/ui/status';
+import {
+  numberColumn,
+  percentColumn,
+  sizeColumn,
+  textColumn,
+  type Column,
+} from '@/components/ui/table/columns';
+import { DataTable, type RowAction } from '@/components/ui/table/data-table';
+import { toastError } from '@/components/ui/toaster';
+import { GB } from '@/engine/core/units';
+import { PROFILES } from '@/engine/workload/profiles';
+import type { WorkloadView } from '@/engine/workload/views';
+import { formatNumber } from '@/lib/client/format';
+import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
+import { closeTool, toolParams, useToolItem } from '../tools';
+import { WorkloadEditor } from './workload-editor';
+
+const NEW_WORKLOAD = 'new';
+
+const columns: Column<WorkloadView>[] = [
+  textColumn('Target', ({ target }) => target.name, { wraps: true }),
+  textColumn('Profile', ({ profile }) => PROFILES[profile].label),
+  numberColumn('Mean IOPS', ({ iops }) => iops),
+  numberColumn('IOPS Now', ({ servedIops }) => servedIops, {
+    cell: ({ servedIops, offeredIops }) =>
+      servedIops < offeredIops ? (
+        <Status tone="warn">{`${formatNumber(servedIops)} of ${formatNumber(offeredIops)}`}</Status>
+      ) : (
+        formatNumber(servedIops)
+      ),
+  }),
+  percentColumn('Reads', ({ readShare }) => readShare),
+  numberColumn('I/O Size', ({ ioSizeKB }) => ioSizeKB, {
+    unit: 'KB',
+    text: ({ ioSizeKB }) => `${ioSizeKB} KB`,
+  }),
+  sizeColumn('Working Set', ({ workingSetGB }) => workingSetGB * GB),
+  numberColumn('Skew', ({ skew }) => skew, { text: ({ skew }) => formatNumber(skew, 1) }),
+  percentColumn('Sequential', ({ sequentialShare }) => sequentialShare),
+];
+
+export function WorkloadsTool(): ReactNode {
+  const workloads = useCommonView('workloads');
+  const { noun, refusals } = useCommonView('workload-targets');
+  const item = useToolItem();
+  const edited = workloads.find(({ id }) => id === item);
+  const command = useCommand<CommonCommand>();
+  const actions: RowAction<WorkloadView>[] = [
+    { label: 'Edit', icon: Pencil, to: ({ id }) => toolParams('workloads', id) },
+    {
+      label: 'Stop',
+      icon: Square,
+      run: ({ id }) =>
+        command.mutate({ type: 'workload.stop', workload: id }, { onError: toastError }),
+    },
+  ];
+
+  return (
+    <>
+      <Dialog title="Workloads" size="wide" onClose={closeTool}>
+        <DialogBody>
+          <p className="text-muted">
+            A workload stands for a host that sends I/O. A saturated array serves less than the host
+            asks for.
+          </p>
+          <DataTable
+            label="Workloads"
+            columns={columns}
+            rows={workloads}
+            nameOf={({ target }) => `workload on ${target.name}`}
+            actions={actions}
+            toolbar={
+              <Button
+                variant="primary"
+                icon={Plus}
+                to={toolParams('workloads', NEW_WORKLOAD)}
+                refusal={refusals.start}
+              >
+                Start Workload
+              </Button>
+            }
+            empty={
+              <EmptyState
+                icon={Activity}
+                title="No workload is running"
+                hint={
+                  refusals.start?.detail ??
+                  `Start one on a ${noun} to see the caches and tiers at work.`
+                }
+              />
+            }
+          />
+        </DialogBody>
+        <CloseFooter onClose={closeTool} />
+      </Dialog>
+      {(edited || (item === NEW_WORKLOAD && !refusals.start)) && (
+        <WorkloadEditor key={item} workload={edited} />
+      )}
+    </>
+  );
+}

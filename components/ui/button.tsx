@@ -1,0 +1,89 @@
+import { useId, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
+import { clsx } from 'clsx';
+import type { LucideIcon } from 'lucide-react';
+import { setParams } from '@/lib/client/location';
+import type { Destination } from './link';
+import { Tooltip } from './tooltip';
+
+const VARIANTS = {
+  primary: 'border-accent bg-accent text-on-accent not-aria-disabled:hover:opacity-90',
+  danger: 'border-bad bg-bad text-on-accent not-aria-disabled:hover:opacity-90',
+  plain: 'border-edge bg-surface not-aria-disabled:hover:bg-raised',
+  quiet:
+    'border-transparent text-muted not-aria-disabled:hover:bg-raised not-aria-disabled:hover:text-ink',
+  lab: 'border-transparent text-lab-ink outline-lab-accent not-aria-disabled:hover:bg-lab-raised',
+};
+
+/** Why an action is not available now. An engine refusal fits as it is. */
+export type Reason = { detail: string } | null | undefined;
+
+export interface ButtonProps extends Omit<ComponentProps<'button'>, 'disabled'> {
+  variant?: keyof typeof VARIANTS;
+  icon?: LucideIcon;
+  /** Names a button that shows only its icon. */
+  label?: string;
+  to?: Destination;
+  /** Disables the button. It stays focusable, so that everyone can learn why. */
+  refusal?: Reason;
+  busy?: boolean;
+}
+
+export function useGoTo(): (destination: Destination) => void {
+  const router = useRouter();
+  return (destination) =>
+    typeof destination === 'string' ? router.push(destination) : setParams(destination);
+}
+
+export function Button(props: ButtonProps): ReactNode {
+  const {
+    variant = 'plain',
+    icon: Icon,
+    label,
+    to,
+    refusal,
+    busy,
+    onClick,
+    className,
+    children,
+    ...rest
+  } = props;
+  const reasonId = useId();
+  const goTo = useGoTo();
+  const isDisabled = Boolean(refusal) || Boolean(busy);
+
+  const press = (event: MouseEvent<HTMLButtonElement>): void => {
+    if (isDisabled) return event.preventDefault();
+    onClick?.(event);
+    if (to) goTo(to);
+  };
+
+  return (
+    <>
+      <Tooltip text={refusal?.detail ?? label}>
+        <button
+          type="button"
+          aria-label={label}
+          aria-disabled={isDisabled || undefined}
+          aria-describedby={refusal ? reasonId : undefined}
+          onClick={press}
+          className={clsx(
+            'inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap aria-disabled:cursor-not-allowed aria-disabled:opacity-45',
+            children ? (variant === 'lab' ? 'px-2' : 'px-3') : 'w-8',
+            VARIANTS[variant],
+            className,
+          )}
+          {...rest}
+        >
+          {Icon && <Icon aria-hidden className="size-4" />}
+          {children}
+        </button>
+      </Tooltip>
+      {refusal && (
+        <span id={reasonId} hidden>
+          {refusal.detail}
+        </span>
+      )}
+    </>
+  );
+}

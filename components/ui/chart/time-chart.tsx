@@ -1,0 +1,87 @@
+import type { ReactNode } from 'react';
+import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
+import { DAY_MS } from '@/engine/core/units';
+import { useTimeFormat } from '@/lib/client/time-format';
+import { timeTicks } from './time-ticks';
+
+export interface TimeChartProps {
+  label: string;
+  points: { atMs: number; value: number | null }[];
+  fromMs: number;
+  toMs: number;
+  color: string;
+  format(value: number): string;
+  formatTick(value: number): string;
+  /** A fixed top for the axis, for a ratio. */
+  max?: number;
+  height: number;
+}
+
+const TICK = { fill: 'var(--color-muted)', fontSize: 11 };
+
+export function TimeChart({
+  label,
+  points,
+  fromMs,
+  toMs,
+  color,
+  format,
+  formatTick,
+  max,
+  height,
+}: TimeChartProps): ReactNode {
+  const time = useTimeFormat();
+  const { ticks, gapMs } = timeTicks(fromMs, toMs, time.offsetMs(toMs));
+  return (
+    <AreaChart
+      responsive
+      aria-label={label}
+      data={points}
+      syncId="time"
+      syncMethod="value"
+      style={{ width: '100%', height }}
+      margin={{ top: 8, right: 16, bottom: 0, left: 0 }}
+    >
+      <CartesianGrid vertical={false} stroke="var(--color-line)" />
+      <XAxis
+        dataKey="atMs"
+        type="number"
+        domain={[fromMs, toMs]}
+        ticks={ticks}
+        tickFormatter={gapMs >= DAY_MS ? time.day : time.time}
+        tick={TICK}
+        stroke="var(--color-line)"
+      />
+      <YAxis
+        width={48}
+        niceTicks="snap125"
+        domain={[0, max ?? 'auto']}
+        tickFormatter={formatTick}
+        tick={TICK}
+        axisLine={false}
+        tickLine={false}
+      />
+      <Tooltip
+        isAnimationActive={false}
+        cursor={{ stroke: 'var(--color-edge)' }}
+        content={({ payload }) =>
+          payload?.[0] && (
+            <div className="rounded-md border bg-surface px-2.5 py-1.5 text-xs shadow-lg">
+              <div className="text-muted">{time.full(payload[0].payload.atMs)}</div>
+              <div className="font-semibold">{format(Number(payload[0].value))}</div>
+            </div>
+          )
+        }
+      />
+      <Area
+        dataKey="value"
+        stroke={color}
+        strokeWidth={1.5}
+        fill={color}
+        fillOpacity={0.1}
+        connectNulls
+        isAnimationActive={false}
+      />
+    </AreaChart>
+  );
+}

@@ -1,0 +1,56 @@
+import { Suspense, type ReactNode } from 'react';
+import { clsx } from 'clsx';
+import { Tabs as Radix } from 'radix-ui';
+import { setParams, useParam } from '@/lib/client/location';
+import { Loading } from './layout';
+
+export interface Tab {
+  id: string;
+  label: string;
+  content: ReactNode;
+}
+
+interface TabsProps {
+  label: string;
+  /** False entries are left out, for tabs that depend on a license. */
+  tabs: (Tab | false)[];
+  /** A dialog's tabs fill it and scroll. They use another parameter, as a page's may be behind. */
+  place: 'page' | 'dialog';
+}
+
+export function Tabs({ label, tabs: given, place }: TabsProps): ReactNode {
+  const tabs = given.filter((tab) => tab !== false);
+  const param = place === 'dialog' ? 'tab' : 'view';
+  const wanted = useParam(param);
+  const current = tabs.find(({ id }) => id === wanted) ?? tabs[0];
+  const inDialog = place === 'dialog';
+  return (
+    <Radix.Root
+      value={current.id}
+      onValueChange={(id) => setParams({ [param]: id }, { replace: inDialog })}
+      className="flex min-h-0 flex-1 flex-col"
+    >
+      <Radix.List aria-label={label} className={clsx('flex gap-1 border-b', inDialog && 'px-3')}>
+        {tabs.map((tab) => (
+          <Radix.Trigger
+            key={tab.id}
+            value={tab.id}
+            className="-mb-px border-b-2 border-transparent px-3 py-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-accent"
+          >
+            {tab.label}
+          </Radix.Trigger>
+        ))}
+      </Radix.List>
+      <Radix.Content
+        key={current.id}
+        value={current.id}
+        className={clsx(
+          'flex min-h-0 flex-1 flex-col gap-5 -outline-offset-2 *:shrink-0',
+          inDialog ? 'overflow-y-auto p-5' : 'pt-4',
+        )}
+      >
+        <Suspense fallback={<Loading />}>{current.content}</Suspense>
+      </Radix.Content>
+    </Radix.Root>
+  );
+}

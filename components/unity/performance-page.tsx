@@ -1,0 +1,16 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { PerformancePage } from '@/components/console/performance-page';
+import { FAST_METRICS, type FastMetric } from '@/components/fast/metric-styles';
+
+const DEFAULT_CHARTS: { object: string; metric: FastMetric }[] = [
+  { object: 'system', metric: 'iops' },
+  { object: 'system', metric: 'responseTimeMs' },
+  { object: 'system', metric: 'fastCacheHitRatio' },
+  { object: 'system', metric: 'systemCacheHitRatio' },
+];
+
+export function UnityPerformancePage(): ReactNode {
+  return <PerformancePage styles={FAST_METRICS} defaultCharts={DEFAULT_CHARTS} />;
+}

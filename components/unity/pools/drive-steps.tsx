@@ -1,0 +1,149 @@
+import type { ReactNode } from 'react';
+import type { WizardStep } from '@/components/console/wizard';
+import { TIER_COLORS, TierLabel } from '@/components/fast/layers';
+import { Checkbox } from '@/components/ui/form/choices';
+import { FieldGrid, Select, SelectField, type Option } from '@/components/ui/form/fields';
+import { Fact, Figure } from '@/components/ui/layout';
+import { sumOf } from '@/engine/core/collections';
+import { formatBytes, plural } from '@/engine/core/units';
+import { raidLabel } from '@/engine/drives/raid';
+import { TIER_LABELS } from '@/engine/drives/tiers';
+import type { PoolDrivesPreview } from '@/engine/systems/unity/commands/pool-drives';
+import { NO_VALUE } from '@/lib/client/format';
+import type { UnityCommand } from '../api';
+import {
+  RAID_LAYOUTS,
+  type DriveSelection,
+  type GroupSelection,
+  type TierSelection,
+} from './use-drive-selection';
+
+/** The parts that creating and expanding a pool have in common. */
+
+const RAID_OPTIONS = RAID_LAYOUTS.map(raidLabel).map((label) => ({ value: label, label }));
+
+export function driveCountOptions(counts: number[]): Option<number>[] {
+  return counts.map((value) => ({ value, label: plural(value, 'drive') }));
+}
+
+export function tiersStep({ tiers }: DriveSelection, extra?: ReactNode): WizardStep {
+  const chosen = tiers.filter((tier) => tier.isChosen);
+  const short = chosen.find(({ groups }) => groups.every(({ counts }) => counts.length === 1));
+  const detail =
+    short && `${TIER_LABELS[short.tier]} has too few drives for ${raidLabel(short.raid)}.`;
+  return {
+    title: 'Tiers',
+    heading: 'Select Storage Tiers',
+    refusal:
+      chosen.length === 0 ? { detail: 'Choose at least one tier.' } : detail ? { detail } : null,
+    content: (
+      <>
+        <div className="flex flex-col gap-2">
+          {tiers.map((tier) => (
+            <TierChoice key={tier.tier} {...tier} />
+          ))}
+        </div>
+        {extra}
+      </>
+    ),
+  };
+}
+
+function TierChoice({
+  tier,
+  isChosen,
+  raid,
+  isRaidFixed,
+  groups,
+  choose,
+  setRaid,
+}: TierSelection): ReactNode {
+  const available = sumOf(groups, ({ group }) => group.availableToPools);
+  const kinds = groups
+    .filter(({ group }) => group.availableToPools > 0)
+    .map(({ group }) => `${group.availableToPools} × ${group.label}`);
+  return (
+    <div
+      className="flex items-center justify-between gap-4 rounded-md border border-l-4 p-3"
+      style={{ borderLeftColor: TIER_COLORS[tier] }}
+    >
+      <Checkbox
+        label={`${TIER_LABELS[tier]} Tier`}
+        hint={`Available: ${kinds.join(', ')}`}
+        refusal={
+          available === 0 && !isChosen ? { detail: 'No drives of this type are available.' } : null
+        }
+        value={isChosen}
+        onChange={choose}
+      />
+      {isRaidFixed ? (
+        <span className="whitespace-nowrap text-muted">{raidLabel(raid)}, fixed</span>
+      ) : (
+        isChosen && (
+          <Select
+            aria-label={`${TIER_LABELS[tier]} RAID configuration`}
+            options={RAID_OPTIONS}
+            value={raidLabel(raid)}
+            onChange={setRaid}
+          />
+        )
+      )}
+    </div>
+  );
+}
+
+export function drivesStep(
+  { tiers, request }: DriveSelection,
+  command: UnityCommand,
+  preview: PoolDrivesPreview | undefined,
+): WizardStep {
+  return {
+    title: 'Drives',
+    heading: 'Select Amount of Storage',
+    check: command,
+    refusal: request.length === 0 ? { detail: 'Choose some drives.' } : null,
+    content: (
+      <>
+        {tiers
+          .filter(({ isChosen }) => isChosen)
+          .map(({ tier, raid, groups }) => (
+            <div key={tier} className="flex flex-col gap-2 border-b pb-3">
+              <div className="flex justify-between text-muted">
+                <TierLabel tier={tier} />
+                {raidLabel(raid)}
+              </div>
+              <FieldGrid>
+                {groups.map((selection) => (
+                  <DriveCount key={selection.group.id} {...selection} />
+                ))}
+              </FieldGrid>
+            </div>
+          ))}
+        <Figure label="Usable capacity">
+          {preview ? formatBytes(preview.addedBytes) : NO_VALUE}
+        </Figure>
+      </>
+    ),
+  };
+}
+
+function DriveCount({ group, counts, count, setCount }: GroupSelection): ReactNode {
+  const hint = `Leaves ${group.freeDrives - count} free; hot spares need ${group.spareDrives}.`;
+  return (
+    <SelectField
+      label={group.label}
+      hint={hint}
+      options={driveCountOptions(counts)}
+      value={count}
+      onChange={setCount}
+    />
+  );
+}
+
+export function DriveFacts({ preview }: { preview: PoolDrivesPreview | undefined }): ReactNode {
+  return preview?.tiers.map(({ tier, driveCount, raid, addedBytes }) => (
+    <Fact key={tier} label={`${TIER_LABELS[tier]} Tier`}>
+      {plural(driveCount, 'drive')}, {raid}, {formatBytes(addedBytes)}
+    </Fact>
+  ));
+}

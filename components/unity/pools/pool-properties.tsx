@@ -1,0 +1,121 @@
+import type { ReactNode } from 'react';
+import { Box } from 'lucide-react';
+import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
+import { Checkbox } from '@/components/ui/form/choices';
+import { FieldGrid, NumberField, TextField } from '@/components/ui/form/fields';
+import { ApplyForm } from '@/components/ui/form/form';
+import { useDraft } from '@/components/ui/form/use-draft';
+import { EmptyState, Fact, Facts, Figure } from '@/components/ui/layout';
+import { HealthStatus } from '@/components/ui/status';
+import { sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
+import { DataTable } from '@/components/ui/table/data-table';
+import { formatBytes } from '@/engine/core/units';
+import type { LunView } from '@/engine/systems/unity/views/luns';
+import type { PoolView } from '@/engine/systems/unity/views/pools';
+import { formatPercent, shareOf } from '@/lib/client/format';
+import { useParam } from '@/lib/client/location';
+import { useView, type UnityCommand } from '../api';
+import { distributionColumn, policyColumn } from '../block/columns';
+import { driveColumns, tierColumn } from '../drive-columns';
+import { TierCapacity } from '../tier-capacity';
+import { PoolFastVpTab, StartRelocationDialog } from './pool-fast-vp';
+import { USE_FAST_CACHE_HINT } from './pool-wizards';
+
+export function PoolProperties({ item: pool }: { item: PoolView }): ReactNode {
+  const { licenses } = useView('system');
+  const isStarting = useParam('sub') === 'start-relocation';
+  return (
+    <>
+      <PropertiesDialog
+        name={pool.name}
+        tabs={[
+          { id: 'general', label: 'General', content: <GeneralTab pool={pool} /> },
+          { id: 'drives', label: 'Drives', content: <DrivesTab pool={pool} /> },
+          { id: 'usage', label: 'Usage', content: <UsageTab pool={pool} /> },
+          licenses.fastVp && {
+            id: 'fast-vp',
+            label: 'FAST VP',
+            content: <PoolFastVpTab pool={pool} />,
+          },
+        ]}
+      />
+      {isStarting && <StartRelocationDialog pool={pool} />}
+    </>
+  );
+}
+
+function GeneralTab({ pool }: { pool: PoolView }): ReactNode {
+  const { name, description, useFastCache, alertThresholdPercent } = pool;
+  const draft = useDraft({ name, description, useFastCache, alertThresholdPercent });
+  return (
+    <>
+      <Facts>
+        <Fact label="Status">
+          <HealthStatus health={pool.health} explained />
+        </Fact>
+        <Fact label="Size">{formatBytes(pool.totalBytes)}</Fact>
+        <Fact label="CLI ID">{pool.id}</Fact>
+      </Facts>
+      <ApplyForm<UnityCommand>
+        draft={draft}
+        command={{ type: 'pool.modify', pool: pool.id, ...draft.changes }}
+      >
+        <FieldGrid>
+          <TextField label="Name" {...draft.bind('name')} />
+          <NumberField
+            label="Alert threshold (%)"
+            hint="An alert is raised when more than this is used."
+            {...draft.bind('alertThresholdPercent')}
+          />
+          <TextField label="Description" className="col-span-2" {...draft.bind('description')} />
+        </FieldGrid>
+        <Checkbox
+          label="Use FAST Cache"
+          hint={USE_FAST_CACHE_HINT}
+          refusal={pool.refusals.useFastCache}
+          {...draft.bind('useFastCache')}
+        />
+      </ApplyForm>
+    </>
+  );
+}
+
+const poolDriveColumns = [...driveColumns, tierColumn];
+
+function DrivesTab({ pool }: { pool: PoolView }): ReactNode {
+  const drives = useView('drives').filter((drive) => drive.pool?.id === pool.id);
+  return <DataTable label="Pool drives" columns={poolDriveColumns} rows={drives} />;
+}
+
+const usageColumns: Column<LunView>[] = [
+  textColumn('Name', (lun) => lun.name, { wraps: true }),
+  sizeColumn('Size', (lun) => lun.sizeBytes),
+  sizeColumn('Allocated', (lun) => lun.allocatedBytes),
+  policyColumn,
+  distributionColumn,
+];
+
+function UsageTab({ pool }: { pool: PoolView }): ReactNode {
+  const luns = useView('luns').filter((lun) => lun.pool.id === pool.id);
+  return (
+    <>
+      <div className="grid grid-cols-2 items-start gap-8">
+        <div className="grid grid-cols-2 gap-4">
+          <Figure label="Size">{formatBytes(pool.totalBytes)}</Figure>
+          <Figure label="Subscription">
+            {formatPercent(shareOf(pool.subscribedBytes, pool.totalBytes))}
+          </Figure>
+          <Figure label="Used">{formatBytes(pool.usedBytes)}</Figure>
+          <Figure label="Free">{formatBytes(pool.freeBytes)}</Figure>
+        </div>
+        <TierCapacity tiers={pool.tiers} />
+      </div>
+      <DataTable
+        label="Storage resources"
+        columns={usageColumns}
+        rows={luns}
+        empty={<EmptyState icon={Box} title="Nothing is stored in this pool yet" />}
+      />
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import type { ReactNode } from 'react';
+import { Wizard } from '@/components/console/wizard';
+import { Checkbox } from '@/components/ui/form/choices';
+import { TextField } from '@/components/ui/form/fields';
+import { useDraft } from '@/components/ui/form/use-draft';
+import { Fact, Facts } from '@/components/ui/layout';
+import { Notice } from '@/components/ui/notice';
+import { formatBytes } from '@/engine/core/units';
+import type { PoolView } from '@/engine/systems/unity/views/pools';
+import { NO_VALUE, yesNo } from '@/lib/client/format';
+import { useParam } from '@/lib/client/location';
+import { useDryRun, useView, type CommandOf } from '../api';
+import { DriveFacts, drivesStep, tiersStep } from './drive-steps';
+import { useDriveSelection } from './use-drive-selection';
+
+export const USE_FAST_CACHE_HINT =
+  "Busy 64 KB chunks on this pool's spinning drives are copied to the system's flash cache.";
+
+export function CreatePoolWizard(): ReactNode {
+  const { refusals } = useView('system');
+  const draft = useDraft({ name: '', description: '', useFastCache: !refusals.useFastCache });
+  const selection = useDriveSelection();
+  const command: CommandOf<'pool.create'> = {
+    type: 'pool.create',
+    ...draft.values,
+    tiers: selection.request,
+  };
+  const preview = useDryRun(useParam('job') || selection.request.length === 0 ? null : command).data
+    ?.preview;
+
+  const nameStep = {
+    title: 'Name and Description',
+    check: { ...command, tiers: selection.smallestRequest },
+    content: (
+      <>
+        <TextField label="Name" {...draft.bind('name')} />
+        <TextField label="Description" {...draft.bind('description')} />
+      </>
+    ),
+  };
+  const cacheChoice = (
+    <Checkbox
+      label="Use FAST Cache"
+      hint={USE_FAST_CACHE_HINT}
+      refusal={refusals.useFastCache}
+      {...draft.bind('useFastCache')}
+    />
+  );
+
+  return (
+    <Wizard
+      title="Create Pool"
+      command={command}
+      refusal={refusals.createPool}
+      hasUnsavedChanges={draft.isChanged || selection.isChanged}
+      steps={[nameStep, tiersStep(selection, cacheChoice), drivesStep(selection, command, preview)]}
+      summary={
+        <Facts>
+          <Fact label="Name">{draft.values.name}</Fact>
+          <Fact label="Description">{draft.values.description || NO_VALUE}</Fact>
+          <DriveFacts preview={preview} />
+          <Fact label="Usable capacity">
+            {preview ? formatBytes(preview.addedBytes) : NO_VALUE}
+          </Fact>
+          <Fact label="Use FAST Cache">{yesNo(draft.values.useFastCache)}</Fact>
+        </Facts>
+      }
+    />
+  );
+}
+
+export function ExpandPoolWizard({ item: pool }: { item: PoolView }): ReactNode {
+  const selection = useDriveSelection(pool);
+  const command: CommandOf<'pool.expand'> = {
+    type: 'pool.expand',
+    pool: pool.id,
+    tiers: selection.request,
+  };
+  const preview = useDryRun(useParam('job') || selection.request.length === 0 ? null : command).data
+    ?.preview;
+  const note = (
+    <Notice tone="info">
+      Adding drives to a tier starts a rebalance, which spreads its data over them. A tier keeps its
+      RAID configuration.
+    </Notice>
+  );
+
+  return (
+    <Wizard
+      title="Expand Pool"
+      command={command}
+      refusal={pool.refusals.expand}
+      hasUnsavedChanges={selection.isChanged}
+      steps={[tiersStep(selection, note), drivesStep(selection, command, preview)]}
+      summary={
+        <Facts>
+          <Fact label="Pool">{pool.name}</Fact>
+          <DriveFacts preview={preview} />
+          <Fact label="Size now">{formatBytes(pool.totalBytes)}</Fact>
+          <Fact label="Size afterwards">
+            {preview ? formatBytes(pool.totalBytes + preview.addedBytes) : NO_VALUE}
+          </Fact>
+        </Facts>
+      }
+    />
+  );
+}

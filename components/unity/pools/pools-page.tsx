@@ -1,0 +1,135 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { Database, Expand, Plus } from 'lucide-react';
+import { JobDialog, JobLink } from '@/components/console/job-progress';
+import { TIER_COLORS } from '@/components/fast/layers';
+import { RelocationStatusText } from '@/components/fast/vp-fields';
+import { Swatch } from '@/components/ui/bars';
+import { Button } from '@/components/ui/button';
+import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
+import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
+import { EmptyState, Page } from '@/components/ui/layout';
+import { HealthStatus } from '@/components/ui/status';
+import { deleteAction, propertiesAction } from '@/components/ui/table/actions';
+import {
+  gaugeColumn,
+  healthColumn,
+  linkColumn,
+  numberColumn,
+  percentColumn,
+  sizeColumn,
+  textColumn,
+  type Column,
+} from '@/components/ui/table/columns';
+import { DataTable, type RowAction } from '@/components/ui/table/data-table';
+import type { TierName } from '@/engine/drives/tiers';
+import type { PoolView } from '@/engine/systems/unity/views/pools';
+import { shareOf, yesNo } from '@/lib/client/format';
+import { dialogParams } from '@/lib/client/location';
+import { useView, type UnityCommand } from '../api';
+import { PoolProperties } from './pool-properties';
+import { CreatePoolWizard, ExpandPoolWizard } from './pool-wizards';
+
+const TIER_DRIVES: Record<TierName, string> = {
+  extremePerformance: 'Flash',
+  performance: 'SAS',
+  capacity: 'NL-SAS',
+};
+
+function PoolTiers({ pool }: { pool: PoolView }): ReactNode {
+  return (
+    <span className="flex gap-x-3">
+      {pool.tiers.map(({ tier }) => (
+        <Swatch key={tier} color={TIER_COLORS[tier]}>
+          {TIER_DRIVES[tier]}
+        </Swatch>
+      ))}
+    </span>
+  );
+}
+
+const columns: Column<PoolView>[] = [
+  {
+    ...healthColumn(),
+    cell: ({ job, health }) => (job ? <JobLink job={job} /> : <HealthStatus health={health} />),
+  },
+  linkColumn('Name', (pool) => pool.name),
+  sizeColumn('Size', (pool) => pool.totalBytes),
+  sizeColumn('Free', (pool) => pool.freeBytes),
+  gaugeColumn('Used (%)', (pool) => shareOf(pool.usedBytes, pool.totalBytes)),
+  percentColumn('Subscription (%)', (pool) => shareOf(pool.subscribedBytes, pool.totalBytes)),
+  textColumn('FAST Cache', (pool) => yesNo(pool.useFastCache)),
+  textColumn('Tiers', (pool) => pool.tiers.map(({ tier }) => TIER_DRIVES[tier]).join(', '), {
+    cell: (pool) => <PoolTiers pool={pool} />,
+    needsWidth: true,
+  }),
+  textColumn('Relocation', (pool) => pool.relocation.status, {
+    cell: (pool) => <RelocationStatusText status={pool.relocation.status} />,
+  }),
+  numberColumn('LUNs', (pool) => pool.lunCount, { hiddenByDefault: true }),
+  textColumn('Description', (pool) => pool.description, { wraps: true, hiddenByDefault: true }),
+  textColumn('CLI ID', (pool) => pool.id, { hiddenByDefault: true }),
+];
+
+const actions: RowAction<PoolView>[] = [
+  propertiesAction(),
+  {
+    label: 'Expand Pool',
+    icon: Expand,
+    to: ({ id }) => dialogParams('expand', id),
+    refusal: (pool) => pool.refusals.expand,
+  },
+  deleteAction((pool) => pool.refusals.delete),
+];
+
+function DeletePool({ item: pool }: { item: PoolView }): ReactNode {
+  return (
+    <DeleteDialog<UnityCommand>
+      noun="Pool"
+      name={pool.name}
+      command={{ type: 'pool.delete', pool: pool.id }}
+      consequence="Its drives will become free."
+    />
+  );
+}
+
+export function PoolsPage(): ReactNode {
+  const pools = useView('pools');
+  const { refusals } = useView('system');
+  return (
+    <Page
+      title="Pools"
+      help="A pool is a set of drives that storage is carved from, in 256 MB slices. With more than one type of drive it has tiers, and FAST VP moves slices between them."
+    >
+      <DataTable
+        label="Pools"
+        columns={columns}
+        rows={pools}
+        actions={actions}
+        toolbar={
+          <Button
+            variant="primary"
+            icon={Plus}
+            to={dialogParams('create')}
+            refusal={refusals.createPool}
+          >
+            Create Pool
+          </Button>
+        }
+        empty={
+          <EmptyState
+            icon={Database}
+            title="No pools yet"
+            hint="Choose Create Pool to group free drives into one."
+          />
+        }
+      />
+      <RoutedDialogs
+        items={pools}
+        dialogs={{ create: CreatePoolWizard, job: JobDialog }}
+        itemDialogs={{ properties: PoolProperties, expand: ExpandPoolWizard, delete: DeletePool }}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,57 @@
+import { GB, TB } from '@/engine/core/units';
+import { ApiError } from './api';
+
+export const NO_VALUE = '–';
+
+export function formatNumber(value: number, decimals = 0): string {
+  return value.toLocaleString('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+}
+
+export function formatPercent(ratio: number, decimals = 0): string {
+  return `${formatNumber(100 * ratio, decimals)}%`;
+}
+
+export function shareOf(part: number, whole: number): number {
+  return whole > 0 ? part / whole : 0;
+}
+
+/** For a column whose heading carries the unit. */
+export function inGB(bytes: number): string {
+  return formatNumber(bytes / GB, 1);
+}
+
+export function inTB(bytes: number): string {
+  return bytes > 0 && bytes < 0.1 * TB ? '< 0.1' : formatNumber(bytes / TB, 1);
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 60) return `${Math.round(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function yesNo(value: boolean): string {
+  return value ? 'Yes' : 'No';
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The server's own words, with a leading field name such as `sizeGB` spelt out for a form. */
+export function describeError(error: Error): string {
+  if (!(error instanceof ApiError))
+    return 'The server cannot be reached. Check that it is running.';
+  const { field, detail } = error.problem;
+  if (!field || !detail.startsWith(`${field} `)) return detail;
+  const words = field
+    .split('.')
+    .at(-1)!
+    .replace(/[KG]B$/, ' ($&)')
+    .replace(/[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace('iops', 'IOPS');
+  return capitalize(words) + detail.slice(field.length);
+}

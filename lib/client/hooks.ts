@@ -1,0 +1,84 @@
+import {
+  keepPreviousData,
+  useMutation,
+  useQuery,
+  useQueryClient,
+  useSuspenseQuery,
+  type UseMutationResult,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import type { CommandInput, CommandPreview, CommandResult } from '@/engine/core/command';
+import type { MetricsReport } from '@/engine/core/metrics';
+import type { SimulationViews } from '@/engine/core/simulation';
+import type { coreCommands, coreViews, ViewResults } from '@/engine/core/system';
+import type { WorkloadCommands } from '@/engine/workload/commands';
+import type { WorkloadViews } from '@/engine/workload/views';
+import type { Lab } from '@/lib/labs/lab';
+import type { AnyCommand } from './api';
+import { useLabIdentity } from './lab-context';
+import { api, queries, refreshState } from './queries';
+
+/** The views and commands that every system has. */
+export type CommonViews = ViewResults<typeof coreViews & WorkloadViews<never>> & SimulationViews;
+export type CommonCommand = CommandInput<typeof coreCommands & WorkloadCommands<never>>;
+
+export function useLab(): Lab {
+  return useSuspenseQuery(queries.lab(useLabIdentity().id)).data;
+}
+
+export type ViewHook<Views> = <Name extends keyof Views & string>(name: Name) => Views[Name];
+
+/** Suspends until the view has loaded, then follows the lab. Give it types through `ViewHook`. */
+export function useUntypedView<View>(name: string): View {
+  return useSuspenseQuery(queries.view<View>(useLabIdentity().id, name)).data;
+}
+
+export const useCommonView: ViewHook<CommonViews> = useUntypedView;
+
+export function useMetrics<Name extends string>(
+  object: string,
+  last: string,
+): UseQueryResult<MetricsReport<Name>> {
+  const { id } = useLabIdentity();
+  return useQuery({
+    ...queries.metrics<Name>(id, object, last),
+    placeholderData: keepPreviousData,
+  });
+}
+
+export type DryRunHook<Commands> = <Input extends CommandInput<Commands> & AnyCommand>(
+  command: Input | null,
+) => UseQueryResult<CommandResult<CommandPreview<Commands[Input['type'] & keyof Commands]>>>;
+
+/** What a command would do, kept up to date. The last answer stays while the next is fetched. */
+export function useUntypedDryRun<Preview>(
+  command: AnyCommand | null,
+): UseQueryResult<CommandResult<Preview>> {
+  const { id } = useLabIdentity();
+  return useQuery({
+    ...queries.dryRun<Preview>(id, command ?? { type: '' }),
+    enabled: command !== null,
+    gcTime: 0,
+    placeholderData: command === null ? undefined : keepPreviousData,
+  });
+}
+
+export type CommandMutation<Input> = UseMutationResult<CommandResult, Error, Input>;
+
+/**
+ * Stays pending until the screen shows the command's effect. `onAccepted` runs before that, so a
+ * dialog can close before the object that it deleted disappears from under it.
+ */
+export function useCommand<Input extends AnyCommand>(
+  onAccepted?: (result: CommandResult) => void,
+): CommandMutation<Input> {
+  const { id } = useLabIdentity();
+  const client = useQueryClient();
+  return useMutation({
+    mutationFn: (command: Input) => api.command(id, command),
+    onSuccess(result) {
+      onAccepted?.(result);
+      return refreshState(client, id);
+    },
+  });
+}

@@ -1,0 +1,67 @@
+import type { CommandResult } from '@/engine/core/command';
+import type { MetricsReport } from '@/engine/core/metrics';
+import type { Lab } from '@/lib/labs/lab';
+import type { ControlApi } from './api';
+import type { SystemId, Systems } from './systems';
+
+/** One lab, for scripts and tests. A refusal is thrown as an `ApiError`. */
+export class LabClient<System extends SystemId = SystemId> {
+  readonly id: string;
+  /** Opens its console. */
+  readonly url: string;
+
+  constructor(
+    readonly api: ControlApi,
+    { id, url }: Pick<Lab, 'id' | 'url'>,
+  ) {
+    this.id = id;
+    this.url = url;
+  }
+
+  describe(): Promise<Lab> {
+    return this.api.lab(this.id);
+  }
+
+  command(command: Systems[System]['command']): Promise<CommandResult> {
+    return this.api.command(this.id, command);
+  }
+
+  /** Checks a command and changes nothing. */
+  dryRun(command: Systems[System]['command']): Promise<CommandResult> {
+    return this.api.command(this.id, command, { dryRun: true });
+  }
+
+  /** A list comes back as an array. */
+  view<Name extends keyof Systems[System]['views'] & string>(
+    name: Name,
+  ): Promise<Systems[System]['views'][Name]> {
+    return this.api.view(this.id, name);
+  }
+
+  metrics(query?: { last?: string; object?: string }): Promise<MetricsReport> {
+    return this.api.metrics(this.id, query);
+  }
+
+  digest(): Promise<string> {
+    return this.api.digest(this.id);
+  }
+
+  /** Skips a duration such as `15m` or `24h`. */
+  advance(duration: string): Promise<Lab> {
+    return this.api.moveClock(this.id, { advance: duration });
+  }
+
+  /** Skips to `idle` (no job running), a milestone such as `relocationWindow`, or a time. */
+  until(moment: string): Promise<Lab> {
+    return this.api.moveClock(this.id, { until: moment });
+  }
+
+  /** 0 pauses the clock. */
+  setSpeed(speed: number): Promise<Lab> {
+    return this.api.moveClock(this.id, { speed });
+  }
+
+  delete(): Promise<void> {
+    return this.api.deleteLab(this.id);
+  }
+}

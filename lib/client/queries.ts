@@ -1,0 +1,66 @@
+import { QueryClient, queryOptions, type UseSuspenseQueryOptions } from '@tanstack/react-query';
+import type { CommandResult } from '@/engine/core/command';
+import type { MetricsReport } from '@/engine/core/metrics';
+import type { Lab } from '@/lib/labs/lab';
+import type { ScenarioSummary } from '@/lib/labs/scenarios';
+import { ApiError, ControlApi, type AnyCommand } from './api';
+
+export const api = new ControlApi();
+
+export function createQueryClient(): QueryClient {
+  return new QueryClient({
+    defaultOptions: {
+      // Events say when something has changed. The server is local, so being offline is no bar.
+      queries: {
+        staleTime: Infinity,
+        networkMode: 'always',
+        retry: (failures, error) => !(error instanceof ApiError) && failures < 2,
+      },
+      mutations: { networkMode: 'always' },
+    },
+  });
+}
+
+/** The prefix of every query that reads a lab's simulated state. */
+export function stateKey(labId: string): unknown[] {
+  return ['state', labId];
+}
+
+type Options<T> = UseSuspenseQueryOptions<T>;
+
+function options<T>(
+  queryKey: readonly unknown[],
+  queryFn: () => Promise<T>,
+  staleTime = Infinity,
+): Options<T> {
+  return queryOptions({ queryKey, queryFn, staleTime });
+}
+
+export const queries = {
+  scenarios: (): Options<ScenarioSummary[]> => options(['scenarios'], () => api.scenarios()),
+  labs: (): Options<Lab[]> => options(['labs'], () => api.labs(), 0),
+  lab: (labId: string): Options<Lab> => options(['lab', labId], () => api.lab(labId)),
+  view: <View>(labId: string, name: string): Options<View> =>
+    options([...stateKey(labId), 'view', name], () => api.view<View>(labId, name)),
+  metrics: <Name extends string>(
+    labId: string,
+    object: string,
+    last: string,
+  ): Options<MetricsReport<Name>> =>
+    options([...stateKey(labId), 'metrics', object, last], () =>
+      api.metrics<Name>(labId, { object, last }),
+    ),
+  dryRun: <Preview>(labId: string, command: AnyCommand): Options<CommandResult<Preview>> =>
+    options([...stateKey(labId), 'dryRun', command], () =>
+      api.command<Preview>(labId, command, { dryRun: true }),
+    ),
+};
+
+/** Resolves once everything on screen reflects the lab as it was when this was called. */
+export async function refreshState(client: QueryClient, labId: string): Promise<void> {
+  const filter = { queryKey: stateKey(labId) };
+  // A fetch already under way may have read the older state, so it must be followed by another.
+  if (client.isFetching(filter) > 0)
+    await client.invalidateQueries(filter, { cancelRefetch: false });
+  await client.invalidateQueries(filter, { cancelRefetch: false });
+}
