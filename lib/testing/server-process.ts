@@ -1,0 +1,56 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageRoot } from '@/lib/server/package';
+
+export interface ServerProcess {
+  url: string;
+  /** Resolves with the exit code once the process has ended. */
+  stop(signal?: NodeJS.Signals): Promise<number | null>;
+}
+
+export interface ServerProcessOptions {
+  /** By default a temporary folder, which is removed when the server stops. */
+  dataDir?: string;
+  /** By default a free one. */
+  port?: number;
+}
+
+/** Runs `tierlab serve` in a process of its own, and resolves once it is ready. */
+export async function startServer({
+  dataDir,
+  port = 0,
+}: ServerProcessOptions = {}): Promise<ServerProcess> {
+  const folder = dataDir ?? mkdtempSync(join(tmpdir(), 'tierlab-'));
+  const flags = ['--host', '127.0.0.1', '--port', String(port), '--data-dir', folder];
+  const child = spawn(process.execPath, [join(packageRoot, 'bin/tierlab.js'), 'serve', ...flags], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const ended = once(child, 'close').then(([code]) => {
+    if (!dataDir) rmSync(folder, { recursive: true, force: true });
+    return code as number | null;
+  });
+
+  let output = '';
+  const url = await new Promise<string>((resolve, reject) => {
+    const read = (chunk: Buffer): void => {
+      output += chunk;
+      const ready = /ready at (\S+)\s/.exec(output);
+      if (ready) resolve(ready[1]);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    ended.then(() => reject(new Error(`TierLab did not start.\n${output}`)), reject);
+  });
+  child.stderr.pipe(process.stderr);
+
+  return {
+    url,
+    stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      return ended;
+    },
+  };
+}

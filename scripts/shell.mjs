@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+// The set-up scripts run before anything is installed, so they use only Node's own modules.
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+export function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Runs a fixed command line in the checkout, with its tools on the path. */
+export function succeeds(command, env = {}) {
+  const { status } = spawnSync(command, {
+    cwd: root,
+    shell: true,
+    stdio: 'inherit',
+    env: {
+      ...process.env,
+      PATH: `${join(root, 'node_modules/.bin')}${delimiter}${process.env.PATH}`,
+      NEXT_TELEMETRY_DISABLED: '1',
+      CHECKPOINT_DISABLE: '1',
+      ...env,
+    },
+  });
+  return status === 0;
+}
+
+export function run(command, env) {
+  console.log(`\n> ${command}`);
+  if (!succeeds(command, env)) fail(`\nFailed: ${command}`);
+}
