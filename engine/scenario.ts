@@ -4,6 +4,7 @@ import { createClock } from './core/clock';
 import { instantSchema, nameSchema, textSchema } from './core/input';
 import { RefusalError, invalid, refuse } from './core/refusal';
 import { Simulation } from './core/simulation';
+import { defaultUsers } from './core/users';
 import { systemById } from './systems/registry';
 import { DEFAULT_SAMPLING, samplingSchema } from './workload/sampling';
 
@@ -22,6 +23,8 @@ const setupStepSchema = z.union(
   ],
   'must be a command with a type, or have one of advance and until',
 );
+
+const setupSchema = z.array(setupStepSchema).max(5000);
 
 /** A lab's starting state, as the commands and skips that lead to it. */
 export const scenarioSchema = z.strictObject({
@@ -42,16 +45,20 @@ export const scenarioSchema = z.strictObject({
     .string()
     .refine((zone) => IANAZone.isValidZone(zone), 'must be a time zone such as Europe/Dublin')
     .default('UTC'),
+  /** Whether the console asks for the emulated login. */
+  login: z.boolean().default(false),
   /** The system's own settings. */
   options: z.record(z.string(), z.unknown()).default({}),
-  setup: z.array(setupStepSchema).max(5000).default([]),
+  setup: setupSchema.default([]),
+  /** Takes the place of `setup` when the model is swapped for one with other hardware. */
+  setupByModel: z.record(z.string(), setupSchema).default({}),
 });
 export type Scenario = z.output<typeof scenarioSchema>;
 
 /** Yields after every command and step, so that a host can share its thread during a warm-up. */
 export function* buildScenarioInSteps(scenario: Scenario): Generator<void, Simulation> {
   const simulation = createSimulation(scenario);
-  for (const [index, step] of scenario.setup.entries()) {
+  for (const [index, step] of (scenario.setupByModel[scenario.model] ?? scenario.setup).entries()) {
     try {
       if ('type' in step) {
         simulation.execute(step);
@@ -95,6 +102,10 @@ function createSimulation({ model, seed, sampling, ...scenario }: Scenario): Sim
     serials: {},
     jobs: [],
     alerts: [],
+    events: [],
+    markers: [],
+    loginRequired: scenario.login,
+    users: defaultUsers(),
     simulatedIos: 0,
   };
   return new Simulation(system, system.create(core, scenario.options));

@@ -28,84 +28,83 @@ setup:
       - { driveType: SAS, driveSizeGB: 1200, count: 25, raid: RAID 5, width: 4+1 }
   - { type: fastCache.create, driveType: SAS Flash 2, driveSizeGB: 400, count: 4 }
 
-  - {
-      type: lun.create,
-      name: orders-db,
-      pool: Production,
-      sizeGB: 500,
-      thin: false,
-      tieringPolicy: highest,
-    }
-  - { type: lun.create, name: desktops, pool: Production, sizeGB: 2048 }
-  - { type: lun.create, name: erp-db, pool: Production, sizeGB: 3072 }
-  - { type: lun.create, name: home-dirs, pool: Production, sizeGB: 4096, tieringPolicy: auto }
+  - { type: host.create, name: db-01, osType: Linux }
+  - { type: host.create, name: app-01, osType: Windows Server }
+  - { type: host.create, name: esx-01, osType: VMware ESXi }
+
+  - type: lun.create
+    name: orders-db
+    pool: Production
+    sizeGB: 500
+    thin: false
+    tieringPolicy: highest
+    hosts: [db-01]
+  - { type: lun.create, name: erp-db, pool: Production, sizeGB: 3072, hosts: [db-01] }
+  - { type: lun.create, name: reports, pool: Production, sizeGB: 2048, tieringPolicy: auto }
   - { type: lun.create, name: archive, pool: Production, sizeGB: 6144, tieringPolicy: lowest }
-  - { type: lun.create, name: mail, pool: General, sizeGB: 2048 }
-  - { type: lun.create, name: web-content, pool: General, sizeGB: 4096 }
-  - { type: lun.fill, lun: desktops, sizeGB: 1200 }
-  - { type: lun.fill, lun: erp-db, sizeGB: 2400 }
-  - { type: lun.fill, lun: home-dirs, sizeGB: 3200 }
-  - { type: lun.fill, lun: archive, sizeGB: 4200 }
-  - { type: lun.fill, lun: mail, sizeGB: 1600 }
-  - { type: lun.fill, lun: web-content, sizeGB: 2600 }
+  - { type: lun.create, name: mail, pool: General, sizeGB: 2048, hosts: [app-01] }
+  - { type: lun.create, name: web-content, pool: General, sizeGB: 4096, hosts: [app-01] }
+  - { type: consistencyGroup.create, name: databases, luns: [orders-db, erp-db] }
+  - { type: datastore.create, name: desktops, pool: Production, sizeGB: 2048, hosts: [esx-01] }
+  - { type: nasServer.create, name: nas-01, pool: Production }
+  - { type: fileSystem.create, name: home-dirs, nasServer: nas-01, pool: Production, sizeGB: 3072 }
+
+  - { type: storage.fill, target: desktops, sizeGB: 1200 }
+  - { type: storage.fill, target: erp-db, sizeGB: 2400 }
+  - { type: storage.fill, target: home-dirs, sizeGB: 2200 }
+  - { type: storage.fill, target: reports, sizeGB: 1000 }
+  - { type: storage.fill, target: archive, sizeGB: 4200 }
+  - { type: storage.fill, target: mail, sizeGB: 1600 }
+  - { type: storage.fill, target: web-content, sizeGB: 2600 }
 
   - { type: workload.start, target: orders-db, profile: oltp, iops: 8000, dailySwing: 0.2 }
-  - {
-      type: workload.start,
-      target: desktops,
-      profile: vdi,
-      iops: 4000,
-      workingSetGB: 600,
-      dailySwing: 0.4,
-      peakHour: 12,
-    }
-  - {
-      type: workload.start,
-      target: erp-db,
-      profile: oltp,
-      iops: 2500,
-      workingSetGB: 1200,
-      skew: 1.4,
-      dailySwing: 0.3,
-      driftPerDay: 0.01,
-    }
-  - {
-      type: workload.start,
-      target: home-dirs,
-      profile: fileServer,
-      iops: 500,
-      workingSetGB: 1600,
-      skew: 1.3,
-      dailySwing: 0.5,
-    }
-  - {
-      type: workload.start,
-      target: archive,
-      profile: backup,
-      iops: 100,
-      workingSetGB: 4200,
-      dailySwing: 1,
-      peakHour: 3,
-    }
-  - {
-      type: workload.start,
-      target: mail,
-      profile: oltp,
-      iops: 3000,
-      workingSetGB: 600,
-      skew: 1.3,
-      dailySwing: 0.3,
-      peakHour: 13,
-    }
-  - {
-      type: workload.start,
-      target: web-content,
-      profile: oltp,
-      iops: 1500,
-      readShare: 0.95,
-      ioSizeKB: 16,
-      workingSetGB: 800,
-      driftPerDay: 0.02,
-    }
+  - type: workload.start
+    target: desktops
+    profile: vdi
+    iops: 4000
+    workingSetGB: 600
+    dailySwing: 0.4
+    peakHour: 12
+  - type: workload.start
+    target: erp-db
+    profile: oltp
+    iops: 2500
+    workingSetGB: 1200
+    skew: 1.4
+    dailySwing: 0.3
+    driftPerDay: 0.02
+  - type: workload.start
+    target: home-dirs
+    profile: fileServer
+    iops: 500
+    workingSetGB: 1600
+    skew: 1.3
+    dailySwing: 0.5
+  - { type: workload.start, target: reports, profile: uniform, iops: 60, workingSetGB: 400 }
+  - type: workload.start
+    target: archive
+    profile: backup
+    iops: 100
+    workingSetGB: 4200
+    dailySwing: 1
+    peakHour: 3
+  - type: workload.start
+    target: mail
+    profile: oltp
+    iops: 3000
+    workingSetGB: 600
+    skew: 1.3
+    dailySwing: 0.3
+    peakHour: 13
+  - type: workload.start
+    target: web-content
+    profile: oltp
+    iops: 1500
+    readShare: 0.95
+    ioSizeKB: 16
+    workingSetGB: 800
+    driftPerDay: 0.02
 
-  - advance: 24h
+  - advance: 21h
+  - { type: snapshot.create, source: web-content, name: before-release }
+  - advance: 3h

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isoTime } from './clock';
 import { removeItem } from './collections';
 import { defineCommand } from './command';
+import { logEvent } from './event-log';
 import { referenceSchema } from './input';
 import type { Alert, LabState, Severity } from './lab-state';
 import { nextId, requireObject } from './objects';
@@ -18,6 +19,7 @@ export function raiseAlert(state: LabState, text: AlertText, condition?: string)
   if (state.alerts.length >= ALERTS_KEPT && oldestInactive) {
     removeItem(state.alerts, oldestInactive);
   }
+  logEvent(state, 'Alert', text.message, text.severity);
   state.alerts.push({
     id: nextId(state, 'alert_'),
     raisedAtMs: state.clock.nowMs,
@@ -31,17 +33,26 @@ export function raiseAlert(state: LabState, text: AlertText, condition?: string)
 }
 
 export function clearCondition(state: LabState, condition: string): void {
-  for (const alert of state.alerts) if (alert.condition === condition) alert.condition = null;
+  for (const alert of state.alerts) if (alert.condition === condition) deactivate(state, alert);
 }
 
 export function clearConditionsOf(state: LabState, subjectId: string): void {
-  for (const alert of state.alerts) if (alert.subjectId === subjectId) alert.condition = null;
+  for (const alert of state.alerts) {
+    if (alert.subjectId === subjectId && alert.condition !== null) deactivate(state, alert);
+  }
+}
+
+function deactivate(state: LabState, alert: Alert): void {
+  alert.condition = null;
+  logEvent(state, 'Alert', `No longer active: ${alert.message}`);
 }
 
 export interface Health {
   state: 'ok' | 'warning' | 'major' | 'critical';
   detail: string;
 }
+
+export const HEALTHY: Health = { state: 'ok', detail: 'Operating normally.' };
 
 const HEALTH_BY_SEVERITY: [Severity, Health['state']][] = [
   ['critical', 'critical'],
@@ -58,7 +69,7 @@ export function healthOf(state: LabState, subjectId?: string): Health {
     const alert = active.find((candidate) => candidate.severity === severity);
     if (alert) return { state: health, detail: alert.message };
   }
-  return { state: 'ok', detail: 'Operating normally.' };
+  return HEALTHY;
 }
 
 export interface AlertView extends Omit<Alert, 'raisedAtMs' | 'condition'> {

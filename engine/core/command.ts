@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Access } from './roles';
 
 /** What a command made or started. */
 export interface Outcome {
@@ -9,24 +10,45 @@ export interface Outcome {
 }
 
 /** A command that has passed every check. Nothing changes until `apply`, which cannot refuse. */
-export interface Plan<Preview = undefined> {
+export interface Plan<Preview = undefined, Answer extends Outcome = Outcome> {
   warnings?: string[];
   /** What the result would be, for a wizard to show. */
   preview?: Preview;
-  apply(): Outcome | void;
+  /** For the event log, from a command that starts no job. */
+  event?: string;
+  apply(): Answer | void;
 }
 
-export interface Command<State, Schema extends z.ZodType = z.ZodType, Preview = unknown> {
+export interface Command<
+  State,
+  Schema extends z.ZodType = z.ZodType,
+  Preview = unknown,
+  Answer extends Outcome = Outcome,
+> {
   schema: Schema;
+  access: Access;
   /** Must only read the state. Refuses by throwing a `RefusalError`. */
-  plan(state: State, input: z.output<Schema>): Plan<Preview>;
+  plan(state: State, input: z.output<Schema>): Plan<Preview, Answer>;
 }
 
-export function defineCommand<State, Schema extends z.ZodType, Preview = undefined>(
+export function defineCommand<
+  State,
+  Schema extends z.ZodType,
+  Preview = undefined,
+  Answer extends Outcome = Outcome,
+>(
   schema: Schema,
-  plan: (state: State, input: z.output<Schema>) => Plan<Preview>,
-): Command<State, Schema, Preview> {
-  return { schema, plan };
+  plan: (state: State, input: z.output<Schema>) => Plan<Preview, Answer>,
+): Command<State, Schema, Preview, Answer> {
+  return { schema, access: 'storage', plan };
+}
+
+export function withAccess<Commands extends Record<string, { access: Access }>>(
+  access: Access,
+  commands: Commands,
+): Commands {
+  for (const command of Object.values(commands)) command.access = access;
+  return commands;
 }
 
 export interface CommandResult<Preview = unknown> extends Outcome {
@@ -41,6 +63,14 @@ export type CommandInput<Commands> = {
     ? { type: Type } & (z.input<Schema> extends Record<string, never> ? unknown : z.input<Schema>)
     : never;
 }[keyof Commands];
+
+/** What a command answers, which for a few is more than an `Outcome`. */
+export type CommandAnswer<Commands, Type> = CommandResult &
+  (Type extends keyof Commands
+    ? Commands[Type] extends Command<never, z.ZodType, unknown, infer Answer>
+      ? Answer
+      : unknown
+    : unknown);
 
 export type CommandPreview<Definition> = Definition extends {
   plan(...input: never[]): Plan<infer Preview>;

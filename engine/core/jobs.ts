@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { STEP_MS, isoTime, isoTimeOrNull } from './clock';
 import { removeItem, sumOf } from './collections';
 import { defineCommand } from './command';
+import { closeMarker, logEvent, openMarker } from './event-log';
 import { referenceSchema } from './input';
 import type { Job, JobState, LabState, Task } from './lab-state';
 import { nextId, requireObject } from './objects';
@@ -17,6 +18,18 @@ export type TaskPlan<Work> = Pick<Task<Work>, 'name'> &
 export type TaskRunner<State, Work> = (state: State, work: Work) => number;
 
 export function startJob<Work>(
+  state: LabState<Work>,
+  title: string,
+  subjectId: string,
+  plans: TaskPlan<Work>[],
+): Job<Work> {
+  const job = addJob(state, title, subjectId, plans);
+  logEvent(state, 'Job', `Job ${job.id} started: ${title}.`);
+  openMarker(state, job.id, 'job', title);
+  return job;
+}
+
+function addJob<Work>(
   state: LabState<Work>,
   title: string,
   subjectId: string,
@@ -48,7 +61,7 @@ export function startJob<Work>(
 
 /** Lists a change that took no time among the jobs, where an admin looks for it. */
 export function recordJob(state: LabState, title: string, subjectId: string, task: string): Job {
-  const job = startJob(state, title, subjectId, [{ name: task }]);
+  const job = addJob(state, title, subjectId, [{ name: task }]);
   completeTask(state, job, 0);
   return job;
 }
@@ -56,9 +69,10 @@ export function recordJob(state: LabState, title: string, subjectId: string, tas
 export function stepJobs<Work, State extends LabState<Work>>(
   state: State,
   run: TaskRunner<State, Work>,
+  canRun: (job: Job<Work>) => boolean = () => true,
 ): void {
   for (const job of state.jobs) {
-    if (!isRunning(job)) continue;
+    if (!isRunning(job) || !canRun(job)) continue;
     const index = job.tasks.findIndex(isRunning);
     const task = job.tasks[index];
     task.elapsedMs += STEP_MS;
@@ -71,7 +85,19 @@ export function stepJobs<Work, State extends LabState<Work>>(
 function completeTask(state: LabState, job: Job, index: number): void {
   Object.assign(job.tasks[index], { state: 'completed', progress: 1 });
   if (index + 1 < job.tasks.length) job.tasks[index + 1].state = 'running';
-  else Object.assign(job, { state: 'completed', endedAtMs: state.clock.nowMs });
+  else endJob(state, job, 'completed');
+}
+
+/** Only for a job whose work has lost its purpose: nothing that it did is undone. */
+export function cancelJob(state: LabState, job: Job): void {
+  for (const task of job.tasks) if (task.state !== 'completed') task.state = 'cancelled';
+  endJob(state, job, 'cancelled');
+}
+
+function endJob(state: LabState, job: Job, outcome: JobState): void {
+  Object.assign(job, { state: outcome, endedAtMs: state.clock.nowMs });
+  logEvent(state, 'Job', `Job ${job.id} ${outcome}: ${job.title}.`);
+  closeMarker(state, job.id);
 }
 
 export function isRunning({ state }: { state: JobState }): boolean {

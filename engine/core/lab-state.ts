@@ -1,4 +1,5 @@
 import type { Clock } from './clock';
+import type { Role } from './roles';
 
 /**
  * What every system's state holds. All state is plain objects, arrays and typed arrays, with no
@@ -15,6 +16,11 @@ export interface LabState<Work = unknown> {
   serials: Record<string, number>;
   jobs: Job<Work>[];
   alerts: Alert[];
+  events: LogEvent[];
+  markers: Marker[];
+  /** Whether the console asks for the emulated login. */
+  loginRequired: boolean;
+  users: User[];
   /** Requests really stepped through, before scaling by `sampling`. */
   simulatedIos: number;
 }
@@ -58,4 +64,30 @@ export interface Alert {
   /** Names the condition while it lasts. Null for a past condition or a one-off notice. */
   condition: string | null;
   acknowledged: boolean;
+}
+
+export interface LogEvent {
+  id: string;
+  atMs: number;
+  category: 'User' | 'Job' | 'Alert' | 'System';
+  severity: Severity;
+  message: string;
+}
+
+/** Something worth seeing beside a chart. An instant starts and ends at once. */
+export interface Marker {
+  /** Names it while it is open. */
+  key: string | null;
+  kind: 'job' | 'window' | 'fault';
+  label: string;
+  startMs: number;
+  endMs: number | null;
+}
+
+export interface User {
+  id: string;
+  name: string;
+  role: Role;
+  /** As typed. The login is part of the emulation, and guards nothing real. */
+  password: string;
 }

@@ -25,6 +25,10 @@ export function findObject<T extends { id: string; name?: string }>(
   );
 }
 
+function codeWord(noun: string): string {
+  return noun.toLowerCase().replaceAll(' ', '_');
+}
+
 export function requireObject<T extends { id: string; name?: string }>(
   objects: readonly T[],
   reference: string,
@@ -32,7 +36,7 @@ export function requireObject<T extends { id: string; name?: string }>(
 ): T {
   return (
     findObject(objects, reference) ??
-    refuse(unknown(`${noun.toLowerCase()}_not_found`, `There is no ${noun} "${reference}".`))
+    refuse(unknown(`${codeWord(noun)}_not_found`, `There is no ${noun} "${reference}".`))
   );
 }
 
@@ -44,5 +48,5 @@ export function checkNameFree(
 ): Refusal | null {
   if (!objects.some((object) => object !== renamed && object.name === name)) return null;
   const detail = `A ${noun} named "${name}" already exists.`;
-  return conflict(`${noun.toLowerCase()}_name_in_use`, detail, 'name');
+  return conflict(`${codeWord(noun)}_name_in_use`, detail, 'name');
 }

@@ -1,13 +1,11 @@
 /** Why a request was turned down. `code` is stable; `detail` is for people. */
 export interface Refusal {
-  kind: 'unknown' | 'conflict' | 'invalid';
+  kind: 'unknown' | 'conflict' | 'invalid' | 'unauthenticated' | 'forbidden';
   code: string;
   detail: string;
   /** The input field at fault, where there is one. */
   field?: string;
 }
-
-export type Result<T> = { ok: true; value: T } | { ok: false; refusal: Refusal };
 
 /** The named object does not exist. */
 export function unknown(code: string, detail: string): Refusal {
@@ -22,6 +20,16 @@ export function conflict(code: string, detail: string, field?: string): Refusal 
 /** The request's own content is wrong. */
 export function invalid(code: string, detail: string, field?: string): Refusal {
   return { kind: 'invalid', code, detail, field };
+}
+
+/** The emulated login is needed, or was wrong. */
+export function unauthenticated(code: string, detail: string): Refusal {
+  return { kind: 'unauthenticated', code, detail };
+}
+
+/** The user's role does not allow it. */
+export function forbidden(code: string, detail: string): Refusal {
+  return { kind: 'forbidden', code, detail };
 }
 
 export class RefusalError extends Error {

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { STEP_MS, beginStep, isoTime, lastStepEndMs } from './clock';
 import type { CommandResult } from './command';
+import { logEvent } from './event-log';
 import { LONGEST_DURATION_MS, durationSchema, instantSchema, parseInput } from './input';
 import { isRunning } from './jobs';
 import type { LabState } from './lab-state';
 import { describeSource, reportMetrics, type MetricObject, type MetricsReport } from './metrics';
 import { requireObject } from './objects';
-import { invalid, refuse, unknown, type Refusal } from './refusal';
-import type { SystemDefinition } from './system';
+import { enforce, invalid, refuse, unknown, type Refusal } from './refusal';
+import { checkRole, type Role } from './roles';
+import type { SystemDefinition, ViewParams } from './system';
 
 const envelopeSchema = z.looseObject({ type: z.string() });
 
@@ -18,6 +20,12 @@ export type Skip = { advance: string } | { until: string };
 export interface Destination {
   toMs: number;
   stopWhenIdle: boolean;
+}
+
+export interface ExecuteOptions {
+  dryRun?: boolean;
+  /** Without one, the caller owns the lab and may do anything. */
+  role?: Role;
 }
 
 export interface MilestoneView {
@@ -44,25 +52,37 @@ export class Simulation<State extends LabState = LabState> {
     return this.state.clock.nowMs;
   }
 
-  execute(command: unknown, { dryRun = false } = {}): CommandResult {
+  execute(command: unknown, { dryRun = false, role }: ExecuteOptions = {}): CommandResult {
     const { type, ...fields } = parseInput(envelopeSchema, command, 'The command');
     const { commands } = this.system;
     if (!Object.hasOwn(commands, type)) {
       const known = Object.keys(commands).sort().join(', ');
       refuse(invalid('unknown_command', `There is no command "${type}". Use: ${known}.`, 'type'));
     }
+    if (role) enforce(checkRole(role, commands[type].access));
     const plan = commands[type].plan(this.state, parseInput(commands[type].schema, fields, type));
     const warnings = plan.warnings ?? [];
-    return dryRun ? { warnings, preview: plan.preview } : { ...plan.apply(), warnings };
+    if (dryRun) return { warnings, preview: plan.preview };
+    if (plan.event) logEvent(this.state, 'User', plan.event);
+    return { ...plan.apply(), warnings };
   }
 
-  view(name: string): unknown {
+  /** The commands that a role may not run, and why. */
+  refusalsFor(role: Role): Record<string, Refusal> {
+    const refusals = Object.entries(this.system.commands).map(([type, { access }]) => [
+      type,
+      checkRole(role, access),
+    ]);
+    return Object.fromEntries(refusals.filter(([, refusal]) => refusal));
+  }
+
+  view(name: string, params: ViewParams = {}): unknown {
     const views: SystemDefinition<State>['views'] = {
       ...this.system.views,
       milestones: () => this.milestones(),
       'metric-objects': (state) => this.system.metricSources(state).map(describeSource),
     };
-    if (Object.hasOwn(views, name)) return views[name](this.state);
+    if (Object.hasOwn(views, name)) return views[name](this.state, params);
     const known = Object.keys(views).sort().join(', ');
     return refuse(unknown('view_not_found', `There is no view "${name}". Use: ${known}.`));
   }

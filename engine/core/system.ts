@@ -1,15 +1,23 @@
 import { alertCommands, alertsView } from './alerts';
 import type { Command } from './command';
+import { eventsView, markersView } from './event-log';
 import { jobCommands, jobsView } from './jobs';
 import type { LabState } from './lab-state';
 import type { MetricSource } from './metrics';
 import type { Refusal } from './refusal';
+import { userCommands, usersView } from './users';
 
 /** A moment that a lab can skip to by name, such as the next relocation window. */
 export interface Milestone<State> {
   label: string;
   next(state: State): number | Refusal;
 }
+
+/** As in a query string. A view that takes any checks them with `parseInput`. */
+export type ViewParams = Record<string, string>;
+
+/** Written as a method, so that a system's views fit where any system's are expected. */
+export type View<State> = { view(state: State, params: ViewParams): unknown }['view'];
 
 /** Everything that the core, the server and the lab bar need from one product family. */
 export interface SystemDefinition<State extends LabState = LabState> {
@@ -20,15 +28,21 @@ export interface SystemDefinition<State extends LabState = LabState> {
   /** Simulates the step that ends at the clock's present time. */
   step(state: State): void;
   commands: Record<string, Command<State>>;
-  views: Record<string, { view(state: State): unknown }['view']>;
+  views: Record<string, View<State>>;
   /** The whole system comes first. */
   metricSources(state: State): MetricSource[];
   milestones: Record<string, Milestone<State>>;
 }
 
-export const coreCommands = { ...jobCommands, ...alertCommands };
-export const coreViews = { jobs: jobsView, alerts: alertsView };
+export const coreCommands = { ...jobCommands, ...alertCommands, ...userCommands };
+export const coreViews = {
+  jobs: jobsView,
+  alerts: alertsView,
+  events: eventsView,
+  markers: markersView,
+  users: usersView,
+};
 
 export type ViewResults<Views> = {
-  [Name in keyof Views]: Views[Name] extends (state: never) => infer View ? View : never;
+  [Name in keyof Views]: Views[Name] extends (...input: never[]) => infer Result ? Result : never;
 };

@@ -38,7 +38,7 @@ export function createDriveSet(raid: RaidLayout, timing: DriveTiming): DriveSet 
     msPerByte: SECOND_MS / (timing.transferMBps * MB),
     smallWriteOps: WRITE_PENALTY[raid.type],
     stripeWriteOps: drivesPerGroup(raid) / raid.dataDrives,
-    smallWriteRounds: raid.type === 'RAID 1/0' ? 1 : 2,
+    smallWriteRounds: WRITE_PENALTY[raid.type] > 2 ? 2 : 1,
   };
 }
 

@@ -21,6 +21,9 @@ export interface DriveKind {
   timing: DriveTiming;
 }
 
+/** How the type of a virtual drive begins. What it is stored on follows. */
+export const VIRTUAL_DRIVE = 'Virtual on ';
+
 export type DriveUsage = 'free' | 'pool' | 'fastCache' | 'failed';
 
 export interface Drive {
@@ -37,6 +40,11 @@ type KindName = Pick<DriveKind, 'driveType' | 'driveSizeGB' | 'rpm'>;
 
 export function driveKindKey({ driveType, driveSizeGB, rpm }: KindName): string {
   return `${driveType}/${driveSizeGB}/${rpm}`;
+}
+
+export function parseDriveKindKey(key: string): KindName {
+  const [driveType, driveSizeGB, rpm] = key.split('/');
+  return { driveType, driveSizeGB: Number(driveSizeGB), rpm: Number(rpm) };
 }
 
 export function driveSizeLabel(driveSizeGB: number): string {

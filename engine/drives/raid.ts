@@ -1,5 +1,7 @@
 export const RAID_TYPES = ['RAID 1/0', 'RAID 5', 'RAID 6'] as const;
-export type RaidType = (typeof RAID_TYPES)[number];
+export type ProtectedRaidType = (typeof RAID_TYPES)[number];
+/** A virtual drive is protected by whatever lies beneath it. */
+export type RaidType = ProtectedRaidType | 'No RAID';
 
 export interface RaidLayout {
   type: RaidType;
@@ -9,9 +11,40 @@ export interface RaidLayout {
 }
 
 /** Drive operations for one small write: two copies, or read and write of data and each parity. */
-export const WRITE_PENALTY: Record<RaidType, number> = { 'RAID 1/0': 2, 'RAID 5': 4, 'RAID 6': 6 };
+export const WRITE_PENALTY: Record<RaidType, number> = {
+  'RAID 1/0': 2,
+  'RAID 5': 4,
+  'RAID 6': 6,
+  'No RAID': 1,
+};
 
 export const MIRRORED_PAIR: RaidLayout = { type: 'RAID 1/0', dataDrives: 1, protectionDrives: 1 };
+
+export const SINGLE_DRIVE: RaidLayout = { type: 'No RAID', dataDrives: 1, protectionDrives: 0 };
+
+/** Drives that protect each other. In RAID 1/0, neighbours are mirrors. */
+export interface RaidSet {
+  id: string;
+  driveIds: string[];
+  /** What a rebuild has to write. */
+  driveBytes: number;
+  /** Positions in `driveIds` whose drive has failed or is being rebuilt. */
+  missing: number[];
+}
+
+export function survives(layout: RaidLayout, missing: readonly number[]): boolean {
+  if (layout.type !== 'RAID 1/0') return missing.length <= layout.protectionDrives;
+  return !missing.some((position) => missing.includes(position ^ 1));
+}
+
+/** What a degraded set can still serve, as a share of a whole one. */
+export function degradedShare(layout: RaidLayout, missingCount: number): number {
+  const width = drivesPerGroup(layout);
+  const left = width - missingCount;
+  if (layout.type === 'RAID 1/0') return left / width;
+  // A read of a missing drive becomes a read of every data drive.
+  return left / (left + missingCount * layout.dataDrives);
+}
 
 /** `width` is written as `4+1`. */
 export function raidLayout(type: RaidType, width: string): RaidLayout {
@@ -24,9 +57,13 @@ export function raidWidth(layout: RaidLayout): string {
 }
 
 export function raidLabel(layout: RaidLayout): string {
-  return `${layout.type} (${raidWidth(layout)})`;
+  return layout.type === 'No RAID' ? layout.type : `${layout.type} (${raidWidth(layout)})`;
 }
 
 export function drivesPerGroup(layout: RaidLayout): number {
   return layout.dataDrives + layout.protectionDrives;
+}
+
+export function isDegraded(set: RaidSet): boolean {
+  return set.missing.length > 0;
 }

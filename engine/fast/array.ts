@@ -12,10 +12,22 @@ import { createSystemCache, type SystemCache } from './system-cache';
 import type { FastWork } from './tasks';
 import { createFastVp, type FastVp } from './vp/schedule';
 
+export interface Features {
+  fastVp: boolean;
+  fastCache: boolean;
+}
+
 /** The state of an array that runs FAST VP and FAST Cache. */
 export interface FastArray extends LabState<FastWork> {
   parameters: FastParameters;
-  licenses: { fastVp: boolean; fastCache: boolean };
+  /** What the model can have, and what it has now. */
+  supports: Features;
+  licenses: Features;
+  /** Of the operating environment. */
+  oeVersion: string;
+  isPowered: boolean;
+  /** How many snapshots have ever been taken. */
+  epoch: number;
   drives: Drive[];
   pools: Pool[];
   resources: Resource[];
@@ -30,12 +42,20 @@ export interface FastArray extends LabState<FastWork> {
 export function createFastArray(
   core: LabState<never>,
   parameters: FastParameters,
-  licenses: FastArray['licenses'],
+  {
+    supports,
+    isLicensed,
+    oeVersion,
+  }: { supports: Features; isLicensed: boolean; oeVersion: string },
 ): FastArray {
   return {
     ...core,
     parameters: structuredClone(parameters),
-    licenses,
+    supports,
+    licenses: isLicensed ? { ...supports } : { fastVp: false, fastCache: false },
+    oeVersion,
+    isPowered: true,
+    epoch: 0,
     drives: [],
     pools: [],
     resources: [],

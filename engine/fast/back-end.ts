@@ -4,17 +4,20 @@ import { FLASH_TIER } from '../drives/tiers';
 import { Pattern } from '../workload/request';
 import type { FastArray } from './array';
 import { flushPage, isLeaving } from './cache/cleaning';
+import { takesPages } from './cache/fast-cache';
 import {
   countCacheEvent,
   isResident,
   markPageDirty,
+  pairOf,
   recordAccess,
   watchChunk,
 } from './cache/memory-map';
-import { promote, promotionBar } from './cache/promotion';
+import { promote, promotionBar, redirectDirtyPage } from './cache/promotion';
 import { CacheCounter, HostCounter, Station } from './counters';
 import { accessPool } from './pool-io';
 import { activityOf, poolOf, type Activity, type Resource } from './resource';
+import { dataSlice } from './snapshots';
 
 /** A request that System Cache passes down: a read that missed, or a write being saved. */
 export interface BackEndRequest {
@@ -50,7 +53,7 @@ export function accessBackEnd(
 
   let page = cache.drives === null ? NO_PAGE : findPage(cache.table, slice, chunk);
   if (isResident(cache, page)) {
-    if (!access.isWrite || !isLeaving(array, page)) {
+    if (!access.isWrite || (cache.maxCandidates > 0 && !isLeaving(array, page))) {
       serveFromCache(array, activity, page, access);
       return Station.FastCache;
     }
@@ -59,8 +62,9 @@ export function accessBackEnd(
   }
 
   const pool = poolOf(array, resource);
-  const tier = pool.tiers[array.slices.tier[slice]]!;
-  accessPool(array, tier, slice, access);
+  const stored = dataSlice(array, resource, slice, chunk);
+  const tier = pool.tiers[array.slices.tier[stored]]!;
+  accessPool(array, tier, stored, access);
   activity.busyMs[tier.number] += access.busyMs;
   if (cache.drives === null) return tier.number;
 
@@ -78,7 +82,7 @@ export function accessBackEnd(
   }
   if (page === NO_PAGE) page = watchChunk(array, slice, chunk);
   if (recordAccess(array, page) >= array.parameters.fastCache.accessesToPromote) {
-    promote(array, page, slice, tier, activity);
+    promote(array, page, stored, tier, activity);
   }
   return tier.number;
 }
@@ -90,7 +94,10 @@ function serveFromCache(
   access: DriveAccess,
 ): void {
   recordAccess(array, page);
-  if (access.isWrite) markPageDirty(array, page);
+  if (access.isWrite) {
+    markPageDirty(array, page);
+    if (!takesPages(pairOf(array.fastCache, page))) redirectDirtyPage(array, page);
+  }
   priceAccess(array.fastCache.drives!, access);
   activity.busyMs[Station.FastCache] += access.busyMs;
   activity.step[access.isWrite ? HostCounter.FastCacheWriteHits : HostCounter.FastCacheReadHits] +=

@@ -13,12 +13,14 @@ export enum HostCounter {
   ReadMs,
   WriteMs,
   FailedWrites,
-  // Where reads were served.
+  MissedReads,
+  // Where the host's answer came from. The last four are in the order of `Station`.
   SystemCacheReads,
-  FastCacheReads,
-  ExtremePerformanceReads,
-  PerformanceReads,
-  CapacityReads,
+  SystemCacheWrites,
+  ExtremePerformanceServed,
+  PerformanceServed,
+  CapacityServed,
+  FastCacheServed,
   // Look-ups in the memory map.
   FastCacheReadHits,
   FastCacheReadMisses,
@@ -54,6 +56,7 @@ export enum CacheCounter {
   Discards,
   // Why an access did not lead to a promotion.
   RefusedCacheOff,
+  RefusedNoPair,
   RefusedOnFlash,
   RefusedSequential,
   RefusedZeroFill,

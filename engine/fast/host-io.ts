@@ -32,6 +32,15 @@ export function runWorkloads(array: FastArray): void {
   }
 }
 
+/** Hosts go on asking, and nothing is served. */
+export function holdWorkloads(array: FastArray): void {
+  for (const workload of array.resources.flatMap((resource) => resource.workloads)) {
+    beginWorkloadStep(workload, array.clock);
+    workload.servedIos = 0;
+  }
+  balanceLoad(array, []);
+}
+
 function runWorkload(array: FastArray, resource: Resource, workload: Workload): void {
   const { step, admittedShare, writeWaitMs } = activityOf(resource);
   const readsBefore = step[HostCounter.SampledReads];

@@ -6,6 +6,7 @@ import { HostCounter, Station } from './counters';
 import { allocateSlice } from './placement';
 import { activityOf, ownerOf, type Resource } from './resource';
 import { NONE, sliceAt } from './slices';
+import { redirectWrite } from './snapshots';
 import {
   SYSTEM_PAGE_BYTES,
   WHOLE_CHUNK,
@@ -60,27 +61,16 @@ function serveRead(array: FastArray, resource: Resource, request: IoRequest): Se
   }
 
   const fetched = (request.pattern === Pattern.Sequential ? WHOLE_CHUNK : wanted) & ~valid;
-  const station = passDown(array, resource, slice, request, fetched);
-  const fromCache = station === Station.FastCache;
-  step[fromCache ? HostCounter.FastCacheReads : HostCounter.ExtremePerformanceReads + station] +=
-    share;
-  step[HostCounter.ReadMs] += below.access.latencyMs * share;
+  const servedBy = passDown(array, resource, slice, request, fetched);
   holdPages(cache, found, slice, request.chunk, fetched);
   makeRoom(array);
-  return fromCache ? ServedBy.FastCache : ServedBy.Pool;
+  return servedBy;
 }
 
 function serveWrite(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
   const cache = array.systemCache;
-  const { step } = activityOf(resource);
-  const share = 1 / request.spanChunks;
-  step[HostCounter.SampledWrites] += share;
-  let slice = sliceAt(resource.sliceMap, request.position);
-  if (slice === NONE) slice = allocateSlice(array, resource, request.position);
-  if (slice === NONE) {
-    step[HostCounter.FailedWrites] += share;
-    return ServedBy.Refused;
-  }
+  const slice = admitWrite(array, resource, request);
+  if (slice === NONE) return ServedBy.Refused;
 
   const mask = pageMask(request);
   const found = findPage(cache.table, slice, request.chunk);
@@ -88,16 +78,39 @@ function serveWrite(array: FastArray, resource: Resource, request: IoRequest): S
   let servedBy = ServedBy.SystemCache;
   if (cache.writeCacheEnabled) {
     markDirty(cache, chunk, mask, request, array.clock.step);
+    activityOf(resource).step[HostCounter.SystemCacheWrites] += 1 / request.spanChunks;
     while (cache.dirtyPages > cache.maxDirtyPages) {
       cleanChunk(array, oldestDirtyChunk(cache, array.clock.step));
     }
   } else {
-    const station = passDown(array, resource, slice, request, mask);
-    step[HostCounter.WriteMs] += below.access.latencyMs * share;
-    servedBy = station === Station.FastCache ? ServedBy.FastCache : ServedBy.Pool;
+    servedBy = passDown(array, resource, slice, request, mask);
   }
   makeRoom(array);
   return servedBy;
+}
+
+/** Counts a write and finds it space. Returns its home slice, or `NONE` if the pool is full. */
+function admitWrite(array: FastArray, resource: Resource, request: IoRequest): number {
+  const { step } = activityOf(resource);
+  step[HostCounter.SampledWrites] += 1 / request.spanChunks;
+  let slice = sliceAt(resource.sliceMap, request.position);
+  if (slice === NONE) slice = allocateSlice(array, resource, request.position);
+  else if (resource.snapshots !== null && !redirectWrite(array, resource, slice, request.chunk))
+    slice = NONE;
+  if (slice === NONE) step[HostCounter.FailedWrites] += 1 / request.spanChunks;
+  return slice;
+}
+
+/** As `serveIo`, but as if System Cache were not there. */
+export function serveUncached(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
+  array.simulatedIos += 1;
+  if (!request.isWrite)
+    activityOf(resource).step[HostCounter.SampledReads] += 1 / request.spanChunks;
+  const slice = request.isWrite
+    ? admitWrite(array, resource, request)
+    : sliceAt(resource.sliceMap, request.position);
+  if (slice === NONE) return request.isWrite ? ServedBy.Refused : ServedBy.Unwritten;
+  return passDown(array, resource, slice, request, pageMask(request));
 }
 
 /** One dirty page pins its whole chunk, so the cache can be full of them below its dirty limit. */
@@ -107,20 +120,29 @@ function makeRoom(array: FastArray): void {
   }
 }
 
+/** Sends on a request that the host is waiting for. */
 function passDown(
   array: FastArray,
   resource: Resource,
   slice: number,
   request: IoRequest,
   mask: number,
-): number {
+): ServedBy {
   below.slice = slice;
   below.chunk = request.chunk;
   below.pattern = request.pattern;
   below.spanChunks = request.spanChunks;
   below.access.isWrite = request.isWrite;
   below.access.bytes = pageCount(mask) * SYSTEM_PAGE_BYTES;
-  return accessBackEnd(array, resource, below);
+  const station = accessBackEnd(array, resource, below);
+
+  const { step } = activityOf(resource);
+  const share = 1 / request.spanChunks;
+  step[HostCounter.ExtremePerformanceServed + station] += share;
+  step[request.isWrite ? HostCounter.WriteMs : HostCounter.ReadMs] +=
+    below.access.latencyMs * share;
+  if (!request.isWrite) step[HostCounter.MissedReads] += share;
+  return station === Station.FastCache ? ServedBy.FastCache : ServedBy.Pool;
 }
 
 /** Saves every dirty chunk that was last written in or before the given step. */
@@ -132,7 +154,7 @@ export function cleanSystemCache(array: FastArray, writtenByStep: number): void 
   }
 }
 
-function cleanChunk(array: FastArray, chunk: number): void {
+export function cleanChunk(array: FastArray, chunk: number): void {
   const cache = array.systemCache;
   below.slice = cache.table.nodes[chunk + KEY_HIGH];
   below.chunk = cache.table.nodes[chunk + KEY_LOW];

@@ -6,6 +6,7 @@ import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';
 import { CacheCounter as Cache, HostCounter as Host, TierCounter as Tier } from './counters';
 import { tiersOf } from './pool';
+import { RESOURCE_LABELS } from './resource-kinds';
 
 function total(gains: ArrayLike<number>, counters: number[]): number {
   return counters.reduce((sum, counter) => sum + gains[counter], 0);
@@ -28,12 +29,13 @@ function hitRatio(hits: number[], misses: number[]): Formula {
   return quotient(hits, [...hits, ...misses]);
 }
 
-const READS_OF_DATA = [
+const SERVED = [
   Host.SystemCacheReads,
-  Host.FastCacheReads,
-  Host.ExtremePerformanceReads,
-  Host.PerformanceReads,
-  Host.CapacityReads,
+  Host.SystemCacheWrites,
+  Host.FastCacheServed,
+  Host.ExtremePerformanceServed,
+  Host.PerformanceServed,
+  Host.CapacityServed,
 ];
 
 const HOST_FORMULAS = {
@@ -44,11 +46,17 @@ const HOST_FORMULAS = {
   responseTimeMs: quotient([Host.ReadMs, Host.WriteMs], [Host.SampledReads, Host.SampledWrites]),
   readResponseTimeMs: quotient([Host.ReadMs], [Host.SampledReads]),
   writeResponseTimeMs: quotient([Host.WriteMs], [Host.SampledWrites]),
-  systemCacheHitRatio: quotient([Host.SystemCacheReads], READS_OF_DATA),
+  systemCacheHitRatio: hitRatio([Host.SystemCacheReads], [Host.MissedReads]),
   fastCacheHitRatio: hitRatio(
     [Host.FastCacheReadHits, Host.FastCacheWriteHits],
     [Host.FastCacheReadMisses, Host.FastCacheWriteMisses],
   ),
+  systemCacheReadShare: quotient([Host.SystemCacheReads], SERVED),
+  systemCacheWriteShare: quotient([Host.SystemCacheWrites], SERVED),
+  fastCacheShare: quotient([Host.FastCacheServed], SERVED),
+  extremePerformanceShare: quotient([Host.ExtremePerformanceServed], SERVED),
+  performanceShare: quotient([Host.PerformanceServed], SERVED),
+  capacityShare: quotient([Host.CapacityServed], SERVED),
   failedWriteIops: perSecond(Host.FailedWrites),
   processorUtilization: perSecond(Host.ProcessorLoadSeconds),
 };
@@ -74,6 +82,14 @@ const CACHE_FORMULAS = {
   promotionsPerSecond: perSecond(Cache.Promotions),
   cleaningsPerSecond: perSecond(Cache.Cleanings),
   flushesPerSecond: perSecond(Cache.Flushes),
+  evictionsPerSecond: perSecond(Cache.Evictions),
+  refusedCacheOffPerSecond: perSecond(Cache.RefusedCacheOff),
+  refusedOnFlashPerSecond: perSecond(Cache.RefusedOnFlash),
+  refusedSequentialPerSecond: perSecond(Cache.RefusedSequential),
+  refusedZeroFillPerSecond: perSecond(Cache.RefusedZeroFill),
+  refusedLongIoPerSecond: perSecond(Cache.RefusedLongIo),
+  refusedNoPairPerSecond: perSecond(Cache.RefusedNoPair),
+  refusedNotHotterPerSecond: perSecond(Cache.RefusedNotHotter),
   utilization: perSecond(Cache.UtilizationSeconds),
 };
 
@@ -117,12 +133,14 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
         formulas: TIER_FORMULAS,
       })),
     ]),
-    ...array.resources.map(({ id, name, activity, createdAtMs }) => ({
-      id,
-      name,
-      kind: 'LUN',
-      history: () => activity?.history ?? createHistory(Host.Count, createdAtMs),
-      formulas: HOST_FORMULAS,
-    })),
+    ...array.resources
+      .filter(({ takesIo }) => takesIo)
+      .map(({ id, name, kind, activity, createdAtMs }) => ({
+        id,
+        name,
+        kind: RESOURCE_LABELS[kind],
+        history: () => activity?.history ?? createHistory(Host.Count, createdAtMs),
+        formulas: HOST_FORMULAS,
+      })),
   ];
 }

@@ -40,6 +40,8 @@ export interface FastParameters {
     /** A RAID group may exceed its even share of a tier's slices by this much. */
     rebalanceTolerance: number;
   };
+  rebuildMBps: { flash: number; spinning: number };
+  powerLoss: { vaultMs: number; bootMs: number };
   pool: {
     /** Lost to metadata in each RAID group. */
     overheadShare: number;

@@ -1,20 +1,48 @@
 import { assert } from '../core/assert';
 import type { FastArray } from './array';
 import { freeSlices, poolFreeSlices, tiersOf, type Pool, type Tier } from './pool';
+import { claimSlot, releaseSlot } from './raid-group';
 import { ownerOf, poolOf, type Resource } from './resource';
-import { NONE, claimSlice, mapSlice, sliceAt } from './slices';
+import { NONE, claimSlice, mapSlice, placedUnder, releaseSlice, sliceAt } from './slices';
 import type { TieringPolicy } from './vp/terms';
 
-/** Gives a position its slice, or `NONE` if the pool is full. No placed slice is moved for it. */
-export function allocateSlice(array: FastArray, resource: Resource, position: number): number {
+const GOLDEN_RATIO = 0.6180339887498949;
+
+/** A new slice for the resource, or `NONE` if the pool is full. No placed slice is moved for it. */
+export function takeSlice(array: FastArray, resource: Resource, position: number): number {
   const pool = poolOf(array, resource);
   // Checked first, because a full pool is asked again by every write that fails.
   if (poolFreeSlices(pool) === 0) return NONE;
-  const tier = firstTier(pool, resource.tieringPolicy)!;
-  const slice = claimSlice(array.slices, array.resources.indexOf(resource), position);
-  mapSlice(resource.sliceMap, position, slice);
-  enterTier(array, slice, tier);
+  const slice = claimSlice(array.slices, array.resources.indexOf(resource), position, array.epoch);
+  enterTier(
+    array,
+    slice,
+    firstTier(pool, resource.tieringPolicy),
+    placedUnder(resource.tieringPolicy),
+  );
   return slice;
+}
+
+/** Gives a position of the resource its slice, or `NONE` if the pool is full. */
+export function allocateSlice(array: FastArray, resource: Resource, position: number): number {
+  const slice = takeSlice(array, resource, position);
+  if (slice !== NONE) mapSlice(resource.sliceMap, position, slice);
+  return slice;
+}
+
+/** Returns slices to the pool, and takes them off its relocation list. */
+export function freeResourceSlices(array: FastArray, resource: Resource, freed: number[]): void {
+  const { slices } = array;
+  for (const slice of freed) {
+    leaveTier(array, slice);
+    releaseSlice(slices, slice);
+  }
+  for (const queue of poolOf(array, resource).relocation.moves) {
+    queue.slices = queue.slices
+      .subarray(queue.next)
+      .filter((slice) => slices.owner[slice] !== NONE);
+    queue.next = 0;
+  }
 }
 
 export function unallocatedSlices(resource: Resource, sliceCount: number): number {
@@ -33,10 +61,10 @@ export function fillResource(array: FastArray, resource: Resource, sliceCount: n
   }
 }
 
-function firstTier(pool: Pool, policy: TieringPolicy): Tier | undefined {
+function firstTier(pool: Pool, policy: TieringPolicy): Tier {
   const open = tiersOf(pool).filter((tier) => freeSlices(tier) > 0);
-  if (policy === 'lowest') return open.at(-1);
-  if (policy !== 'auto') return open.at(0);
+  if (policy === 'lowest') return open.at(-1)!;
+  if (policy !== 'auto') return open[0];
 
   // The count of used slices indexes a low-discrepancy sequence, so even a short run of
   // allocations divides in proportion to free space, with no random numbers.
@@ -47,17 +75,16 @@ function firstTier(pool: Pool, policy: TieringPolicy): Tier | undefined {
     used += tier.usedSlices;
   }
   let point = ((used * GOLDEN_RATIO) % 1) * free;
-  return open.find((tier) => (point -= freeSlices(tier)) < 0);
+  return open.find((tier) => (point -= freeSlices(tier)) < 0)!;
 }
-
-const GOLDEN_RATIO = 0.6180339887498949;
 
 export function tierOfSlice(array: FastArray, slice: number): Tier {
   return poolOf(array, ownerOf(array, slice)).tiers[array.slices.tier[slice]]!;
 }
 
 /** Puts a slice that is in no tier into the emptiest RAID group of this one. */
-export function enterTier(array: FastArray, slice: number, tier: Tier): void {
+export function enterTier(array: FastArray, slice: number, tier: Tier, arrival: number): void {
+  const { slices } = array;
   const { groups } = tier;
   let emptiest = 0;
   for (let index = 1; index < groups.length; index++) {
@@ -65,18 +92,18 @@ export function enterTier(array: FastArray, slice: number, tier: Tier): void {
     if (fill < groups[emptiest].usedSlices / groups[emptiest].totalSlices) emptiest = index;
   }
   assert(freeSlices(tier) > 0, 'a slice enters a tier that has room');
-  array.slices.tier[slice] = tier.number;
-  array.slices.group[slice] = emptiest;
-  countSlice(array, slice, 1);
+  slices.tier[slice] = tier.number;
+  slices.group[slice] = emptiest;
+  slices.slot[slice] = claimSlot(groups[emptiest]);
+  slices.arrival[slice] = arrival;
+  slices.arrivedStep[slice] = array.clock.step;
+  tier.usedSlices += 1;
+  ownerOf(array, slice).slicesByTier[tier.number] += 1;
 }
 
 export function leaveTier(array: FastArray, slice: number): void {
-  countSlice(array, slice, -1);
-}
-
-function countSlice(array: FastArray, slice: number, change: 1 | -1): void {
   const tier = tierOfSlice(array, slice);
-  tier.usedSlices += change;
-  tier.groups[array.slices.group[slice]].usedSlices += change;
-  ownerOf(array, slice).slicesByTier[tier.number] += change;
+  releaseSlot(tier.groups[array.slices.group[slice]], array.slices.slot[slice]);
+  tier.usedSlices -= 1;
+  ownerOf(array, slice).slicesByTier[tier.number] -= 1;
 }

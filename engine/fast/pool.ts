@@ -1,13 +1,14 @@
 import { sumOf } from '../core/collections';
 import { createHistory, type History } from '../core/history';
 import { nextId, type Named } from '../core/objects';
-import { averageTiming, type Drive, type DriveKind, type DriveTiming } from '../drives/drive';
+import { averageTiming, type Drive, type DriveKind } from '../drives/drive';
 import { createDriveSet, type DriveSet } from '../drives/drive-set';
-import { drivesPerGroup, type RaidLayout } from '../drives/raid';
+import { degradedShare, drivesPerGroup, type RaidLayout } from '../drives/raid';
 import { TIERS } from '../drives/tiers';
 import { SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
 import { HostCounter, TierCounter } from './counters';
+import { createRaidGroup, type RaidGroup } from './raid-group';
 import { createRelocation, type Relocation } from './vp/relocation-state';
 
 export interface Pool extends Named {
@@ -30,14 +31,6 @@ export interface Tier {
   /** Drive time that FAST Cache may still spend on writing dirty pages here. */
   cleaningCreditMs: number;
   history: History;
-}
-
-export interface RaidGroup {
-  id: string;
-  driveIds: string[];
-  timing: DriveTiming;
-  totalSlices: number;
-  usedSlices: number;
 }
 
 export type PoolSettings = Pick<
@@ -82,29 +75,17 @@ export function addRaidGroup(
     history: createHistory(TierCounter.Count, array.clock.nowMs),
   });
   const totalSlices = groupSlices(array, kind, raid);
-  tier.groups.push({
+  const set = {
     id: nextId(array, 'rg_'),
     driveIds: members.map(({ id }) => id),
-    timing: { ...kind.timing },
-    totalSlices,
-    usedSlices: 0,
-  });
+    driveBytes: kind.usableBytes,
+    missing: [],
+  };
+  tier.groups.push(createRaidGroup(set, kind.timing, totalSlices));
   tier.totalSlices += totalSlices;
   const timing = averageTiming(tier.groups.map((group) => group.timing));
   tier.drives = { ...createDriveSet(raid, timing), queue: tier.drives.queue };
   for (const drive of members) drive.usage = 'pool';
-}
-
-/** The pool must hold no resources. */
-export function removePool(array: FastArray, pool: Pool): void {
-  releaseDrives(array, poolDriveIds(pool));
-  const index = array.pools.indexOf(pool);
-  array.pools.splice(index, 1);
-  for (const resource of array.resources) if (resource.poolIndex > index) resource.poolIndex -= 1;
-}
-
-export function releaseDrives(array: FastArray, driveIds: readonly string[]): void {
-  for (const drive of array.drives) if (driveIds.includes(drive.id)) drive.usage = 'free';
 }
 
 /** Fastest first. */
@@ -132,10 +113,18 @@ export function poolFreeSlices(pool: Pool): number {
   return sumOf(pool.tiers, freeSlices);
 }
 
-/** Load follows data, so the fullest RAID group sets the pace and new drives wait for a rebalance. */
-export function effectiveServers(tier: Tier): number {
-  let fullest = 0;
-  for (const group of tier.groups) fullest = Math.max(fullest, group.usedSlices);
-  const groups = fullest > 0 ? tier.usedSlices / fullest : tier.groups.length;
-  return groups * drivesPerGroup(tier.drives.raid) * tier.drives.timing.parallelism;
+/**
+ * Load follows data, so the RAID group with the most slices for its strength sets the pace. New
+ * drives count only once a rebalance has given them some, and a degraded group slows its tier.
+ */
+export function effectiveServers({ groups, usedSlices, drives: { raid, timing } }: Tier): number {
+  let heaviest = 0;
+  for (const group of groups) {
+    heaviest = Math.max(heaviest, group.usedSlices / degradedShare(raid, group.missing.length));
+  }
+  return (
+    (heaviest > 0 ? usedSlices / heaviest : groups.length) *
+    drivesPerGroup(raid) *
+    timing.parallelism
+  );
 }

@@ -1,18 +1,23 @@
 import { KEY_HIGH, forEachPage } from '../cache/page-table';
+import { clearConditionsOf } from '../core/alerts';
+import { closeMarker } from '../core/event-log';
 import type { FastArray } from './array';
 import { discardPage } from './cache/memory-map';
-import { leaveTier } from './placement';
-import { poolOf, type Resource } from './resource';
-import { NONE, forEachSlice, releaseSlice } from './slices';
+import { forgetFaults } from './faults/drives';
+import { releaseUnusedDrives } from './faults/protection';
+import { freeResourceSlices } from './placement';
+import { tiersOf, type Pool } from './pool';
+import { forEachSliceOf, type Resource } from './resource';
+import { NONE } from './slices';
 import { discardChunk } from './system-cache';
+import { relocationKey } from './vp/relocation';
 
-/** Frees a resource's slices, and forgets them in both caches and the relocation list. */
+/** Frees a resource's slices, and forgets them in both caches. */
 export function removeResource(array: FastArray, resource: Resource): void {
   const { slices, systemCache, fastCache } = array;
-  forEachSlice(resource.sliceMap, (slice) => {
-    leaveTier(array, slice);
-    releaseSlice(slices, slice);
-  });
+  const owned: number[] = [];
+  forEachSliceOf(resource, (slice) => owned.push(slice));
+  freeResourceSlices(array, resource, owned);
   const isFreed = (slice: number): boolean => slices.owner[slice] === NONE;
 
   forEachPage(systemCache.table, (chunk) => {
@@ -21,14 +26,21 @@ export function removeResource(array: FastArray, resource: Resource): void {
   forEachPage(fastCache.table, (page) => {
     if (isFreed(fastCache.table.nodes[page + KEY_HIGH])) discardPage(array, page);
   });
-  for (const queue of poolOf(array, resource).relocation.moves) {
-    queue.slices = queue.slices.subarray(queue.next).filter((slice) => !isFreed(slice));
-    queue.next = 0;
-  }
 
   const index = array.resources.indexOf(resource);
   array.resources.splice(index, 1);
   for (let slice = 0; slice < slices.endSlice; slice++) {
     if (slices.owner[slice] > index) slices.owner[slice] -= 1;
   }
+}
+
+/** The pool must hold no resources. */
+export function removePool(array: FastArray, pool: Pool): void {
+  for (const group of tiersOf(pool).flatMap((tier) => tier.groups)) forgetFaults(array, group);
+  clearConditionsOf(array, pool.id);
+  closeMarker(array, relocationKey(pool));
+  const index = array.pools.indexOf(pool);
+  array.pools.splice(index, 1);
+  for (const resource of array.resources) if (resource.poolIndex > index) resource.poolIndex -= 1;
+  releaseUnusedDrives(array);
 }

@@ -5,11 +5,20 @@ import type { WorkloadTarget } from '../workload/workload';
 import type { FastArray } from './array';
 import { HostCounter, Station } from './counters';
 import type { Pool } from './pool';
-import type { SliceMap } from './slices';
+import type { ResourceKind } from './resource-kinds';
+import { forEachSlice, type SliceMap } from './slices';
+import type { SnapshotSpace } from './snapshots';
 import type { TieringPolicy } from './vp/terms';
 
 /** Something that takes its space from a pool, in slices. */
 export interface Resource extends WorkloadTarget {
+  kind: ResourceKind;
+  /** What its kind leaves open: a protocol, a type of datastore. */
+  variant: string | null;
+  /** The consistency group, NAS server or datastore that it belongs to. */
+  parentId: string | null;
+  /** False for one that only holds other resources. */
+  takesIo: boolean;
   description: string;
   /** The pool's index among the array's pools. */
   poolIndex: number;
@@ -17,7 +26,9 @@ export interface Resource extends WorkloadTarget {
   tieringPolicy: TieringPolicy;
   createdAtMs: number;
   sliceMap: SliceMap;
+  /** Snapshot space included. */
   slicesByTier: number[];
+  snapshots: SnapshotSpace | null;
   /** Null until the first request, so an idle resource costs neither memory nor time. */
   activity: Activity | null;
 }
@@ -41,7 +52,16 @@ export interface Activity {
 
 export type ResourceSettings = Pick<
   Resource,
-  'id' | 'name' | 'description' | 'sizeBytes' | 'thin' | 'tieringPolicy'
+  | 'id'
+  | 'kind'
+  | 'variant'
+  | 'parentId'
+  | 'takesIo'
+  | 'name'
+  | 'description'
+  | 'sizeBytes'
+  | 'thin'
+  | 'tieringPolicy'
 >;
 
 export function addResource(array: FastArray, pool: Pool, settings: ResourceSettings): Resource {
@@ -51,6 +71,7 @@ export function addResource(array: FastArray, pool: Pool, settings: ResourceSett
     createdAtMs: array.clock.nowMs,
     sliceMap: [],
     slicesByTier: TIERS.map(() => 0),
+    snapshots: null,
     workloads: [],
     activity: null,
   };
@@ -85,4 +106,9 @@ export function resourcesIn(array: FastArray, pool: Pool): Resource[] {
 
 export function allocatedSlices(resource: Resource): number {
   return sumOf(resource.slicesByTier, (count) => count);
+}
+
+export function forEachSliceOf(resource: Resource, visit: (slice: number) => void): void {
+  forEachSlice(resource.sliceMap, visit);
+  for (const slice of resource.snapshots?.slices ?? []) visit(slice);
 }

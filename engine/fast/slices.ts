@@ -1,12 +1,20 @@
+import { TIERING_POLICIES, type TieringPolicy } from './vp/terms';
+
 /** Every allocated slice in the array, by column. A slice keeps its number when it is relocated. */
 export interface SliceTable {
   /** The owner's index among the array's resources, or `NONE`. */
   owner: Int32Array;
-  /** Where it lies in its owner. For a freed slice, the next freed one. */
+  /** Where it lies in its owner, or `SNAPSHOT_SPACE`. For a freed slice, the next freed one. */
   position: Int32Array;
   tier: Uint8Array;
   /** The RAID group's index within the tier. */
   group: Uint16Array;
+  slot: Int32Array;
+  /** How it came to its place, from `placedUnder` or `movedFrom`, and when. */
+  arrival: Uint8Array;
+  arrivedStep: Int32Array;
+  /** The snapshot epoch in which it was allocated. */
+  epoch: Int32Array;
   /** Requests that reached its drives, fading with age. */
   temperature: Float64Array;
   freeSlice: number;
@@ -14,6 +22,19 @@ export interface SliceTable {
 }
 
 export const NONE = -1;
+export const SNAPSHOT_SPACE = -2;
+
+export function placedUnder(policy: TieringPolicy): number {
+  return TIERING_POLICIES.indexOf(policy);
+}
+
+export function movedFrom(tier: number): number {
+  return TIERING_POLICIES.length + tier;
+}
+
+export function isMove(arrival: number): boolean {
+  return arrival >= movedFrom(0);
+}
 
 const GROWTH_SLICES = 4096;
 
@@ -23,13 +44,22 @@ export function createSliceTable(): SliceTable {
     position: new Int32Array(),
     tier: new Uint8Array(),
     group: new Uint16Array(),
+    slot: new Int32Array(),
+    arrival: new Uint8Array(),
+    arrivedStep: new Int32Array(),
+    epoch: new Int32Array(),
     temperature: new Float64Array(),
     freeSlice: NONE,
     endSlice: 0,
   };
 }
 
-export function claimSlice(table: SliceTable, owner: number, position: number): number {
+export function claimSlice(
+  table: SliceTable,
+  owner: number,
+  position: number,
+  epoch: number,
+): number {
   let slice = table.freeSlice;
   if (slice !== NONE) {
     table.freeSlice = table.position[slice];
@@ -39,6 +69,7 @@ export function claimSlice(table: SliceTable, owner: number, position: number): 
   }
   table.owner[slice] = owner;
   table.position[slice] = position;
+  table.epoch[slice] = epoch;
   table.temperature[slice] = 0;
   return slice;
 }
@@ -59,6 +90,10 @@ function grow(table: SliceTable): void {
   table.position = widen(new Int32Array(length), table.position);
   table.tier = widen(new Uint8Array(length), table.tier);
   table.group = widen(new Uint16Array(length), table.group);
+  table.slot = widen(new Int32Array(length), table.slot);
+  table.arrival = widen(new Uint8Array(length), table.arrival);
+  table.arrivedStep = widen(new Int32Array(length), table.arrivedStep);
+  table.epoch = widen(new Int32Array(length), table.epoch);
   table.temperature = widen(new Float64Array(length), table.temperature);
 }
 

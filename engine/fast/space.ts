@@ -1,4 +1,5 @@
 import { clearCondition, raiseAlert } from '../core/alerts';
+import { markFault } from '../core/event-log';
 import { conflict, type Refusal } from '../core/refusal';
 import { formatBytes } from '../core/units';
 import { SLICE_BYTES } from '../workload/sampling';
@@ -38,6 +39,7 @@ export function reviewSpace(array: FastArray, pool: Pool): void {
   if (space === 'ok') return;
 
   pool.space = space;
+  if (space === 'full') markFault(array, `Pool ${pool.name} full`);
   const message =
     space === 'full'
       ? `Pool "${pool.name}" is full. Writes that need new space fail.`

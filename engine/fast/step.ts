@@ -2,28 +2,45 @@ import { STEP_MS } from '../core/clock';
 import { isRunning, stepJobs } from '../core/jobs';
 import { closeStep } from './accounting';
 import type { FastArray } from './array';
-import { cleanIdlePages, grantCleaningTime } from './cache/cleaning';
-import { runWorkloads } from './host-io';
+import {
+  cleanDegradedPairs,
+  cleanIdlePages,
+  grantCleaningTime,
+  needsUrgentCleaning,
+} from './cache/cleaning';
+import { assignSpares, hasDegradedSets } from './faults/drives';
+import { POWER } from './faults/power';
+import { holdWorkloads, runWorkloads } from './host-io';
 import { cleanSystemCache } from './io-path';
 import { reviewSpace } from './space';
 import { runFastTask } from './tasks';
 import { stepFastVp } from './vp/relocation';
 
 export function stepFastArray(array: FastArray): void {
-  runWorkloads(array);
-  cleanSystemCache(array, array.clock.step - array.parameters.systemCache.cleanAfterMs / STEP_MS);
-
-  const draining = isDraining(array);
-  for (const pool of array.pools) {
-    for (const tier of pool.tiers) if (tier !== null) grantCleaningTime(array, tier, draining);
+  if (array.isPowered) {
+    stepRunning(array);
+  } else {
+    holdWorkloads(array);
+    stepJobs(array, runFastTask, (job) => job.subjectId === POWER);
   }
-  stepJobs(array, runFastTask);
-  // Pages that must leave get all of the cleaning time.
-  if (!draining) cleanIdlePages(array);
-
   stepFastVp(array);
   for (const pool of array.pools) reviewSpace(array, pool);
   closeStep(array);
+}
+
+function stepRunning(array: FastArray): void {
+  runWorkloads(array);
+  cleanSystemCache(array, array.clock.step - array.parameters.systemCache.cleanAfterMs / STEP_MS);
+
+  const isUrgent = isDraining(array) || array.fastCache.pairs.some(needsUrgentCleaning);
+  for (const pool of array.pools) {
+    for (const tier of pool.tiers) if (tier !== null) grantCleaningTime(array, tier, isUrgent);
+  }
+  cleanDegradedPairs(array);
+  stepJobs(array, runFastTask);
+  // Pages that are at risk, or must leave, get all of the cleaning time.
+  if (!isUrgent) cleanIdlePages(array);
+  if (hasDegradedSets(array)) assignSpares(array);
 }
 
 function isDraining({ jobs }: FastArray): boolean {

@@ -3,11 +3,13 @@ import { findObject } from '../core/objects';
 import { plural } from '../core/units';
 import type { DriveTiming } from '../drives/drive';
 import type { FastArray } from './array';
-import { drainPages, type Sweep } from './cache/cleaning';
-import { FAST_CACHE_ID, type Pair } from './cache/fast-cache';
+import { drainPages } from './cache/cleaning';
+import { FAST_CACHE_ID, type Pair, type Sweep } from './cache/fast-cache';
 import { pairOf } from './cache/memory-map';
 import { activatePair, dropPagesOfPool, isPageOfPool, removePair } from './cache/pairs';
-import { releaseDrives } from './pool';
+import { forgetFaults, runRebuild, type RebuildWork } from './faults/drives';
+import { restorePower } from './faults/power';
+import { releaseUnusedDrives } from './faults/protection';
 import { startRebalance } from './vp/relocation';
 
 /** The work that jobs can do on a FAST array. */
@@ -15,7 +17,10 @@ export type FastWork =
   | { kind: 'activatePair'; pairId: string; timing: DriveTiming }
   | ({ kind: 'cleanPair'; pairId: string } & Sweep)
   | { kind: 'removePair'; pairId: string }
-  | { kind: 'releaseDrives'; driveIds: string[] }
+  | { kind: 'releaseDrives' }
+  | { kind: 'restorePower' }
+  | { kind: 'setOeVersion'; oeVersion: string }
+  | RebuildWork
   | { kind: 'switchPools'; on: boolean }
   | { kind: 'settleCache'; outcome: string }
   | ({ kind: 'emptyPool'; poolId: string } & Sweep)
@@ -30,16 +35,25 @@ export function runFastTask(array: FastArray, work: FastWork): number {
       if (pair.dirtyPages === 0) return 1;
       return drainPages(array, work, (page) => pairOf(cache, page) === pair);
     }
+    case 'rebuild':
+      return runRebuild(array, work);
     case 'emptyPool':
       return emptyPool(array, work);
     case 'activatePair':
       activatePair(array, pairById(work.pairId), work.timing);
       return 1;
     case 'removePair':
+      forgetFaults(array, pairById(work.pairId));
       removePair(array, pairById(work.pairId));
       return 1;
     case 'releaseDrives':
-      releaseDrives(array, work.driveIds);
+      releaseUnusedDrives(array);
+      return 1;
+    case 'setOeVersion':
+      array.oeVersion = work.oeVersion;
+      return 1;
+    case 'restorePower':
+      restorePower(array);
       return 1;
     case 'switchPools':
       for (const pool of array.pools) {

@@ -1,6 +1,8 @@
+import { sumOf } from '../core/collections';
+import type { Plan } from '../core/command';
 import { enforce } from '../core/refusal';
 import { GB } from '../core/units';
-import type { WorkloadHost } from '../workload/commands';
+import type { Load } from '../workload/commands';
 import { slicesFor } from '../workload/sampling';
 import type { FastArray } from './array';
 import { expectNewLoad } from './load';
@@ -8,27 +10,39 @@ import { fillResource, unallocatedSlices } from './placement';
 import { poolOf, type Resource } from './resource';
 import { checkPoolRoom, reviewSpace } from './space';
 
-export const fastWorkloadHost: WorkloadHost<FastArray, Resource> = {
-  targetNoun: 'LUN',
-  targets: (array) => array.resources,
+export function ioTargets(array: FastArray): Resource[] {
+  return array.resources.filter(({ takesIo }) => takesIo);
+}
 
-  planLoad(array, resource, { workingSetGB, readShare }, prefill) {
-    const pool = poolOf(array, resource);
-    const sliceCount = slicesFor(workingSetGB * GB);
-    const unwritten = unallocatedSlices(resource, sliceCount);
-    if (prefill) enforce(checkPoolRoom(pool, unwritten, 'prefill'));
-    const readsZeros = !prefill && unwritten > 0 && readShare === 1;
+export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill: boolean): Plan {
+  const needs = loads.map(({ target, settings }) => {
+    const sliceCount = slicesFor(settings.workingSetGB * GB);
+    const unwritten = unallocatedSlices(target, sliceCount);
     return {
-      warnings: readsZeros
-        ? [
-            `Part of "${resource.name}" has never been written. Reads there return zeros and reach no drive, unless the working set is filled first.`,
-          ]
-        : [],
-      apply() {
-        if (prefill) fillResource(array, resource, sliceCount);
-        reviewSpace(array, pool);
-        expectNewLoad(resource);
-      },
+      target,
+      pool: poolOf(array, target),
+      sliceCount,
+      unwritten,
+      onlyReads: settings.readShare === 1,
     };
-  },
-};
+  });
+  for (const pool of prefill ? array.pools : []) {
+    const unwritten = sumOf(needs, (need) => (need.pool === pool ? need.unwritten : 0));
+    enforce(checkPoolRoom(pool, unwritten, 'prefill'));
+  }
+  return {
+    warnings: needs
+      .filter(({ unwritten, onlyReads }) => !prefill && unwritten > 0 && onlyReads)
+      .map(
+        ({ target }) =>
+          `Part of "${target.name}" has never been written. Reads there return zeros and reach no drive, unless the working set is filled first.`,
+      ),
+    apply() {
+      for (const { target, pool, sliceCount } of needs) {
+        if (prefill) fillResource(array, target, sliceCount);
+        reviewSpace(array, pool);
+        expectNewLoad(target);
+      }
+    },
+  };
+}

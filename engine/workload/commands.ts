@@ -1,12 +1,18 @@
 import { z } from 'zod';
-import { assignGiven, removeItem } from '../core/collections';
-import { defineCommand, type Command, type Plan } from '../core/command';
+import { assignGiven, removeItem, sumOf } from '../core/collections';
+import { defineCommand, withAccess, type Command, type Plan } from '../core/command';
 import { referenceSchema } from '../core/input';
 import type { LabState } from '../core/lab-state';
-import { nextSerial, requireObject } from '../core/objects';
-import { conflict, enforce, invalid, type Refusal } from '../core/refusal';
+import { nextSerial, requireObject, type Named } from '../core/objects';
+import { conflict, enforce, invalid, refuse, type Refusal } from '../core/refusal';
 import { GB, formatBytes } from '../core/units';
-import { IO_SIZES_KB, PROFILE_NAMES, defaultSettings, type WorkloadSettings } from './profiles';
+import {
+  IO_SIZES_KB,
+  PROFILE_NAMES,
+  defaultSettings,
+  type ProfileName,
+  type WorkloadSettings,
+} from './profiles';
 import { SLICE_BYTES } from './sampling';
 import { changeSettings, createWorkload, type Workload, type WorkloadTarget } from './workload';
 
@@ -18,8 +24,19 @@ export interface WorkloadHost<State, Target extends WorkloadTarget> {
   /** What the system calls a target, such as `LUN`. */
   targetNoun: string;
   targets(state: State): Target[];
-  /** The system's own checks and preparation for a workload that starts or changes. */
-  planLoad(state: State, target: Target, settings: WorkloadSettings, prefill: boolean): Plan;
+  /** Sets of targets that take a workload as one. */
+  groups(state: State): TargetGroup<Target>[];
+  /** The system's own checks and preparation for workloads that start or change. */
+  planLoads(state: State, loads: Load<Target>[], prefill: boolean): Plan;
+}
+
+export interface Load<Target> {
+  target: Target;
+  settings: WorkloadSettings;
+}
+
+export interface TargetGroup<Target> extends Named {
+  members: Target[];
 }
 
 const share = z.number().min(0).max(1);
@@ -48,17 +65,56 @@ const modifySchema = overrides.extend({
 });
 const stopSchema = z.strictObject({ workload: referenceSchema });
 
-function checkFits(settings: WorkloadSettings, target: WorkloadTarget): Refusal | null {
+function checkFits(
+  settings: WorkloadSettings,
+  target: Omit<WorkloadTarget, 'workloads'>,
+): Refusal | null {
   if (Math.round(settings.workingSetGB * GB) <= target.sizeBytes) return null;
   const detail = `The working set cannot be larger than "${target.name}", which is ${formatBytes(target.sizeBytes)}.`;
   return invalid('working_set_too_large', detail, 'workingSetGB');
 }
 
-export function checkStartWorkload(targets: WorkloadTarget[], noun: string): Refusal | null {
+/** Divides a workload among a group's members, in proportion to their sizes. */
+function divideLoad<Target extends WorkloadTarget>(
+  { members, ...group }: TargetGroup<Target>,
+  profile: ProfileName,
+  changes: Partial<WorkloadSettings>,
+): Load<Target>[] {
+  if (members.length === 0)
+    refuse(conflict('empty_group', `"${group.name}" holds nothing to send I/O to.`, 'target'));
+  const sizeBytes = sumOf(members, (member) => member.sizeBytes);
+  const whole = assignGiven(defaultSettings(profile, sizeBytes), changes);
+  enforce(checkFits(whole, { ...group, sizeBytes }));
+  return members.map((target) => {
+    const part = target.sizeBytes / sizeBytes;
+    const workingSetGB = Math.min(
+      target.sizeBytes / GB,
+      Math.max(SLICE_BYTES / GB, whole.workingSetGB * part),
+    );
+    return { target, settings: { ...whole, iops: Math.max(1, whole.iops * part), workingSetGB } };
+  });
+}
+
+/** Every target on its own, then the groups. */
+export function targetChoices<State, Target extends WorkloadTarget>(
+  host: WorkloadHost<State, Target>,
+  state: State,
+): TargetGroup<Target>[] {
+  const singles = host
+    .targets(state)
+    .map((target) => ({ id: target.id, name: target.name, members: [target] }));
+  return [...singles, ...host.groups(state)];
+}
+
+export function checkStartWorkload(
+  targets: WorkloadTarget[],
+  noun: string,
+  count = 1,
+): Refusal | null {
   if (targets.length === 0) {
     return conflict('no_targets', `A workload needs a ${noun} to run on. Create one first.`);
   }
-  if (targets.flatMap((target) => target.workloads).length < MAX_WORKLOADS) return null;
+  if (targets.flatMap((target) => target.workloads).length + count <= MAX_WORKLOADS) return null;
   return conflict('too_many_workloads', `A lab runs at most ${MAX_WORKLOADS} workloads.`);
 }
 
@@ -80,21 +136,28 @@ export function workloadCommands<State extends LabState, Target extends Workload
     return requireObject(running, reference, 'workload');
   };
 
-  return {
+  return withAccess('lab', {
     'workload.start': defineCommand(startSchema, (state: State, input) => {
       const { target: reference, profile, prefill = false, ...changes } = input;
-      const target = requireObject(host.targets(state), reference, host.targetNoun);
-      enforce(checkStartWorkload(host.targets(state), host.targetNoun));
-      const settings = assignGiven(defaultSettings(profile, target.sizeBytes), changes);
-      enforce(checkFits(settings, target));
-      const load = host.planLoad(state, target, settings, prefill);
+      const group = requireObject(targetChoices(host, state), reference, host.targetNoun);
+      enforce(checkStartWorkload(host.targets(state), host.targetNoun, group.members.length));
+      const loads = divideLoad(group, profile, changes);
+      const preparation = host.planLoads(state, loads, prefill);
       return {
-        warnings: load.warnings,
+        warnings: preparation.warnings,
         apply() {
-          const workload = createWorkload(nextSerial(state, 'workload'), profile, settings, state);
-          target.workloads.push(workload);
-          load.apply();
-          return { id: workload.id };
+          const ids = loads.map(({ target, settings }) => {
+            const workload = createWorkload(
+              nextSerial(state, 'workload'),
+              profile,
+              settings,
+              state,
+            );
+            target.workloads.push(workload);
+            return workload.id;
+          });
+          preparation.apply();
+          return { id: ids[0], ids };
         },
       };
     }),
@@ -107,7 +170,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
         : { ...workload.settings };
       const settings = assignGiven(base, changes);
       enforce(checkFits(settings, target));
-      const load = host.planLoad(state, target, settings, prefill);
+      const load = host.planLoads(state, [{ target, settings }], prefill);
       return {
         warnings: load.warnings,
         apply() {
@@ -123,5 +186,5 @@ export function workloadCommands<State extends LabState, Target extends Workload
       const { target, workload } = locate(state, input.workload);
       return { apply: () => removeItem(target.workloads, workload) };
     }),
-  };
+  });
 }

@@ -1,7 +1,8 @@
 import { STEP_SECONDS } from '../core/clock';
+import { sumOf } from '../core/collections';
 import type { Named } from '../core/objects';
 import type { Refusal } from '../core/refusal';
-import { checkStartWorkload, type WorkloadHost } from './commands';
+import { checkStartWorkload, targetChoices, type WorkloadHost } from './commands';
 import type { ProfileName, WorkloadSettings } from './profiles';
 import type { WorkloadTarget } from './workload';
 
@@ -16,7 +17,7 @@ export interface WorkloadView extends WorkloadSettings {
 
 export interface WorkloadTargetsView {
   noun: string;
-  targets: (Named & { sizeBytes: number })[];
+  targets: (Named & { sizeBytes: number; isGroup: boolean })[];
   refusals: { start: Refusal | null };
 }
 
@@ -42,7 +43,14 @@ export function workloadViews<State, Target extends WorkloadTarget>(
       ),
     'workload-targets': (state) => ({
       noun: host.targetNoun,
-      targets: host.targets(state).map(({ id, name, sizeBytes }) => ({ id, name, sizeBytes })),
+      targets: targetChoices(host, state)
+        .filter(({ members }) => members.length > 0)
+        .map(({ id, name, members }) => ({
+          id,
+          name,
+          sizeBytes: sumOf(members, (member) => member.sizeBytes),
+          isGroup: members[0].id !== id,
+        })),
       refusals: { start: checkStartWorkload(host.targets(state), host.targetNoun) },
     }),
   };

@@ -1,4 +1,4 @@
-import { KEY_HIGH, NO_PAGE, nextPage, oldestPage } from '../../cache/page-table';
+import { KEY_HIGH, KEY_LOW, NO_PAGE, nextPage, oldestPage } from '../../cache/page-table';
 import { STEP_MS } from '../../core/clock';
 import { priceAccess } from '../../drives/drive-set';
 import { stepCapacityMs } from '../../drives/queue';
@@ -8,7 +8,8 @@ import { tierOfSlice } from '../placement';
 import type { Tier } from '../pool';
 import { accessPool, wholePage } from '../pool-io';
 import { activityOf, ownerOf, poolOf, type Activity } from '../resource';
-import { PageList, servesPool } from './fast-cache';
+import { dataSlice } from '../snapshots';
+import { PageList, servesPool, type Pair, type Sweep } from './fast-cache';
 import {
   countCacheEvent,
   dropPage,
@@ -22,6 +23,17 @@ function sliceOfPage(array: FastArray, page: number): number {
   return array.fastCache.table.nodes[page + KEY_HIGH];
 }
 
+/** Where a page's data belongs in its pool, which a snapshot may have redirected. */
+function targetSlice(array: FastArray, page: number): number {
+  const slice = sliceOfPage(array, page);
+  return dataSlice(
+    array,
+    ownerOf(array, slice),
+    slice,
+    array.fastCache.table.nodes[page + KEY_LOW],
+  );
+}
+
 /** Copies a dirty page to its pool. With no `payer`, the time is background work. */
 function writeBack(array: FastArray, page: number, payer: Activity | null): void {
   const cacheDrives = array.fastCache.drives!;
@@ -29,7 +41,7 @@ function writeBack(array: FastArray, page: number, payer: Activity | null): void
   priceAccess(cacheDrives, read);
   cacheDrives.queue.backgroundMs += read.busyMs * array.sampling;
 
-  const slice = sliceOfPage(array, page);
+  const slice = targetSlice(array, page);
   const tier = tierOfSlice(array, slice);
   const write = wholePage(true);
   accessPool(array, tier, slice, write);
@@ -54,18 +66,18 @@ export function flushPage(array: FastArray, page: number): void {
 
 /** Cleans a page and keeps it cached, unless its tier has no time left in this step. */
 function tryClean(array: FastArray, page: number): boolean {
-  if (tierOfSlice(array, sliceOfPage(array, page)).cleaningCreditMs <= 0) return false;
+  if (tierOfSlice(array, targetSlice(array, page)).cleaningCreditMs <= 0) return false;
   writeBack(array, page, null);
   countCacheEvent(array, CacheCounter.Cleanings);
   return true;
 }
 
-/** Gives cleaning a tier's spare time for one step, or a larger share while pages must leave. */
-export function grantCleaningTime(array: FastArray, tier: Tier, isDraining: boolean): void {
+/** Gives cleaning a tier's spare time for one step, or a larger share while it is urgent. */
+export function grantCleaningTime(array: FastArray, tier: Tier, isUrgent: boolean): void {
   const { cleaningUtilization, cleaningFloor, drainShare } = array.parameters.fastCache;
   const { queue } = tier.drives;
   const hostLoad = Math.max(0, queue.utilization - queue.backgroundLoad);
-  const share = isDraining ? drainShare : Math.max(cleaningFloor, cleaningUtilization - hostLoad);
+  const share = isUrgent ? drainShare : Math.max(cleaningFloor, cleaningUtilization - hostLoad);
   // A debt carries over, since one tracked page can cost more than a step. Unused time does not.
   tier.cleaningCreditMs = Math.min(0, tier.cleaningCreditMs) + share * stepCapacityMs(queue);
 }
@@ -85,13 +97,6 @@ export function isLeaving(array: FastArray, page: number): boolean {
   const cache = array.fastCache;
   if (pairOf(cache, page).state === 'draining') return true;
   return !servesPool(cache, poolOf(array, ownerOf(array, sliceOfPage(array, page))));
-}
-
-/** How far a drain has got through the memory map. */
-export interface Sweep {
-  lastPage: number;
-  /** The map's end when the pages began to leave. It may grow meanwhile, but not with such pages. */
-  endPage: number;
 }
 
 export function startSweep(array: FastArray): Sweep {
@@ -115,5 +120,18 @@ export function drainPages(
       return page / sweep.endPage;
     }
     sweep.lastPage = page;
+  }
+}
+
+/** Its dirty pages have only one copy. */
+export function needsUrgentCleaning(pair: Pair): boolean {
+  return pair.missing.length > 0 && pair.dirtyPages > 0;
+}
+
+export function cleanDegradedPairs(array: FastArray): void {
+  const cache = array.fastCache;
+  for (const pair of cache.pairs) {
+    if (needsUrgentCleaning(pair))
+      drainPages(array, pair.sweep!, (page) => pairOf(cache, page) === pair);
   }
 }

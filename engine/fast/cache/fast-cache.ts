@@ -3,6 +3,7 @@ import type { Clock } from '../../core/clock';
 import { sumOf } from '../../core/collections';
 import { createHistory, type History } from '../../core/history';
 import type { DriveSet } from '../../drives/drive-set';
+import type { RaidSet } from '../../drives/raid';
 import { CacheCounter } from '../counters';
 import type { Pool } from '../pool';
 
@@ -29,15 +30,21 @@ export interface FastCache {
 }
 
 /** A RAID 1 pair. Page counts are of tracked pages. */
-export interface Pair {
-  id: string;
+export interface Pair extends RaidSet {
   /** A `binding` pair holds nothing yet; a `draining` one takes no promotions and no writes. */
   state: 'binding' | 'active' | 'draining';
-  driveIds: string[];
-  sizeBytes: number;
+  /** Set when it was last degraded. */
+  sweep: Sweep | null;
   totalPages: number;
   usedPages: number;
   dirtyPages: number;
+}
+
+/** How far a drain has got through the memory map. */
+export interface Sweep {
+  lastPage: number;
+  /** The map's end when the pages began to leave. It may grow meanwhile, but not with such pages. */
+  endPage: number;
 }
 
 /** The lists of the table. All are in order of last use. */
@@ -76,4 +83,9 @@ export function servesPool(cache: FastCache, pool: Pool): boolean {
 
 export function sumOfPairsInService(cache: FastCache, amount: (pair: Pair) => number): number {
   return sumOf(cache.pairs, (pair) => (pair.state === 'binding' ? 0 : amount(pair)));
+}
+
+/** Whether promotions and writes may go to it. */
+export function takesPages(pair: Pair): boolean {
+  return pair.state === 'active' && pair.missing.length === 0;
 }

@@ -100,6 +100,15 @@ export function placePage(cache: FastCache, page: number, pairIndex: number): vo
   cache.pairs[pairIndex].usedPages += 1;
 }
 
+export function moveDirtyPage(cache: FastCache, page: number, pairIndex: number): void {
+  const from = pairOf(cache, page);
+  from.usedPages -= 1;
+  from.dirtyPages -= 1;
+  setPairIndex(cache, page, pairIndex);
+  cache.pairs[pairIndex].usedPages += 1;
+  cache.pairs[pairIndex].dirtyPages += 1;
+}
+
 export function markPageDirty(array: FastArray, page: number): void {
   const cache = array.fastCache;
   if (isDirty(cache, page)) return;

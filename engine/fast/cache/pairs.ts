@@ -8,7 +8,7 @@ import { CHUNK_BYTES, trackedPages } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import type { Pool } from '../pool';
 import { ownerOf, poolOf } from '../resource';
-import { createMemoryMap, sumOfPairsInService, type Pair } from './fast-cache';
+import { createMemoryMap, sumOfPairsInService, takesPages, type Pair } from './fast-cache';
 import { dropPage, pairIndexOf, setPairIndex } from './memory-map';
 
 /** Claims the drives at once, so that nothing else can take them while the job binds them. */
@@ -17,7 +17,9 @@ export function reservePairs(array: FastArray, kind: DriveKind, drives: Drive[])
     id: nextId(array, 'rg_'),
     state: 'binding',
     driveIds: members.map(({ id }) => id),
-    sizeBytes: kind.usableBytes,
+    driveBytes: kind.usableBytes,
+    missing: [],
+    sweep: null,
     totalPages: trackedPages(kind.usableBytes, CHUNK_BYTES, array.sampling),
     usedPages: 0,
     dirtyPages: 0,
@@ -68,10 +70,14 @@ export function dropPagesOfPool(array: FastArray, pool: Pool): void {
   });
 }
 
-function refreshCapacity({ fastCache: cache, parameters }: FastArray): void {
-  const openPages = sumOf(cache.pairs, (pair) => (pair.state === 'active' ? pair.totalPages : 0));
+/** Call when a pair's state or health has changed. */
+export function refreshCapacity({ fastCache: cache, parameters }: FastArray): void {
+  const openPages = sumOf(cache.pairs, (pair) => (takesPages(pair) ? pair.totalPages : 0));
   cache.maxCandidates = Math.ceil(openPages * parameters.fastCache.candidatesPerPage);
   if (cache.drives === null) return;
-  const driveCount = sumOfPairsInService(cache, (pair) => pair.driveIds.length);
+  const driveCount = sumOfPairsInService(
+    cache,
+    (pair) => pair.driveIds.length - pair.missing.length,
+  );
   cache.drives.queue.servers = driveCount * cache.drives.timing.parallelism;
 }

@@ -8,18 +8,20 @@ import type { Pool, Tier } from '../pool';
 import { accessPool, wholePage } from '../pool-io';
 import type { Activity } from '../resource';
 import { flushPage } from './cleaning';
-import { PageList, servesPool, type FastCache } from './fast-cache';
+import { PageList, servesPool, takesPages, type FastCache } from './fast-cache';
 import {
   accessesInWindow,
   countCacheEvent,
   isDirty,
   lastUsedStep,
+  moveDirtyPage,
   pairIndexOf,
   pairOf,
   placePage,
 } from './memory-map';
 
 const NO_ROOM = -1;
+const MORE_THAN_ANY_COUNT = 1000;
 
 /** The cause that keeps an access from counting towards a promotion, or null if it counts. */
 export function promotionBar(
@@ -29,12 +31,13 @@ export function promotionBar(
   pattern: Pattern,
   spanChunks: number,
 ): CacheCounter | null {
-  if (!servesPool(cache, pool) || cache.maxCandidates === 0) return CacheCounter.RefusedCacheOff;
+  if (!servesPool(cache, pool)) return CacheCounter.RefusedCacheOff;
   if (tier.number === FLASH_TIER) return CacheCounter.RefusedOnFlash;
   if (pattern === Pattern.Sequential) return CacheCounter.RefusedSequential;
   if (pattern === Pattern.ZeroFill) return CacheCounter.RefusedZeroFill;
   // A stripe element is one chunk.
   if (spanChunks > tier.drives.raid.dataDrives) return CacheCounter.RefusedLongIo;
+  if (cache.maxCandidates === 0) return CacheCounter.RefusedNoPair;
   return null;
 }
 
@@ -47,8 +50,7 @@ export function promote(
   payer: Activity,
 ): void {
   const cache = array.fastCache;
-  let pairIndex = emptiestPair(cache);
-  if (pairIndex === NO_ROOM) pairIndex = displacePage(array, accessesInWindow(array, page));
+  const pairIndex = findRoom(array, accessesInWindow(array, page));
   if (pairIndex === NO_ROOM) return countCacheEvent(array, CacheCounter.RefusedNotHotter);
 
   const read = wholePage(false);
@@ -62,12 +64,22 @@ export function promote(
   countCacheEvent(array, CacheCounter.Promotions);
 }
 
+/** Takes a page that has just been written off its degraded pair. Another pair must take pages. */
+export function redirectDirtyPage(array: FastArray, page: number): void {
+  moveDirtyPage(array.fastCache, page, findRoom(array, MORE_THAN_ANY_COUNT));
+}
+
+function findRoom(array: FastArray, accesses: number): number {
+  const pairIndex = emptiestPair(array.fastCache);
+  return pairIndex === NO_ROOM ? displacePage(array, accesses) : pairIndex;
+}
+
 function emptiestPair({ pairs }: FastCache): number {
   let emptiest = NO_ROOM;
   let mostFree = 0;
   for (let index = 0; index < pairs.length; index++) {
-    const { state, totalPages, usedPages } = pairs[index];
-    if (state === 'active' && totalPages - usedPages > mostFree) {
+    const { totalPages, usedPages } = pairs[index];
+    if (takesPages(pairs[index]) && totalPages - usedPages > mostFree) {
       mostFree = totalPages - usedPages;
       emptiest = index;
     }
@@ -79,9 +91,9 @@ function emptiestPair({ pairs }: FastCache): number {
 function displacePage(array: FastArray, accesses: number): number {
   const cache = array.fastCache;
   let victim = nextVictim(cache);
-  // A page on a draining pair would make no room. If clean it may as well leave now; if dirty it
-  // goes to the back, and waits for the drain. An active pair is full, so a victim is found.
-  while (victim !== NO_PAGE && pairOf(cache, victim).state !== 'active') {
+  // A page on a draining or degraded pair would make no room. If clean it leaves now; if dirty it
+  // goes to the back, and waits to be cleaned. A sound pair is full, so a victim is found.
+  while (victim !== NO_PAGE && !takesPages(pairOf(cache, victim))) {
     if (isDirty(cache, victim)) makeNewest(cache.table, victim, PageList.Dirty);
     else flushPage(array, victim);
     victim = nextVictim(cache);

@@ -18,6 +18,8 @@ export const MANUAL_RELOCATION_MS = 2 * HOUR_MS;
 
 export function checkFastVpLicense(array: FastArray, field?: string): Refusal | null {
   if (array.licenses.fastVp) return null;
+  if (!array.supports.fastVp)
+    return conflict('not_supported', `A ${array.model} has no FAST VP.`, field);
   return conflict('not_licensed', 'FAST VP is not licensed on this system.', field);
 }
 
@@ -62,7 +64,10 @@ function pauseCommand(paused: boolean) {
       const [code, state] = paused ? ['fast_vp_paused', 'already'] : ['fast_vp_not_paused', 'not'];
       refuse(conflict(code, `Data relocation is ${state} paused.`));
     }
-    return { apply: () => void (array.fastVp.paused = paused) };
+    return {
+      event: `Data relocation was ${paused ? 'paused' : 'resumed'}.`,
+      apply: () => void (array.fastVp.paused = paused),
+    };
   });
 }
 
@@ -92,6 +97,7 @@ export const fastVpCommands = {
       );
       enforce(checkSchedule(schedule));
       return {
+        event: 'The FAST VP settings were changed.',
         apply() {
           const window = currentOrNextWindow(schedule, array.clock);
           assignGiven(array.fastVp, { rate, schedule, window });

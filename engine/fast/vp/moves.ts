@@ -4,6 +4,7 @@ import type { FastArray } from '../array';
 import { TierCounter } from '../counters';
 import { enterTier, leaveTier, tierOfSlice } from '../placement';
 import { freeSlices, type Pool, type Tier } from '../pool';
+import { movedFrom } from '../slices';
 import { hasMoves, type MoveQueue } from './relocation-state';
 
 /** One entry of a relocation list. */
@@ -74,7 +75,7 @@ function copySlices(array: FastArray, slices: number[], destinations: Tier[]): v
     leaveTier(array, slice);
   }
   slices.forEach((slice, index) => {
-    enterTier(array, slice, destinations[index]);
+    enterTier(array, slice, destinations[index], movedFrom(array.slices.tier[slice]));
     loadDrives(array, destinations[index], true);
   });
 }

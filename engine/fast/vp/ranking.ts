@@ -1,8 +1,7 @@
 import type { FastArray } from '../array';
 import type { Pool } from '../pool';
-import { allocatedSlices, resourcesIn } from '../resource';
+import { allocatedSlices, forEachSliceOf, resourcesIn } from '../resource';
 import { sumOf } from '../../core/collections';
-import { forEachSlice } from '../slices';
 import type { TieringPolicy } from './terms';
 
 /** Policy outranks temperature. */
@@ -52,7 +51,7 @@ export function rankSlices(array: FastArray, pool: Pool): Ranking {
   for (const resource of resources) {
     if (resource.tieringPolicy === 'lowest') lowestCount += allocatedSlices(resource);
     const coldestRow = (POLICY_CLASS[resource.tieringPolicy] + 1) * BAND_COUNT - 1;
-    forEachSlice(resource.sliceMap, (slice) => {
+    forEachSliceOf(resource, (slice) => {
       const key = (coldestRow - temperatureBand(temperature[slice])) * TIER_COUNT + tier[slice];
       unranked[seen] = slice;
       keys[seen++] = key;

@@ -10,6 +10,8 @@ export interface Relocation {
   run: Run | null;
   /** Spreading data over new drives. It needs no run, and has no end time. */
   rebalancing: boolean;
+  /** A fault, waiting for a relocation to happen to. */
+  failsNext: boolean;
   outcome: 'Not Started' | 'Completed' | 'Stopped by user' | 'Failed';
   /** The start of the last scheduled window that this pool ran in; it runs once in each. */
   lastWindowStartMs: number | null;
@@ -48,6 +50,7 @@ export function createRelocation(): Relocation {
     analysedAtMs: null,
     run: null,
     rebalancing: false,
+    failsNext: false,
     outcome: 'Not Started',
     lastWindowStartMs: null,
     lastStartMs: null,

@@ -1,5 +1,6 @@
-import { raiseAlert } from '../../core/alerts';
+import { clearCondition, raiseAlert } from '../../core/alerts';
 import { STEP_SECONDS, isOnTheHour } from '../../core/clock';
+import { closeMarker, logEvent, markFault, openMarker } from '../../core/event-log';
 import { MB, formatBytes } from '../../core/units';
 import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
@@ -16,6 +17,8 @@ import {
 } from './relocation-state';
 import { currentOrNextWindow, type RelocationWindow } from './schedule';
 import type { RelocationRate, RelocationStatus } from './terms';
+
+const WINDOW_KEY = 'relocation-window';
 
 export function stepFastVp(array: FastArray): void {
   for (const pool of array.pools) if (isRelocating(pool.relocation)) relocate(array, pool);
@@ -37,6 +40,7 @@ export function followSchedule(array: FastArray): void {
     fastVp.window = currentOrNextWindow(fastVp.schedule, clock);
   }
   const window = openWindow(array);
+  markWindow(array, window !== null && array.licenses.fastVp);
   for (const pool of array.pools) {
     const { relocation } = pool;
     const isInWindow = window !== null && relocation.scheduled;
@@ -54,6 +58,13 @@ export function followSchedule(array: FastArray): void {
   }
 }
 
+function markWindow(array: FastArray, isOpen: boolean): void {
+  if (isOpen === array.fastVp.isWindowMarked) return;
+  array.fastVp.isWindowMarked = isOpen;
+  if (isOpen) openMarker(array, WINDOW_KEY, 'window', 'Relocation window');
+  else closeMarker(array, WINDOW_KEY);
+}
+
 /** Call after a change of settings. A scheduled run that it cuts short has not run out of time. */
 export function followNewSchedule(array: FastArray): void {
   for (const pool of array.pools) {
@@ -67,7 +78,7 @@ export function followNewSchedule(array: FastArray): void {
 }
 
 export function startRun(array: FastArray, pool: Pool, run: Run): void {
-  markStart(array, pool.relocation);
+  markStart(array, pool, run.kind === 'manual' ? 'Manual relocation' : 'Scheduled relocation');
   pool.relocation.run = run;
 }
 
@@ -75,12 +86,21 @@ export function startRun(array: FastArray, pool: Pool, run: Run): void {
 export function startRebalance(array: FastArray, pool: Pool): void {
   analysePool(array, pool);
   if (!pool.relocation.moves.some(({ direction }) => direction === 'within')) return;
-  markStart(array, pool.relocation);
+  markStart(array, pool, 'Rebalance');
   pool.relocation.rebalancing = true;
 }
 
-function markStart(array: FastArray, relocation: Relocation): void {
+/** Names the pool's marker while it relocates, and its alert after a failure. */
+export function relocationKey(pool: Pool): string {
+  return `relocation:${pool.id}`;
+}
+
+function markStart(array: FastArray, pool: Pool, kind: string): void {
+  const { relocation } = pool;
   if (isRelocating(relocation)) return;
+  clearCondition(array, relocationKey(pool));
+  logEvent(array, 'System', `${kind} started in pool "${pool.name}".`);
+  openMarker(array, relocationKey(pool), 'job', `${kind} in ${pool.name}`);
   Object.assign(relocation, { lastStartMs: array.clock.nowMs, movedSlices: 0, creditBytes: 0 });
 }
 
@@ -92,6 +112,13 @@ export function endRelocation(array: FastArray, pool: Pool, outcome: Relocation[
     outcome,
     lastEndMs: array.clock.nowMs,
   });
+  closeMarker(array, relocationKey(pool));
+  const moved = formatBytes(relocation.movedSlices * SLICE_BYTES);
+  logEvent(
+    array,
+    'System',
+    `Relocation in pool "${pool.name}" ended after moving ${moved}. Status: ${outcome}.`,
+  );
   // A pool that the user stopped must not start again in the same window.
   if (outcome === 'Stopped by user') {
     relocation.lastWindowStartMs = openWindow(array)?.startMs ?? relocation.lastWindowStartMs;
@@ -113,10 +140,11 @@ function endUnfinished(array: FastArray, pool: Pool): void {
 }
 
 function relocate(array: FastArray, pool: Pool): void {
-  if (array.fastVp.paused) return;
+  if (array.fastVp.paused || !array.isPowered) return;
   const { relocation } = pool;
   const queues = activeQueues(relocation);
-  if (queues.some(hasMoves) && poolFreeSlices(pool) === 0) return failRelocation(array, pool);
+  const isStuck = queues.some(hasMoves) && poolFreeSlices(pool) === 0;
+  if (isStuck || relocation.failsNext) return failRelocation(array, pool);
 
   relocation.creditBytes += bytesPerSecond(array, rateOf(array, pool)) * STEP_SECONDS;
   while (relocation.creditBytes >= SLICE_BYTES && queues.some(hasMoves)) {
@@ -127,14 +155,25 @@ function relocate(array: FastArray, pool: Pool): void {
   if (!queues.some(hasMoves)) endRelocation(array, pool, 'Completed');
 }
 
-function failRelocation(array: FastArray, pool: Pool): void {
+export function failRelocation(array: FastArray, pool: Pool): void {
+  const [cause, resolution] = pool.relocation.failsNext
+    ? [
+        'a slice could not be copied',
+        'No data was lost. Start the relocation again, or wait for the next window.',
+      ]
+    : [
+        'there is no free slice to copy data into',
+        'Expand the pool or free some of its space, then start the relocation again.',
+      ];
+  pool.relocation.failsNext = false;
   endRelocation(array, pool, 'Failed');
-  raiseAlert(array, {
-    severity: 'error',
-    subjectId: pool.id,
-    message: `Relocation in pool "${pool.name}" failed: there is no free slice to copy data into.`,
-    resolution: 'Expand the pool or free some of its space, then start the relocation again.',
-  });
+  markFault(array, `Relocation failed in ${pool.name}`);
+  const message = `Relocation in pool "${pool.name}" failed: ${cause}.`;
+  raiseAlert(
+    array,
+    { severity: 'error', subjectId: pool.id, message, resolution },
+    relocationKey(pool),
+  );
 }
 
 /** The part of the list that the present or next relocation will carry out. */

@@ -8,6 +8,8 @@ export interface FastVp {
   schedule: Schedule;
   /** The window that is open, or else the next one. Null with the schedule off. */
   window: RelocationWindow | null;
+  /** Saves searching the markers at every step. */
+  isWindowMarked: boolean;
 }
 
 export interface Schedule {
@@ -25,7 +27,13 @@ export interface RelocationWindow {
 
 export function createFastVp(clock: Clock): FastVp {
   const schedule = { enabled: true, days: [...WEEKDAYS], startTime: '17:00', endTime: '01:00' };
-  return { paused: false, rate: 'medium', schedule, window: currentOrNextWindow(schedule, clock) };
+  return {
+    paused: false,
+    rate: 'medium',
+    schedule,
+    window: currentOrNextWindow(schedule, clock),
+    isWindowMarked: false,
+  };
 }
 
 export function currentOrNextWindow(schedule: Schedule, clock: Clock): RelocationWindow | null {

@@ -1,9 +1,21 @@
 import { z } from 'zod';
 import { invalid, refuse } from '../../core/refusal';
-import { MB } from '../../core/units';
-import { driveKindKey, type DriveKind } from '../../drives/drive';
-import type { TierName } from '../../drives/tiers';
-import { FLASH_TIMING, RAW_BYTES_PER_LABEL_GB, SPINNING_TIMING } from './parameters';
+import { GB, MB } from '../../core/units';
+import {
+  VIRTUAL_DRIVE,
+  driveKindKey,
+  parseDriveKindKey,
+  type DriveKind,
+  type DriveTiming,
+} from '../../drives/drive';
+import { TIERS, type TierName } from '../../drives/tiers';
+import { BACKINGS } from './objects';
+import {
+  DRIVES_BEHIND_VIRTUAL,
+  FLASH_TIMING,
+  RAW_BYTES_PER_LABEL_GB,
+  SPINNING_TIMING,
+} from './parameters';
 
 export const DRIVE_TYPES = ['SAS Flash 2', 'SAS Flash 3', 'SAS Flash 4', 'SAS', 'NL-SAS'] as const;
 export type DriveType = (typeof DRIVE_TYPES)[number];
@@ -41,8 +53,40 @@ export const DRIVE_KINDS: DriveKind[] = [
 
 const KINDS_BY_KEY = new Map(DRIVE_KINDS.map((kind) => [driveKindKey(kind), kind]));
 
+type Backing = (typeof BACKINGS)[number];
+
+const BACKING_TIMINGS: Record<Backing, DriveTiming> = {
+  Flash: FLASH_TIMING,
+  SAS: SPINNING_TIMING[10000],
+  'NL-SAS': SPINNING_TIMING[7200],
+};
+
+export function virtualKind(backing: Backing, sizeGB: number): DriveKind {
+  const { parallelism, transferMBps, ...access } = BACKING_TIMINGS[backing];
+  return {
+    driveType: VIRTUAL_DRIVE + backing,
+    driveSizeGB: sizeGB,
+    rpm: 0,
+    tier: TIERS[BACKINGS.indexOf(backing)],
+    usableBytes: sizeGB * GB,
+    timing: {
+      ...access,
+      parallelism: parallelism * DRIVES_BEHIND_VIRTUAL,
+      transferMBps: transferMBps * DRIVES_BEHIND_VIRTUAL,
+    },
+  };
+}
+
+export function isVirtualKind({ driveType }: DriveKind): boolean {
+  return driveType.startsWith(VIRTUAL_DRIVE);
+}
+
 export function kindByKey(key: string): DriveKind {
-  return KINDS_BY_KEY.get(key)!;
+  const { driveType, driveSizeGB } = parseDriveKindKey(key);
+  return (
+    KINDS_BY_KEY.get(key) ??
+    virtualKind(driveType.slice(VIRTUAL_DRIVE.length) as Backing, driveSizeGB)
+  );
 }
 
 /** How commands name a kind of drive. `rpm` matters only where one size comes in two speeds. */

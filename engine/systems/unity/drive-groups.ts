@@ -18,7 +18,9 @@ export function driveGroup(state: UnityState, kind: DriveKind): DriveGroup {
   const key = driveKindKey(kind);
   const drives = state.drives.filter((drive) => drive.kind === key);
   const free = drives.filter((drive) => drive.usage === 'free');
-  const underPolicy = drives.filter((drive) => drive.usage !== 'fastCache').length;
+  const underPolicy = drives.filter(
+    (drive) => drive.usage === 'free' || drive.usage === 'pool',
+  ).length;
   const spares = Math.ceil(underPolicy / DRIVES_PER_SPARE);
   return { kind, drives, free, spares, availableToPools: Math.max(0, free.length - spares) };
 }

@@ -1,5 +1,6 @@
 import type { Named } from '../../core/objects';
 import { driveKindKey, type Drive, type DriveKind } from '../../drives/drive';
+import { isVirtualKind } from './catalogue';
 
 export interface Enclosure extends Named {
   /** 25 slots take 2.5-inch drives, and 15 take 3.5-inch NL-SAS. */
@@ -17,7 +18,8 @@ const BUS_COUNT = 2;
 export function installDrives(hardware: Hardware, kind: DriveKind, count: number): Drive[] {
   const { enclosures, drives } = hardware;
   if (enclosures.length === 0) enclosures.push({ id: 'dpe', name: 'DPE', slots: 25 });
-  const slots = kind.tier === 'capacity' ? 15 : 25;
+  const isVirtual = isVirtualKind(kind);
+  const slots = kind.tier === 'capacity' && !isVirtual ? 15 : 25;
   const usedSlots = ({ id }: Enclosure): number =>
     drives.filter((drive) => drive.enclosureId === id).length;
 
@@ -28,8 +30,8 @@ export function installDrives(hardware: Hardware, kind: DriveKind, count: number
       addEnclosure(enclosures, slots);
     for (let slot = usedSlots(enclosure); slot < slots && installed.length < count; slot++) {
       const drive: Drive = {
-        id: `${enclosure.id}_disk_${slot}`,
-        name: `${enclosure.name} Disk ${slot}`,
+        id: isVirtual ? `vdisk_${slot + 1}` : `${enclosure.id}_disk_${slot}`,
+        name: isVirtual ? `Virtual Disk ${slot + 1}` : `${enclosure.name} Disk ${slot}`,
         enclosureId: enclosure.id,
         slot,
         kind: driveKindKey(kind),

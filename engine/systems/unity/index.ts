@@ -4,47 +4,76 @@ import {
   type SystemDefinition,
   type ViewResults,
 } from '../../core/system';
+import { faultCommands } from '../../fast/faults/commands';
+import { probeCommands } from '../../fast/insight/probe';
+import { sliceMapView, slicesView } from '../../fast/insight/slice-map';
+import { sliceView } from '../../fast/insight/slice-story';
 import { fastMetricSources } from '../../fast/metrics';
 import { stepFastArray } from '../../fast/step';
 import { fastVpCommands, relocationWindowMilestone } from '../../fast/vp/commands';
 import { fastVpView } from '../../fast/vp/views';
-import { fastWorkloadHost } from '../../fast/workload-host';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
-import { DRIVE_KINDS } from './catalogue';
+import { blockCommands } from './commands/block';
 import { fastCacheCommands } from './commands/fast-cache';
+import { fileCommands } from './commands/file';
+import { fillCommands } from './commands/fill';
 import { hardwareCommands } from './commands/hardware';
-import { lunCommands } from './commands/luns';
+import { hostCommands } from './commands/hosts';
 import { poolCommands } from './commands/pools';
+import { snapshotCommands } from './commands/snapshots';
+import { softwareCommands } from './commands/software';
+import { vmwareCommands } from './commands/vmware';
 import { UNITY_MODELS } from './models';
 import { createUnity, type UnityState } from './state';
-import { driveGroupsView, driveKindView, drivesView } from './views/drives';
+import { unityWorkloadHost } from './storage';
+import { driveCatalogueView, driveGroupsView, drivesView, enclosuresView } from './views/drives';
 import { fastCacheView } from './views/fast-cache';
-import { lunsView } from './views/luns';
 import { poolsView } from './views/pools';
+import { consistencyGroupsView, hostsView, snapshotsView, storageViewOf } from './views/storage';
 import { systemView } from './views/system';
 
 const commands = {
   ...coreCommands,
+  ...faultCommands,
   ...hardwareCommands,
+  ...softwareCommands,
   ...poolCommands,
-  ...lunCommands,
+  ...blockCommands,
+  ...fileCommands,
+  ...vmwareCommands,
+  ...hostCommands,
+  ...snapshotCommands,
   ...fastCacheCommands,
   ...fastVpCommands,
-  ...workloadCommands(fastWorkloadHost),
+  ...fillCommands,
+  ...probeCommands,
+  ...workloadCommands(unityWorkloadHost),
 };
 
 const views = {
   ...coreViews,
-  ...workloadViews(fastWorkloadHost),
+  ...workloadViews(unityWorkloadHost),
   system: systemView,
+  enclosures: enclosuresView,
   drives: drivesView,
   'drive-groups': driveGroupsView,
-  'drive-catalogue': () => DRIVE_KINDS.map(driveKindView),
+  'drive-catalogue': driveCatalogueView,
   pools: poolsView,
-  luns: lunsView,
+  storage: storageViewOf(),
+  luns: storageViewOf('lun'),
+  'consistency-groups': consistencyGroupsView,
+  'file-systems': storageViewOf('fileSystem'),
+  'nas-servers': storageViewOf('nasServer'),
+  datastores: storageViewOf('datastore'),
+  vvols: storageViewOf('vvol'),
+  snapshots: snapshotsView,
+  hosts: hostsView,
   'fast-cache': fastCacheView,
   'fast-vp': fastVpView,
+  'slice-map': sliceMapView,
+  slices: slicesView,
+  slice: sliceView,
 };
 
 export type UnityCommands = typeof commands;

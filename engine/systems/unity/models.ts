@@ -1,4 +1,5 @@
 export interface UnityModel {
+  platform: 'hybrid' | 'allFlash' | 'virtual';
   memoryPerSpGB: number;
   coresPerSp: number;
   maxDrives: number;
@@ -11,8 +12,9 @@ export interface UnityModel {
 function model(
   [memoryPerSpGB, coresPerSp, maxDrives, maxPools, maxLuns]: number[],
   fastCacheDrives: UnityModel['fastCacheDrives'],
+  platform: UnityModel['platform'] = 'hybrid',
 ): UnityModel {
-  return { memoryPerSpGB, coresPerSp, maxDrives, maxPools, maxLuns, fastCacheDrives };
+  return { platform, memoryPerSpGB, coresPerSp, maxDrives, maxPools, maxLuns, fastCacheDrives };
 }
 
 export const UNITY_MODELS: Record<string, UnityModel> = {
@@ -24,4 +26,6 @@ export const UNITY_MODELS: Record<string, UnityModel> = {
   'Unity XT 480': model([96, 16, 750, 30, 1500], { 400: 6 }),
   'Unity XT 680': model([192, 24, 1000, 40, 2000], { 400: 16 }),
   'Unity XT 880': model([384, 32, 1500, 100, 6000], { 400: 30 }),
+  'Unity 550F': model([128, 14, 500, 40, 2000], {}, 'allFlash'),
+  UnityVSA: model([12, 2, 16, 10, 64], {}, 'virtual'),
 };

@@ -8,7 +8,12 @@ import type { UnityModel } from './models';
 export function unityParameters(model: UnityModel): FastParameters {
   return {
     queue: { saturation: 0.9, hostFloor: 0.1, backgroundSmoothing: 0.15 },
-    processor: { cores: 2 * model.coresPerSp, requestMs: 0.08, coreMBps: 500, mirrorMs: 0.1 },
+    processor: {
+      cores: (model.platform === 'virtual' ? 1 : 2) * model.coresPerSp,
+      requestMs: 0.08,
+      coreMBps: 500,
+      mirrorMs: 0.1,
+    },
     systemCache: {
       bytes: (model.memoryPerSpGB / 4) * GB,
       cleanAfterMs: 20 * SECOND_MS,
@@ -30,6 +35,8 @@ export function unityParameters(model: UnityModel): FastParameters {
       rateMBps: { high: 240, medium: 120, low: 40 },
       rebalanceTolerance: 0.02,
     },
+    rebuildMBps: { flash: 250, spinning: 60 },
+    powerLoss: { vaultMs: 30 * SECOND_MS, bootMs: 4 * MINUTE_MS },
     pool: { overheadShare: 0.0005, overheadSlices: 3 },
   };
 }
@@ -51,7 +58,14 @@ export const SPINNING_TIMING: Record<number, DriveTiming> = {
 /** For drives whose real size is not on record: raw bytes for each GB on the label. */
 export const RAW_BYTES_PER_LABEL_GB = 984_800_000;
 
+/** A virtual drive performs like this many physical ones of its backing's type. */
+export const DRIVES_BEHIND_VIRTUAL = 4;
+
+/** The pool space that a NAS server takes for its own configuration. */
+export const NAS_SERVER_GB = 2;
+
 export const JOB_TIMES = {
+  upgradeStageMs: 20 * MINUTE_MS,
   taskMs: 10 * SECOND_MS,
   poolRaidGroupMs: 10 * SECOND_MS,
   cacheRaidGroupMsPerGB: 100,

@@ -1,16 +1,26 @@
 import { z } from 'zod';
 import { parseInput, nameSchema } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
+import type { TierName } from '../../drives/tiers';
 import { createFastArray, type FastArray } from '../../fast/array';
 import type { Enclosure } from './enclosures';
 import { UNITY_MODELS, type UnityModel } from './models';
+import type { ConsistencyGroup, Host, Snapshot } from './objects';
 import { unityParameters } from './parameters';
 
 export interface UnityState extends FastArray {
   systemName: string;
-  oeVersion: string;
+  isLicensed: boolean;
   enclosures: Enclosure[];
+  /** For virtual drives, by id. */
+  assignedTiers: Record<string, TierName>;
+  consistencyGroups: ConsistencyGroup[];
+  hosts: Host[];
+  snapshots: Snapshot[];
 }
+
+/** The releases that a system can be upgraded to. */
+export const OE_VERSIONS = ['4.1', '4.2', '4.5', '5.0', '5.4'] as const;
 
 const optionsSchema = z.strictObject({
   systemName: nameSchema.default('unity-lab'),
@@ -23,15 +33,27 @@ const optionsSchema = z.strictObject({
 
 export function createUnity(core: LabState<never>, options: unknown): UnityState {
   const { systemName, licensed, oeVersion } = parseInput(optionsSchema, options, 'options');
-  const licenses = { fastVp: licensed, fastCache: licensed };
+  const model = modelOf(core);
+  const supports = {
+    fastVp: model.platform !== 'allFlash',
+    fastCache: model.platform === 'hybrid',
+  };
   return {
-    ...createFastArray(core, unityParameters(modelOf(core)), licenses),
+    ...createFastArray(core, unityParameters(model), { supports, isLicensed: licensed, oeVersion }),
     systemName,
-    oeVersion,
+    isLicensed: licensed,
     enclosures: [],
+    assignedTiers: {},
+    consistencyGroups: [],
+    hosts: [],
+    snapshots: [],
   };
 }
 
 export function modelOf(state: Pick<LabState, 'model'>): UnityModel {
   return UNITY_MODELS[state.model];
+}
+
+export function isAtLeastOe(state: UnityState, version: string): boolean {
+  return parseFloat(state.oeVersion) >= parseFloat(version);
 }

@@ -73,7 +73,7 @@ describe('metrics', () => {
       'Tier pool_1.performance',
       'Pool pool_2',
       'Tier pool_2.extremePerformance',
-      ...[1, 2, 3, 4].map((serial) => `lun sv_${serial}`),
+      ...[1, 2, 3, 4].map((serial) => `LUN sv_${serial}`),
     ]);
   });
 

@@ -44,6 +44,8 @@ function evenCountsUpTo(most: number): number[] {
 }
 
 function checkIdle(state: UnityState): Refusal | null {
+  if (!state.supports.fastCache)
+    return conflict('not_supported', `A ${state.model} has no FAST Cache. Only hybrid models do.`);
   if (!state.licenses.fastCache)
     return conflict('not_licensed', 'FAST Cache is not licensed on this system.');
   const doing = BUSY_WORDS[state.fastCache.state];

@@ -53,7 +53,7 @@ function removePairs(state: UnityState, pairs: Pair[]): CacheTask[] {
       work: { kind: 'cleanPair', pairId: pair.id, ...startSweep(state) },
     },
     task('Remove storage from FAST Cache', { kind: 'removePair', pairId: pair.id }),
-    task('Delete RAID group', { kind: 'releaseDrives', driveIds: [...pair.driveIds] }),
+    task('Delete RAID group', { kind: 'releaseDrives' }),
   ]);
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { inGroupsOf, sumOf } from '../../../core/collections';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { plural } from '../../../core/units';
-import { driveKindLabel, type Drive, type DriveKind } from '../../../drives/drive';
+import { driveKindLabel, type DriveKind } from '../../../drives/drive';
 import {
   RAID_TYPES,
   drivesPerGroup,
@@ -14,10 +14,19 @@ import {
 import { TIERS, TIER_LABELS, type TierName } from '../../../drives/tiers';
 import { groupSlices, poolDriveIds, type Pool } from '../../../fast/pool';
 import { SLICE_BYTES } from '../../../workload/sampling';
-import { driveChoiceSchema, kindByKey } from '../catalogue';
+import { driveChoiceSchema } from '../catalogue';
 import { chosenGroup, type DriveGroup } from '../drive-groups';
 import { DEFAULT_RAID, RAID_WIDTHS } from '../raid';
-import type { UnityState } from '../state';
+import { isAtLeastOe, type UnityState } from '../state';
+import {
+  checkPhysical,
+  checkVirtual,
+  isVirtual,
+  kindOfDrive,
+  virtualDrivesSchema,
+  virtualGroups,
+  type NewGroup,
+} from './virtual-drives';
 
 /** The rules for the drives that go into a pool, whether it is new or being expanded. */
 
@@ -26,14 +35,12 @@ const tierSchema = driveChoiceSchema.extend({
   raid: z.enum(RAID_TYPES).optional(),
   width: z.string().optional(),
 });
-export const tiersSchema = z.array(tierSchema).min(1).max(20);
+/** A UnityVSA takes `virtualDrives`, and every other model `tiers`. */
+export const poolDrivesSchema = z.strictObject({
+  tiers: z.array(tierSchema).min(1).max(20).optional(),
+  virtualDrives: virtualDrivesSchema.optional(),
+});
 type TierInput = z.output<typeof tierSchema>;
-
-export interface NewGroup {
-  kind: DriveKind;
-  raid: RaidLayout;
-  drives: Drive[];
-}
 
 export interface PoolDrivesPreview {
   addedBytes: number;
@@ -49,8 +56,30 @@ export interface PoolDrivesPlan {
 export function planPoolDrives(
   state: UnityState,
   pool: Pool | null,
-  inputs: TierInput[],
+  input: z.output<typeof poolDrivesSchema>,
 ): PoolDrivesPlan {
+  if (input.tiers) enforce(checkPhysical(state));
+  if (input.virtualDrives) enforce(checkVirtual(state));
+  const field = isVirtual(state) ? 'virtualDrives' : 'tiers';
+  if (!input[field]) refuse(invalid('invalid_input', `${field} is required.`, field));
+  const groups = input.tiers
+    ? raidGroups(state, pool, input.tiers)
+    : virtualGroups(state, input.virtualDrives!);
+
+  const memberIds = pool ? poolDriveIds(pool) : [];
+  const present = state.drives
+    .filter(({ id }) => memberIds.includes(id))
+    .map((drive) => kindOfDrive(state, drive));
+  const kinds = [...new Set([...present, ...groups.map(({ kind }) => kind)])];
+  enforce(checkMix(state, kinds));
+  return {
+    groups,
+    warnings: input.tiers ? mixWarnings(kinds, groups) : [],
+    preview: previewOf(state, groups),
+  };
+}
+
+function raidGroups(state: UnityState, pool: Pool | null, inputs: TierInput[]): NewGroup[] {
   const groups: NewGroup[] = [];
   for (const input of inputs) {
     const group = chosenGroup(state, input);
@@ -70,14 +99,7 @@ export function planPoolDrives(
       })),
     );
   }
-
-  const memberIds = pool ? poolDriveIds(pool) : [];
-  const present = state.drives
-    .filter(({ id }) => memberIds.includes(id))
-    .map(({ kind }) => kindByKey(kind));
-  const kinds = [...new Set([...present, ...groups.map(({ kind }) => kind)])];
-  enforce(checkMix(state, kinds));
-  return { groups, warnings: mixWarnings(kinds, groups), preview: previewOf(state, groups) };
+  return groups;
 }
 
 function chooseRaid(input: TierInput, tier: TierName, fixed: RaidLayout | undefined): RaidLayout {
@@ -139,7 +161,7 @@ function checkMix(state: UnityState, kinds: DriveKind[]): Refusal | null {
       'tiers',
     );
   }
-  if (has('SAS Flash 3') && parseFloat(state.oeVersion) < 4.1) {
+  if (has('SAS Flash 3') && !isAtLeastOe(state, '4.1')) {
     const detail = `SAS Flash 3 drives in a hybrid pool need OE 4.1 or later. This system runs ${state.oeVersion}.`;
     return conflict('oe_too_old', detail, 'tiers');
   }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { clearConditionsOf } from '../../../core/alerts';
 import { assignGiven } from '../../../core/collections';
 import { defineCommand, type Outcome } from '../../../core/command';
 import { descriptionSchema, nameSchema, referenceSchema } from '../../../core/input';
@@ -10,7 +9,8 @@ import { plural } from '../../../core/units';
 import { drivesPerGroup, raidLayout } from '../../../drives/raid';
 import { startSweep } from '../../../fast/cache/cleaning';
 import { servesPool } from '../../../fast/cache/fast-cache';
-import { addPool, addRaidGroup, removePool, type Pool } from '../../../fast/pool';
+import { addPool, addRaidGroup, type Pool } from '../../../fast/pool';
+import { removePool } from '../../../fast/removal';
 import { resourcesIn } from '../../../fast/resource';
 import { reviewSpace, withdrawSpaceAlert } from '../../../fast/space';
 import type { FastWork } from '../../../fast/tasks';
@@ -19,12 +19,18 @@ import { followNewSchedule } from '../../../fast/vp/relocation';
 import { installedGroups } from '../drive-groups';
 import { JOB_TIMES } from '../parameters';
 import { modelOf, type UnityState } from '../state';
-import { planPoolDrives, tiersSchema, type NewGroup } from './pool-drives';
+import { planPoolDrives, poolDrivesSchema } from './pool-drives';
+import { isVirtual, type NewGroup } from './virtual-drives';
 
 const DEFAULT_ALERT_THRESHOLD_PERCENT = 70;
 const FEWEST_GROUP_DRIVES = drivesPerGroup(raidLayout('RAID 1/0', '1+1'));
 
 function checkDrivesLeft(state: UnityState): Refusal | null {
+  if (isVirtual(state)) {
+    return state.drives.some(({ usage }) => usage === 'free')
+      ? null
+      : conflict('not_enough_drives', 'No virtual drive is free.');
+  }
   if (installedGroups(state).some((group) => group.availableToPools >= FEWEST_GROUP_DRIVES))
     return null;
   return conflict('not_enough_drives', 'Too few drives are free, once hot spares are set aside.');
@@ -56,7 +62,7 @@ export function checkExpandPool(state: UnityState, pool: Pool): Refusal | null {
 export function checkDeletePool(state: UnityState, pool: Pool): Refusal | null {
   const { length } = resourcesIn(state, pool);
   if (length === 0) return checkPoolIdle(state, pool);
-  const detail = `Pool "${pool.name}" still holds ${plural(length, 'LUN')}. Delete its storage first.`;
+  const detail = `Pool "${pool.name}" still holds ${plural(length, 'storage resource')}. Delete its storage first.`;
   return conflict('pool_in_use', detail);
 }
 
@@ -82,9 +88,15 @@ function isEmptying(tasks: TaskPlan<FastWork>[], pool: Pool): boolean {
 
 /** The space is usable at once; the job stands for binding the drives behind it. */
 function addGroups(state: UnityState, pool: Pool, groups: NewGroup[]): TaskPlan<FastWork>[] {
-  for (const { kind, raid, drives } of groups) addRaidGroup(state, pool, kind, raid, drives);
+  for (const { kind, raid, drives } of groups) {
+    addRaidGroup(state, pool, kind, raid, drives);
+    if (isVirtual(state)) state.assignedTiers[drives[0].id] = kind.tier;
+  }
   reviewSpace(state, pool);
-  return groups.map(() => ({ name: 'Create RAID group', durationMs: JOB_TIMES.poolRaidGroupMs }));
+  return groups.map(() => ({
+    name: isVirtual(state) ? 'Add virtual drive' : 'Create RAID group',
+    durationMs: JOB_TIMES.poolRaidGroupMs,
+  }));
 }
 
 const settingsSchema = z
@@ -98,10 +110,10 @@ const settingsSchema = z
 
 export const poolCommands = {
   'pool.create': defineCommand(
-    settingsSchema.extend({ name: nameSchema, tiers: tiersSchema }),
+    settingsSchema.extend({ name: nameSchema, ...poolDrivesSchema.shape }),
     (state: UnityState, input) => {
       enforce(checkNameFree(state.pools, input.name, 'pool') ?? checkPoolCount(state));
-      const { groups, warnings, preview } = planPoolDrives(state, null, input.tiers);
+      const { groups, warnings, preview } = planPoolDrives(state, null, input);
       if (input.relocationScheduled !== undefined)
         enforce(checkFastVpLicense(state, 'relocationScheduled'));
       const lock = checkFastCacheSwitch(state);
@@ -129,11 +141,11 @@ export const poolCommands = {
   ),
 
   'pool.expand': defineCommand(
-    z.strictObject({ pool: referenceSchema, tiers: tiersSchema }),
+    poolDrivesSchema.extend({ pool: referenceSchema }),
     (state: UnityState, input) => {
       const pool = requireObject(state.pools, input.pool, 'pool');
       enforce(checkPoolIdle(state, pool));
-      const { groups, warnings, preview } = planPoolDrives(state, pool, input.tiers);
+      const { groups, warnings, preview } = planPoolDrives(state, pool, input);
       return {
         warnings,
         preview,
@@ -163,6 +175,7 @@ export const poolCommands = {
       if (relocationScheduled !== undefined)
         enforce(checkFastVpLicense(state, 'relocationScheduled'));
       return {
+        event: `The settings of pool "${pool.name}" were changed.`,
         apply(): Outcome {
           const { name, alertThresholdPercent } = pool;
           assignGiven(pool, settings);
@@ -194,7 +207,6 @@ export const poolCommands = {
       return {
         apply() {
           removePool(state, pool);
-          clearConditionsOf(state, pool.id);
           return {
             jobId: recordJob(state, `Delete pool ${pool.name}`, pool.id, 'Release drives').id,
           };

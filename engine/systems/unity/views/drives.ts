@@ -1,4 +1,7 @@
-import type { Named } from '../../../core/objects';
+import { healthOf, type Health } from '../../../core/alerts';
+import { runningJobSummary, type JobSummary } from '../../../core/jobs';
+import { findObject, type Named } from '../../../core/objects';
+import type { Refusal } from '../../../core/refusal';
 import {
   driveKindKey,
   driveKindLabel,
@@ -6,10 +9,16 @@ import {
   type DriveUsage,
 } from '../../../drives/drive';
 import type { TierName } from '../../../drives/tiers';
-import { poolDriveIds } from '../../../fast/pool';
-import { kindByKey, type DriveType } from '../catalogue';
+import { checkFailDrive, checkReplaceDrive } from '../../../fast/faults/drives';
+import { protectedSets } from '../../../fast/faults/protection';
+import { DRIVE_KINDS, type DriveType } from '../catalogue';
+import { checkAssignTier, checkVirtual, isVirtual, kindOfDrive } from '../commands/virtual-drives';
 import { installedGroups } from '../drive-groups';
-import type { UnityState } from '../state';
+import type { Enclosure } from '../enclosures';
+import { modelOf, type UnityState } from '../state';
+
+/** The appliance's own disks take the first SCSI IDs. */
+const FIRST_SCSI_TARGET = 3;
 
 export interface DriveKindView {
   /** Such as `1.2 TB SAS 10K`. */
@@ -27,29 +36,60 @@ export function driveKindView(kind: DriveKind): DriveKindView {
   return { label: driveKindLabel(kind), driveType, driveSizeGB, rpm, tier, usableBytes };
 }
 
-export interface DriveView extends Named, DriveKindView {
+/** What could be installed in this model. */
+export function driveCatalogueView(state: UnityState): DriveKindView[] {
+  const { platform } = modelOf(state);
+  return DRIVE_KINDS.filter(
+    ({ rpm }) => platform === 'hybrid' || (platform === 'allFlash' && rpm === 0),
+  ).map(driveKindView);
+}
+
+export interface DriveView extends Named, Omit<DriveKindView, 'tier'> {
+  /** Null for a virtual drive that has not been given one. */
+  tier: TierName | null;
+  /** For a virtual drive only. */
+  scsiId: string | null;
   enclosure: Named;
   slot: number;
   usage: DriveUsage;
   pool: Named | null;
+  raidGroupId: string | null;
+  health: Health;
+  rebuild: JobSummary | null;
+  refusals: Record<'fail' | 'replace' | 'assignTier', Refusal | null>;
 }
 
 export function drivesView(state: UnityState): DriveView[] {
-  const enclosures = new Map(state.enclosures.map(({ id, name }) => [id, { id, name }]));
-  const pools = new Map(
-    state.pools.flatMap((pool) =>
-      poolDriveIds(pool).map((id) => [id, { id: pool.id, name: pool.name }]),
-    ),
+  const homes = new Map(
+    protectedSets(state).flatMap((home) => home.set.driveIds.map((id) => [id, home])),
   );
-  return state.drives.map(({ id, name, enclosureId, slot, kind, usage }) => ({
-    id,
-    name,
-    enclosure: enclosures.get(enclosureId)!,
-    slot,
-    ...driveKindView(kindByKey(kind)),
-    usage,
-    pool: pools.get(id) ?? null,
-  }));
+  const virtual = isVirtual(state);
+  return state.drives.map((drive) => {
+    const { id, name, slot, usage } = drive;
+    const home = homes.get(id);
+    const pool = home && findObject(state.pools, home.ownerId);
+    const enclosure = findObject(state.enclosures, drive.enclosureId)!;
+    const kind = driveKindView(kindOfDrive(state, drive));
+    return {
+      ...{ id, name, slot, usage, ...kind },
+      tier: virtual ? (state.assignedTiers[id] ?? null) : kind.tier,
+      scsiId: virtual ? `0:${FIRST_SCSI_TARGET + slot}` : null,
+      enclosure: { id: enclosure.id, name: enclosure.name },
+      pool: pool ? { id: pool.id, name: pool.name } : null,
+      raidGroupId: home?.set.id ?? null,
+      health: healthOf(state, id),
+      rebuild: runningJobSummary(state, id),
+      refusals: {
+        fail: checkFailDrive(drive, home),
+        replace: checkReplaceDrive(drive),
+        assignTier: checkVirtual(state) ?? checkAssignTier(drive),
+      },
+    };
+  });
+}
+
+export function enclosuresView(state: UnityState): Enclosure[] {
+  return state.enclosures.map((enclosure) => ({ ...enclosure }));
 }
 
 export interface DriveGroupView extends DriveKindView {

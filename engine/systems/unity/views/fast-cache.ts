@@ -1,6 +1,7 @@
 import { healthOf, type Health } from '../../../core/alerts';
 import { runningJobSummary, type JobSummary } from '../../../core/jobs';
 import type { Refusal } from '../../../core/refusal';
+import { isDegraded } from '../../../drives/raid';
 import {
   FAST_CACHE_ID,
   sumOfPairsInService,
@@ -31,7 +32,9 @@ export interface PageCounts {
   dirtyPages: number;
 }
 
-export type PairView = PageCounts & Pick<Pair, 'id' | 'state' | 'driveIds'>;
+export interface PairView extends PageCounts, Pick<Pair, 'id' | 'driveIds'> {
+  state: Pair['state'] | 'degraded';
+}
 
 export interface FastCacheView extends PageCounts {
   state: FastCacheState;
@@ -59,18 +62,18 @@ export function fastCacheView(state: UnityState): FastCacheView {
   });
   const usableGroups = group ? [] : installedGroups(state);
   return {
-    state: cache.state,
+    state: cache.state === 'ok' && cache.pairs.some(isDegraded) ? 'degraded' : cache.state,
     health: healthOf(state, FAST_CACHE_ID),
     drive: group && driveKindView(group.kind),
     driveCount: cacheDriveCount(state),
     maxDriveCount: group && maxCacheDrives(state, group.kind),
     driveIds: cache.pairs.flatMap((pair) => pair.driveIds),
-    sizeBytes: sumOfPairsInService(cache, (pair) => pair.sizeBytes),
+    sizeBytes: sumOfPairsInService(cache, (pair) => pair.driveBytes),
     pageBytes: CHUNK_BYTES,
     ...pageCounts((field) => sumOfPairsInService(cache, (pair) => pair[field])),
     pairs: cache.pairs.map((pair) => ({
       id: pair.id,
-      state: pair.state,
+      state: pair.state === 'active' && isDegraded(pair) ? 'degraded' : pair.state,
       driveIds: [...pair.driveIds],
       ...pageCounts((field) => pair[field]),
     })),

@@ -5,6 +5,7 @@ import type { Refusal } from '../../../core/refusal';
 import { raidWidth, type RaidType } from '../../../drives/raid';
 import { TIERS, type TierName } from '../../../drives/tiers';
 import { servesPool } from '../../../fast/cache/fast-cache';
+import { checkFailRelocation } from '../../../fast/faults/commands';
 import {
   freeSlices,
   poolFreeSlices,
@@ -26,9 +27,10 @@ import {
   type RelocationView,
 } from '../../../fast/vp/views';
 import { SLICE_BYTES } from '../../../workload/sampling';
-import { subscribedBytes } from '../commands/luns';
+import { checkFillPool } from '../commands/fill';
 import { checkDeletePool, checkExpandPool, checkFastCacheSwitch } from '../commands/pools';
 import type { UnityState } from '../state';
+import { subscribedBytes } from '../storage';
 
 export interface Capacity {
   totalBytes: number;
@@ -57,7 +59,9 @@ type PoolAction =
   | 'useFastCache'
   | 'relocationScheduled'
   | 'startRelocation'
-  | 'stopRelocation';
+  | 'stopRelocation'
+  | 'fill'
+  | 'failRelocation';
 
 export interface PoolView extends Named, Capacity {
   description: string;
@@ -65,7 +69,7 @@ export interface PoolView extends Named, Capacity {
   subscribedBytes: number;
   alertThresholdPercent: number;
   useFastCache: boolean;
-  lunCount: number;
+  resourceCount: number;
   tiers: TierView[];
   relocation: RelocationView;
   job: JobSummary | null;
@@ -94,7 +98,7 @@ export function poolsView(state: UnityState): PoolView[] {
     subscribedBytes: subscribedBytes(state, pool),
     alertThresholdPercent: pool.alertThresholdPercent,
     useFastCache: servesPool(state.fastCache, pool),
-    lunCount: resourcesIn(state, pool).length,
+    resourceCount: resourcesIn(state, pool).length,
     tiers: tierViews(state, pool),
     relocation: relocationView(state, pool),
     job: runningJobSummary(state, pool.id),
@@ -105,6 +109,8 @@ export function poolsView(state: UnityState): PoolView[] {
       relocationScheduled: checkFastVpLicense(state),
       startRelocation: checkStartRelocation(state, pool),
       stopRelocation: checkStopRelocation(pool),
+      fill: checkFillPool(pool),
+      failRelocation: checkFailRelocation(state, pool),
     },
   }));
 }

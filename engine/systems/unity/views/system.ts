@@ -2,18 +2,31 @@ import { healthOf, type Health } from '../../../core/alerts';
 import { sumOf } from '../../../core/collections';
 import type { Refusal } from '../../../core/refusal';
 import { TIERS, type TierName } from '../../../drives/tiers';
+import type { Features } from '../../../fast/array';
+import { checkPowered } from '../../../fast/faults/power';
 import { freeSlices, poolFreeSlices, poolTotalSlices } from '../../../fast/pool';
 import { SYSTEM_PAGE_BYTES } from '../../../fast/system-cache';
-import { checkCreateLuns } from '../commands/luns';
+import { checkCreateGroup } from '../commands/block';
+import { checkCreateFileSystem } from '../commands/file';
+import { checkCreateHost } from '../commands/hosts';
 import { checkCreatePool, checkFastCacheSwitch } from '../commands/pools';
-import type { UnityState } from '../state';
+import { checkInstallLicense, checkUpgrade, newerVersions } from '../commands/software';
+import { checkCreateStorage } from '../commands/storage';
+import { checkCreateVvol } from '../commands/vmware';
+import type { UnityModel } from '../models';
+import { modelOf, type OE_VERSIONS, type UnityState } from '../state';
 import { capacityOf, type Capacity } from './pools';
 
 export interface SystemView extends Capacity {
   name: string;
   model: string;
   oeVersion: string;
-  licenses: { fastVp: boolean; fastCache: boolean };
+  platform: UnityModel['platform'];
+  isLicensed: boolean;
+  supports: Features;
+  licenses: Features;
+  newerVersions: (typeof OE_VERSIONS)[number][];
+  isPowered: boolean;
   health: Health;
   /** Summed over all pools. */
   tiers: (Capacity & { tier: TierName })[];
@@ -25,7 +38,24 @@ export interface SystemView extends Capacity {
     dirtyBytes: number;
     writeCacheEnabled: boolean;
   };
-  refusals: Record<'createPool' | 'createLun' | 'useFastCache', Refusal | null>;
+  refusals: Record<keyof ReturnType<typeof systemRefusals>, Refusal | null>;
+}
+
+function systemRefusals(state: UnityState) {
+  return {
+    createPool: checkCreatePool(state),
+    createLun: checkCreateStorage(state, 'lun'),
+    createConsistencyGroup: checkCreateGroup(state),
+    createFileSystem: checkCreateFileSystem(state),
+    createNasServer: checkCreateStorage(state, 'nasServer'),
+    createDatastore: checkCreateStorage(state, 'datastore'),
+    createVvol: checkCreateVvol(state),
+    createHost: checkCreateHost(state),
+    useFastCache: checkFastCacheSwitch(state),
+    installLicense: checkInstallLicense(state),
+    upgrade: checkUpgrade(state),
+    needsPower: checkPowered(state),
+  };
 }
 
 export function systemView(state: UnityState): SystemView {
@@ -35,7 +65,12 @@ export function systemView(state: UnityState): SystemView {
     name: state.systemName,
     model: state.model,
     oeVersion: state.oeVersion,
+    platform: modelOf(state).platform,
+    isLicensed: state.isLicensed,
+    supports: { ...state.supports },
     licenses: { ...state.licenses },
+    newerVersions: newerVersions(state),
+    isPowered: state.isPowered,
     health: healthOf(state),
     ...capacityOf(sumOf(pools, poolTotalSlices), sumOf(pools, poolFreeSlices)),
     tiers: TIERS.map((tier, number) => ({
@@ -53,10 +88,6 @@ export function systemView(state: UnityState): SystemView {
       dirtyBytes: systemCache.dirtyPages * pageBytes,
       writeCacheEnabled: systemCache.writeCacheEnabled,
     },
-    refusals: {
-      createPool: checkCreatePool(state),
-      createLun: checkCreateLuns(state),
-      useFastCache: checkFastCacheSwitch(state),
-    },
+    refusals: systemRefusals(state),
   };
 }

@@ -1,0 +1,193 @@
+import { clearCondition, raiseAlert } from '../../core/alerts';
+import { STEP_MS, STEP_SECONDS } from '../../core/clock';
+import { removeItem } from '../../core/collections';
+import { logEvent, markFault } from '../../core/event-log';
+import { cancelJob, isRunning, startJob } from '../../core/jobs';
+import { findObject } from '../../core/objects';
+import { conflict, type Refusal } from '../../core/refusal';
+import { MB } from '../../core/units';
+import { VIRTUAL_DRIVE, parseDriveKindKey, type Drive } from '../../drives/drive';
+import { drivesPerGroup, isDegraded, raidLabel, survives, type RaidSet } from '../../drives/raid';
+import type { FastArray } from '../array';
+import { startSweep } from '../cache/cleaning';
+import { refreshCapacity } from '../cache/pairs';
+import { protectedSets, setHolding, type Protected } from './protection';
+
+export interface RebuildWork {
+  kind: 'rebuild';
+  setId: string;
+  position: number;
+  doneBytes: number;
+}
+
+const failedCondition = (drive: Drive): string => `failed:${drive.id}`;
+const degradedCondition = (set: RaidSet): string => `degraded:${set.id}`;
+const noSpareCondition = (set: RaidSet): string => `no-spare:${set.id}`;
+
+export function checkFailDrive(drive: Drive, home: Protected | undefined): Refusal | null {
+  if (drive.usage === 'failed')
+    return conflict('drive_failed', `${drive.name} has already failed.`);
+  if (parseDriveKindKey(drive.kind).driveType.startsWith(VIRTUAL_DRIVE)) {
+    return conflict(
+      'not_supported',
+      'A virtual drive cannot be failed: what lies beneath it is not emulated.',
+    );
+  }
+  if (!home) return null;
+  const { set, raid } = home;
+  if (survives(raid, [...new Set([...set.missing, set.driveIds.indexOf(drive.id)])])) return null;
+  const detail = `Its ${raidLabel(raid)} group in ${home.ownerName} cannot lose ${drive.name} without losing data, which is not emulated.`;
+  return conflict('would_lose_data', detail);
+}
+
+export function checkReplaceDrive(drive: Drive): Refusal | null {
+  return drive.usage === 'failed'
+    ? null
+    : conflict('drive_not_failed', `${drive.name} has not failed.`);
+}
+
+export function failDrive(array: FastArray, drive: Drive): void {
+  drive.usage = 'failed';
+  markFault(array, `${drive.name} failed`);
+  const message = `${drive.name} has failed.`;
+  raiseAlert(
+    array,
+    { severity: 'error', subjectId: drive.id, message, resolution: 'Replace the drive.' },
+    failedCondition(drive),
+  );
+  const home = setHolding(array, drive.id);
+  if (home) degrade(array, home, home.set.driveIds.indexOf(drive.id));
+}
+
+function degrade(array: FastArray, { set, ownerId, ownerName }: Protected, position: number): void {
+  cancelRebuilds(array, (work) => work.setId === set.id && work.position === position);
+  if (!set.missing.includes(position)) set.missing.push(position);
+  const pair = findObject(array.fastCache.pairs, set.id);
+  if (pair) pair.sweep = startSweep(array);
+  refreshCapacity(array);
+  const message = pair
+    ? 'A FAST Cache pair is degraded. It serves reads only, and its dirty pages are being cleaned.'
+    : `A RAID group in ${ownerName} is degraded, and slower until it has been rebuilt.`;
+  const resolution = 'It returns to normal once a spare or a replacement has been rebuilt.';
+  raiseAlert(
+    array,
+    { severity: 'warning', subjectId: ownerId, message, resolution },
+    degradedCondition(set),
+  );
+}
+
+/** A new drive of the same kind goes into the slot. */
+export function replaceDrive(array: FastArray, drive: Drive): void {
+  drive.usage = 'free';
+  clearCondition(array, failedCondition(drive));
+  logEvent(array, 'System', `${drive.name} was replaced.`);
+}
+
+/** Starts a rebuild for each lost drive that a free one can stand in for. Returns the first job. */
+export function assignSpares(array: FastArray): string | undefined {
+  let jobId: string | undefined;
+  for (const home of protectedSets(array)) {
+    const { set } = home;
+    let isWaiting = false;
+    for (const position of set.missing) {
+      const lost = findObject(array.drives, set.driveIds[position])!;
+      if (lost.usage === home.usage) continue;
+      const spare = lost.usage === 'free' ? lost : findSpare(array, lost);
+      if (spare) {
+        const started = startRebuild(array, home, position, spare);
+        jobId ??= started;
+      } else {
+        isWaiting = true;
+      }
+    }
+    if (isDegraded(set)) reportWaiting(array, home, isWaiting);
+  }
+  return jobId;
+}
+
+/** The smallest free drive of the same type that is large enough. It stays for good. */
+function findSpare(array: FastArray, lost: Drive): Drive | undefined {
+  const needed = parseDriveKindKey(lost.kind);
+  const members = new Set(protectedSets(array).flatMap(({ set }) => set.driveIds));
+  return array.drives
+    .filter(({ id, usage }) => usage === 'free' && !members.has(id))
+    .map((drive) => ({ drive, ...parseDriveKindKey(drive.kind) }))
+    .filter(
+      ({ driveType, driveSizeGB }) =>
+        driveType === needed.driveType && driveSizeGB >= needed.driveSizeGB,
+    )
+    .sort(
+      (a, b) => a.driveSizeGB - b.driveSizeGB || +(a.rpm !== needed.rpm) - +(b.rpm !== needed.rpm),
+    )
+    .at(0)?.drive;
+}
+
+function reportWaiting(
+  array: FastArray,
+  { set, ownerId, ownerName }: Protected,
+  isWaiting: boolean,
+): void {
+  if (!isWaiting) return clearCondition(array, noSpareCondition(set));
+  const message = `No spare drive is free for the degraded group in ${ownerName}.`;
+  const resolution =
+    'Replace the failed drive, or install one of the same type and at least its size.';
+  raiseAlert(
+    array,
+    { severity: 'error', subjectId: ownerId, message, resolution },
+    noSpareCondition(set),
+  );
+}
+
+function startRebuild(
+  array: FastArray,
+  { set, usage, ownerName }: Protected,
+  position: number,
+  spare: Drive,
+): string {
+  spare.usage = usage;
+  set.driveIds[position] = spare.id;
+  const work: RebuildWork = { kind: 'rebuild', setId: set.id, position, doneBytes: 0 };
+  return startJob(array, `Rebuild ${spare.name} in ${ownerName}`, spare.id, [
+    { name: 'Rebuild drive', work },
+  ]).id;
+}
+
+export function runRebuild(array: FastArray, work: RebuildWork): number {
+  const { set, raid, drives } = protectedSets(array).find(({ set }) => set.id === work.setId)!;
+  const { rpm } = parseDriveKindKey(findObject(array.drives, set.driveIds[work.position])!.kind);
+  const rateMBps = array.parameters.rebuildMBps[rpm === 0 ? 'flash' : 'spinning'];
+  work.doneBytes += rateMBps * MB * STEP_SECONDS;
+  if (drives) {
+    // A mirror is copied from its twin; parity needs every other drive of the group.
+    const busyDrives = raid.type === 'RAID 1/0' ? 2 : drivesPerGroup(raid);
+    const { parallelism, transferMBps } = drives.timing;
+    drives.queue.backgroundMs += (busyDrives * parallelism * STEP_MS * rateMBps) / transferMBps;
+  }
+  if (work.doneBytes < set.driveBytes) return work.doneBytes / set.driveBytes;
+
+  removeItem(set.missing, work.position);
+  if (!isDegraded(set)) clearCondition(array, degradedCondition(set));
+  refreshCapacity(array);
+  return 1;
+}
+
+/** For a RAID group or pair that is being deleted. */
+export function forgetFaults(array: FastArray, set: RaidSet): void {
+  cancelRebuilds(array, (work) => work.setId === set.id);
+  clearCondition(array, degradedCondition(set));
+  clearCondition(array, noSpareCondition(set));
+}
+
+function cancelRebuilds(array: FastArray, isChosen: (work: RebuildWork) => boolean): void {
+  for (const job of array.jobs.filter(isRunning)) {
+    const { work } = job.tasks[0];
+    if (work?.kind === 'rebuild' && isChosen(work)) cancelJob(array, job);
+  }
+}
+
+export function hasDegradedSets({ pools, fastCache }: FastArray): boolean {
+  return (
+    fastCache.pairs.some(isDegraded) ||
+    pools.some(({ tiers }) => tiers.some((tier) => tier?.groups.some(isDegraded)))
+  );
+}

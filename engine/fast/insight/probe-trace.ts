@@ -1,0 +1,159 @@
+import { NO_PAGE, findPage } from '../../cache/page-table';
+import { MINUTE_MS, plural } from '../../core/units';
+import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
+import type { IoRequest } from '../../workload/request';
+import type { FastArray } from '../array';
+import { accessesInWindow, isResident, pairIndexOf } from '../cache/memory-map';
+import { CacheCounter } from '../counters';
+import type { Resource } from '../resource';
+import { NONE, sliceAt } from '../slices';
+import { dataSlice } from '../snapshots';
+
+export interface ProbeStep {
+  layer: 'systemCache' | 'memoryMap' | 'fastCache' | 'pool' | 'policyEngine';
+  /** A word or two, such as `Hit`. */
+  result: string;
+  detail: string;
+}
+
+const REASONS = {
+  absorbed: 'System Cache served it, so the policy engine never saw it.',
+  unwritten: 'Nothing has been written there, so there is nothing to promote.',
+  noCache: 'This system has no FAST Cache.',
+  alreadyCached: 'The chunk is in FAST Cache already.',
+  cacheOff: 'FAST Cache is switched off for this pool.',
+  onFlash: 'The slice is on flash already.',
+  sequential: 'Sequential I/O is prefetched or coalesced by System Cache instead.',
+  zeroFill: 'Zero fill happens once, and is coalesced by System Cache instead.',
+  longIo: "The request is longer than the tier's stripe.",
+  noPair: 'Every pair is degraded or being removed.',
+  notHotter: 'The cache is full, and the page that would have to go was used at least as often.',
+  tooFewAccesses: 'It has not been accessed often enough yet.',
+  freePage: 'It was copied into a free page.',
+  replacedClean: 'It replaced the least recently used clean page.',
+  replacedDirty:
+    'No page was free or clean, so the least recently used dirty page was flushed for it.',
+};
+type Reason = keyof typeof REASONS;
+
+const REFUSALS: [CacheCounter, Reason][] = [
+  [CacheCounter.RefusedCacheOff, 'cacheOff'],
+  [CacheCounter.RefusedOnFlash, 'onFlash'],
+  [CacheCounter.RefusedSequential, 'sequential'],
+  [CacheCounter.RefusedZeroFill, 'zeroFill'],
+  [CacheCounter.RefusedLongIo, 'longIo'],
+  [CacheCounter.RefusedNoPair, 'noPair'],
+  [CacheCounter.RefusedNotHotter, 'notHotter'],
+];
+
+export interface BackEndTrace {
+  promoted: boolean;
+  /** Why it was or was not promoted. */
+  reason: Reason;
+  /** The chunk's accesses that count towards promotion, this one included. */
+  accessCount: number;
+  /** Where the chunk's slice lies, if it has one. */
+  tier: TierName | null;
+  steps: ProbeStep[];
+}
+
+/**
+ * Call before a request, and call the result after it. What happened is read from the memory map
+ * and the cache's counters, so the I/O path carries no tracing of its own.
+ */
+export function watchBackEnd(
+  array: FastArray,
+  resource: Resource,
+  request: IoRequest,
+): (fate: 'absorbed' | 'unwritten' | 'reached') => BackEndTrace {
+  const cache = array.fastCache;
+  const before = cache.history.totals.slice();
+  const rose = (counter: CacheCounter): boolean => cache.history.totals[counter] > before[counter];
+  const homeSlice = (): number => sliceAt(resource.sliceMap, request.position);
+  const pageNow = (): number =>
+    homeSlice() === NONE ? NO_PAGE : findPage(cache.table, homeSlice(), request.chunk);
+  const pairBefore = isResident(cache, pageNow()) ? pairIndexOf(cache, pageNow()) : NONE;
+
+  return (fate) => {
+    const page = pageNow();
+    const isCached = isResident(cache, page);
+    const promoted = fate === 'reached' && pairBefore === NONE && isCached;
+    const reasonBelow = (): Reason => {
+      if (cache.drives === null) return 'noCache';
+      if (promoted)
+        return rose(CacheCounter.Evictions)
+          ? 'replacedClean'
+          : rose(CacheCounter.Flushes)
+            ? 'replacedDirty'
+            : 'freePage';
+      return isCached
+        ? 'alreadyCached'
+        : (REFUSALS.find(([counter]) => rose(counter))?.[1] ?? 'tooFewAccesses');
+    };
+    const reason = fate === 'reached' ? reasonBelow() : fate;
+    const stored =
+      homeSlice() === NONE ? NONE : dataSlice(array, resource, homeSlice(), request.chunk);
+    const trace = {
+      promoted,
+      reason,
+      accessCount: page === NO_PAGE ? 0 : accessesInWindow(array, page),
+      tier: stored === NONE ? null : TIERS[array.slices.tier[stored]],
+    };
+    const steps: ProbeStep[] = [];
+    if (fate === 'reached' && cache.drives !== null) steps.push(mapStep(pairBefore));
+    if (reason === 'alreadyCached')
+      steps.push(cacheStep(request, pairBefore, pairIndexOf(cache, page)));
+    else if (fate !== 'absorbed') steps.push(poolStep(request, trace.tier, stored !== homeSlice()));
+    return { ...trace, steps: [...steps, policyStep(array, trace)] };
+  };
+}
+
+function mapStep(pair: number): ProbeStep {
+  if (pair === NONE)
+    return { layer: 'memoryMap', result: 'Miss', detail: 'Its 64 KB chunk is not in FAST Cache.' };
+  return { layer: 'memoryMap', result: 'Hit', detail: `Its 64 KB chunk is on pair ${pair + 1}.` };
+}
+
+function cacheStep({ isWrite }: IoRequest, pairBefore: number, pair: number): ProbeStep {
+  if (!isWrite)
+    return {
+      layer: 'fastCache',
+      result: 'Read',
+      detail: 'Flash serves it. The pool is not asked, so the slice grows no warmer.',
+    };
+  const moved = pair === pairBefore ? '' : ` Its pair is degraded, so it went to pair ${pair + 1}.`;
+  return {
+    layer: 'fastCache',
+    result: 'Written',
+    detail: `The page is now dirty, and will be cleaned to the pool later.${moved}`,
+  };
+}
+
+function poolStep({ isWrite }: IoRequest, tier: TierName | null, isRedirected: boolean): ProbeStep {
+  if (tier === null)
+    return {
+      layer: 'pool',
+      result: 'Unwritten',
+      detail: 'This part has no slice yet. Zeros are returned, and no drive is read.',
+    };
+  const where = `${isRedirected ? 'snapshot space on ' : ''}the ${TIER_LABELS[tier]} tier`;
+  return {
+    layer: 'pool',
+    result: isWrite ? 'Written' : 'Read',
+    detail: `${isWrite ? 'It goes to' : 'It comes from'} ${where}, which warms that slice.`,
+  };
+}
+
+function policyStep(
+  array: FastArray,
+  { promoted, reason, accessCount }: Omit<BackEndTrace, 'steps'>,
+): ProbeStep {
+  const { accessesToPromote, promotionWindowMs } = array.parameters.fastCache;
+  const isCounted = promoted || reason === 'tooFewAccesses' || reason === 'notHotter';
+  const count = `Accessed ${plural(accessCount, 'time')} in ${promotionWindowMs / MINUTE_MS} minutes; promotion takes ${accessesToPromote}. `;
+  return {
+    layer: 'policyEngine',
+    result: promoted ? 'Promoted' : 'Not promoted',
+    detail: (isCounted ? count : '') + REASONS[reason],
+  };
+}

@@ -1,0 +1,39 @@
+import type { DriveTiming } from '../drives/drive';
+import type { RaidSet } from '../drives/raid';
+
+/** Part of a tier. Each of its slices lies in a numbered slot. */
+export interface RaidGroup extends RaidSet {
+  timing: DriveTiming;
+  totalSlices: number;
+  usedSlices: number;
+  /** A stack of the slots that were used and are now empty. Later slots have never been used. */
+  gaps: Int32Array;
+  gapCount: number;
+}
+
+export function createRaidGroup(set: RaidSet, timing: DriveTiming, totalSlices: number): RaidGroup {
+  return {
+    ...set,
+    timing: { ...timing },
+    totalSlices,
+    usedSlices: 0,
+    gaps: new Int32Array(),
+    gapCount: 0,
+  };
+}
+
+export function claimSlot(group: RaidGroup): number {
+  const slot = group.gapCount > 0 ? group.gaps[--group.gapCount] : group.usedSlices;
+  group.usedSlices += 1;
+  return slot;
+}
+
+export function releaseSlot(group: RaidGroup, slot: number): void {
+  if (group.gapCount === group.gaps.length) {
+    const wider = new Int32Array(Math.max(64, 2 * group.gapCount));
+    wider.set(group.gaps);
+    group.gaps = wider;
+  }
+  group.gaps[group.gapCount++] = slot;
+  group.usedSlices -= 1;
+}

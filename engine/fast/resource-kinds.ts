@@ -1,0 +1,18 @@
+/** As in a sentence. */
+export const RESOURCE_NOUNS = {
+  lun: 'LUN',
+  fileSystem: 'file system',
+  nasServer: 'NAS server',
+  datastore: 'datastore',
+  vvol: 'vVol',
+} as const;
+export type ResourceKind = keyof typeof RESOURCE_NOUNS;
+
+/** As in a heading. */
+export const RESOURCE_LABELS: Record<ResourceKind, string> = {
+  lun: 'LUN',
+  fileSystem: 'File System',
+  nasServer: 'NAS Server',
+  datastore: 'Datastore',
+  vvol: 'vVol',
+};

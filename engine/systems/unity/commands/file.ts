@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { defineCommand } from '../../../core/command';
+import { referenceSchema } from '../../../core/input';
+import { conflict, enforce, invalid, type Refusal } from '../../../core/refusal';
+import { PROTOCOLS, STORAGE_PROCESSORS } from '../objects';
+import { NAS_SERVER_GB } from '../parameters';
+import { isAtLeastOe, type UnityState } from '../state';
+import { requireResource, resourcesOf } from '../storage';
+import {
+  checkCreateStorage,
+  deleteSnapshotsSchema,
+  planCreateStorage,
+  planDeleteOne,
+  planModifyStorage,
+  storageSchema,
+} from './storage';
+
+const SMALLEST_FILE_SYSTEM_GB = 3;
+const LARGEST_BEFORE_OE_4_2_GB = 64 * 1024;
+
+export function checkFileSystemSize(state: UnityState, sizeGB: number | undefined): Refusal | null {
+  if (sizeGB === undefined) return null;
+  if (sizeGB < SMALLEST_FILE_SYSTEM_GB) {
+    return invalid(
+      'file_system_too_small',
+      `A file system is at least ${SMALLEST_FILE_SYSTEM_GB} GB.`,
+      'sizeGB',
+    );
+  }
+  if (sizeGB <= LARGEST_BEFORE_OE_4_2_GB || isAtLeastOe(state, '4.2')) return null;
+  return conflict(
+    'oe_too_old',
+    `A file system over 64 TB needs OE 4.2 or later. This system runs ${state.oeVersion}.`,
+    'sizeGB',
+  );
+}
+
+export function checkCreateFileSystem(state: UnityState): Refusal | null {
+  if (resourcesOf(state, 'nasServer').length > 0) return checkCreateStorage(state, 'fileSystem');
+  return conflict('no_nas_servers', 'A file system needs a NAS server. Create one first.');
+}
+
+const nasServerSchema = storageSchema.pick({ name: true, description: true });
+
+export const fileCommands = {
+  'nasServer.create': defineCommand(
+    nasServerSchema.extend({
+      pool: referenceSchema,
+      sp: z.enum(STORAGE_PROCESSORS).default('SP A'),
+    }),
+    (state: UnityState, { sp, ...input }) =>
+      planCreateStorage(state, 'nasServer', {
+        ...input,
+        variant: sp,
+        sizeGB: NAS_SERVER_GB,
+        thin: false,
+        takesIo: false,
+      }),
+  ),
+  'nasServer.modify': defineCommand(
+    nasServerSchema.partial().extend({ nasServer: referenceSchema }),
+    (state: UnityState, input) =>
+      planModifyStorage(state, requireResource(state, 'nasServer', input.nasServer), input),
+  ),
+  'nasServer.delete': defineCommand(
+    z.strictObject({ nasServer: referenceSchema }),
+    (state: UnityState, input) =>
+      planDeleteOne(state, requireResource(state, 'nasServer', input.nasServer)),
+  ),
+
+  'fileSystem.create': defineCommand(
+    storageSchema.extend({
+      nasServer: referenceSchema,
+      protocol: z.enum(PROTOCOLS).default('NFS'),
+    }),
+    (state: UnityState, { nasServer, protocol, ...input }) => {
+      const parentId = requireResource(state, 'nasServer', nasServer).id;
+      enforce(checkFileSystemSize(state, input.sizeGB));
+      return planCreateStorage(state, 'fileSystem', { ...input, parentId, variant: protocol });
+    },
+  ),
+  'fileSystem.modify': defineCommand(
+    storageSchema.partial().extend({ fileSystem: referenceSchema }),
+    (state: UnityState, input) => {
+      const fileSystem = requireResource(state, 'fileSystem', input.fileSystem);
+      enforce(checkFileSystemSize(state, input.sizeGB));
+      return planModifyStorage(state, fileSystem, input);
+    },
+  ),
+  'fileSystem.delete': defineCommand(
+    deleteSnapshotsSchema.extend({ fileSystem: referenceSchema }),
+    (state: UnityState, input) =>
+      planDeleteOne(
+        state,
+        requireResource(state, 'fileSystem', input.fileSystem),
+        input.deleteSnapshots,
+      ),
+  ),
+};

@@ -1,0 +1,291 @@
+import { z } from 'zod';
+import { assignGiven } from '../../../core/collections';
+import type { Plan } from '../../../core/command';
+import { descriptionSchema, nameSchema, parseInput, referenceSchema } from '../../../core/input';
+import { recordJob } from '../../../core/jobs';
+import { nextId, requireObject } from '../../../core/objects';
+import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
+import { GB, TB, formatBytes, plural } from '../../../core/units';
+import { fillResource, unallocatedSlices } from '../../../fast/placement';
+import { poolTotalSlices, type Pool } from '../../../fast/pool';
+import { removeResource } from '../../../fast/removal';
+import { addResource, poolOf, type Resource } from '../../../fast/resource';
+import { RESOURCE_NOUNS, type ResourceKind } from '../../../fast/resource-kinds';
+import { checkPoolRoom, reviewSpace } from '../../../fast/space';
+import { checkFastVpLicense } from '../../../fast/vp/commands';
+import { DEFAULT_TIERING_POLICY, TIERING_POLICIES } from '../../../fast/vp/terms';
+import { SLICE_BYTES, slicesFor } from '../../../workload/sampling';
+import { modelOf, type UnityState } from '../state';
+import {
+  checkStorageName,
+  childrenOf,
+  hostsOf,
+  resourcesOf,
+  snapshotsHolding,
+  subscribedBytes,
+} from '../storage';
+import { setHostsOf } from './hosts';
+import { removeSnapshot } from './snapshots';
+
+/** Creating, changing and deleting, for every kind of storage resource. */
+
+const LARGEST_BYTES = 256 * TB;
+
+const ID_PREFIXES: Record<ResourceKind, string> = {
+  lun: 'sv_',
+  fileSystem: 'fs_',
+  nasServer: 'nas_',
+  datastore: 'res_',
+  vvol: 'vvol_',
+};
+
+export const sizeSchema = z
+  .number()
+  .min(SLICE_BYTES / GB)
+  .max(LARGEST_BYTES / GB, `must be at most ${LARGEST_BYTES / GB} (256 TB)`);
+
+export const storageSchema = z.strictObject({
+  name: nameSchema,
+  description: descriptionSchema.optional(),
+  pool: referenceSchema,
+  sizeGB: sizeSchema,
+  thin: z.boolean().optional(),
+  tieringPolicy: z.enum(TIERING_POLICIES).optional(),
+});
+export type StorageInput = z.output<typeof storageSchema>;
+
+export const deleteSnapshotsSchema = z.strictObject({ deleteSnapshots: z.boolean().optional() });
+
+export function bytesOf(sizeGB: number): number {
+  return Math.round(sizeGB * GB);
+}
+
+export function checkCreateStorage(
+  state: UnityState,
+  kind: ResourceKind,
+  count = 1,
+): Refusal | null {
+  const noun = RESOURCE_NOUNS[kind];
+  if (state.pools.length === 0)
+    return conflict('no_pools', `A ${noun} needs a pool. Create one first.`);
+  const { maxLuns } = modelOf(state);
+  if (resourcesOf(state, kind).length + count <= maxLuns) return null;
+  return conflict('too_many_luns', `A ${state.model} has at most ${maxLuns} ${noun}s.`, 'count');
+}
+
+function subscriptionWarnings(
+  state: UnityState,
+  pool: Pool,
+  kind: ResourceKind,
+  addedBytes: number,
+): string[] {
+  const share = (subscribedBytes(state, pool) + addedBytes) / (poolTotalSlices(pool) * SLICE_BYTES);
+  if (addedBytes === 0 || kind === 'vvol' || share <= 1) return [];
+  return [
+    `Pool "${pool.name}" will be oversubscribed (${Math.ceil(100 * share)}%). Writes fail if it fills up.`,
+  ];
+}
+
+function numberedNames(name: string, count: number): string[] {
+  if (count === 1) return [name];
+  const names = Array.from(
+    { length: count },
+    (_, index) => `${name}-${String(index).padStart(2, '0')}`,
+  );
+  parseInput(z.object({ name: nameSchema }), { name: names[0] });
+  return names;
+}
+
+export interface NewStorage
+  extends StorageInput, Partial<Pick<Resource, 'variant' | 'parentId' | 'takesIo'>> {
+  count?: number;
+  hosts?: string[];
+}
+
+export interface StoragePreview {
+  names: string[];
+  allocatedBytes: number;
+}
+
+export function planCreateStorage(
+  state: UnityState,
+  kind: ResourceKind,
+  input: NewStorage,
+): Plan<StoragePreview> {
+  const {
+    count = 1,
+    thin = true,
+    description = '',
+    variant = null,
+    parentId = null,
+    takesIo = true,
+  } = input;
+  const pool = requireObject(state.pools, input.pool, 'pool');
+  enforce(checkCreateStorage(state, kind, count));
+  const names = numberedNames(input.name, count);
+  for (const name of names) enforce(checkStorageName(state, name));
+  if (input.tieringPolicy) enforce(checkFastVpLicense(state, 'tieringPolicy'));
+  const hosts = (input.hosts ?? []).map((host) => requireObject(state.hosts, host, 'host'));
+  const sizeBytes = bytesOf(input.sizeGB);
+  const slicesEach = thin ? 0 : slicesFor(sizeBytes);
+  enforce(checkPoolRoom(pool, count * slicesEach, 'sizeGB'));
+  const settings = {
+    kind,
+    variant,
+    parentId,
+    takesIo,
+    description,
+    sizeBytes,
+    thin,
+    tieringPolicy: input.tieringPolicy ?? DEFAULT_TIERING_POLICY,
+  };
+  return {
+    warnings: subscriptionWarnings(state, pool, kind, count * sizeBytes),
+    preview: { names, allocatedBytes: count * slicesEach * SLICE_BYTES },
+    apply() {
+      const ids = names.map((name) => {
+        const resource = addResource(state, pool, {
+          id: nextId(state, ID_PREFIXES[kind]),
+          name,
+          ...settings,
+        });
+        fillResource(state, resource, slicesEach);
+        setHostsOf(state, resource, hosts);
+        return resource.id;
+      });
+      reviewSpace(state, pool);
+      const noun = RESOURCE_NOUNS[kind];
+      const title = count === 1 ? `Create ${noun} ${input.name}` : `Create ${plural(count, noun)}`;
+      return {
+        id: ids[0],
+        ids,
+        jobId: recordJob(state, title, ids[0], 'Create storage resource').id,
+      };
+    },
+  };
+}
+
+function checkFixedSettings(
+  state: UnityState,
+  resource: Resource,
+  { pool, thin, sizeGB }: Partial<StorageInput>,
+): Refusal | null {
+  const noun = RESOURCE_NOUNS[resource.kind];
+  if (pool !== undefined && requireObject(state.pools, pool, 'pool') !== poolOf(state, resource)) {
+    return invalid('lun_pool_fixed', `A ${noun} stays in the pool that it was created in.`, 'pool');
+  }
+  if (thin !== undefined && thin !== resource.thin) {
+    return invalid('lun_thin_fixed', `A ${noun} cannot change between thin and thick.`, 'thin');
+  }
+  if (sizeGB === undefined || bytesOf(sizeGB) >= resource.sizeBytes) return null;
+  return invalid(
+    'lun_shrink',
+    `A ${noun} cannot shrink. "${resource.name}" is ${formatBytes(resource.sizeBytes)}.`,
+    'sizeGB',
+  );
+}
+
+export function planModifyStorage(
+  state: UnityState,
+  resource: Resource,
+  input: Partial<NewStorage>,
+): Plan {
+  const { name, description, tieringPolicy } = input;
+  enforce(checkFixedSettings(state, resource, input) ?? checkStorageName(state, name, resource));
+  if (tieringPolicy) enforce(checkFastVpLicense(state, 'tieringPolicy'));
+  const hosts = input.hosts?.map((host) => requireObject(state.hosts, host, 'host'));
+  const pool = poolOf(state, resource);
+  const sizeBytes = input.sizeGB === undefined ? resource.sizeBytes : bytesOf(input.sizeGB);
+  const filledSlices = resource.thin ? 0 : slicesFor(sizeBytes);
+  enforce(checkPoolRoom(pool, unallocatedSlices(resource, filledSlices), 'sizeGB'));
+  return {
+    warnings: subscriptionWarnings(state, pool, resource.kind, sizeBytes - resource.sizeBytes),
+    apply() {
+      assignGiven(resource, { name, description, tieringPolicy, sizeBytes });
+      for (const vvol of childrenOf(state, resource)) assignGiven(vvol, { tieringPolicy });
+      if (hosts) setHostsOf(state, resource, hosts);
+      fillResource(state, resource, filledSlices);
+      reviewSpace(state, pool);
+      const title = `Modify ${RESOURCE_NOUNS[resource.kind]} ${resource.name}`;
+      return {
+        id: resource.id,
+        jobId: recordJob(state, title, resource.id, 'Modify storage resource').id,
+      };
+    },
+  };
+}
+
+/** Whether it can go at all. Its own snapshots can go with it. */
+export function checkDeleteStorage(state: UnityState, resource: Resource): Refusal | null {
+  const children = childrenOf(state, resource);
+  if (children.length > 0) {
+    return conflict(
+      'resource_in_use',
+      `"${resource.name}" still holds "${children[0].name}". Delete that first.`,
+    );
+  }
+  if (snapshotsHolding(state, resource).every(({ sourceId }) => sourceId === resource.id))
+    return null;
+  return conflict(
+    'in_group_snapshot',
+    `"${resource.name}" is part of its consistency group's snapshots. Delete those first.`,
+  );
+}
+
+/** Deletes resources together, with their workloads and host access. */
+export function planDeleteStorage(
+  state: UnityState,
+  resources: Resource[],
+  deleteSnapshots = false,
+): Plan {
+  const snapshots = [
+    ...new Set(resources.flatMap((resource) => snapshotsHolding(state, resource))),
+  ];
+  if (snapshots.length > 0 && !deleteSnapshots) {
+    const detail = `It has ${plural(snapshots.length, 'snapshot')}. Delete them first, or set deleteSnapshots.`;
+    refuse(conflict('has_snapshots', detail, 'deleteSnapshots'));
+  }
+  const warnings = resources.flatMap((resource) => {
+    const { name, workloads } = resource;
+    const hosts = hostsOf(state, resource);
+    return [
+      ...(workloads.length > 0
+        ? [`"${name}" is in use. Its ${plural(workloads.length, 'workload')} will stop.`]
+        : []),
+      ...(hosts.length > 0
+        ? [`${plural(hosts.length, 'host')} will lose access to "${name}".`]
+        : []),
+    ];
+  });
+  if (snapshots.length > 0)
+    warnings.push(`${plural(snapshots.length, 'snapshot')} will be deleted too.`);
+  return {
+    warnings,
+    apply() {
+      for (const snapshot of snapshots) removeSnapshot(state, snapshot);
+      for (const resource of resources) {
+        const pool = poolOf(state, resource);
+        setHostsOf(state, resource, []);
+        removeResource(state, resource);
+        reviewSpace(state, pool);
+      }
+    },
+  };
+}
+
+export function planDeleteOne(
+  state: UnityState,
+  resource: Resource,
+  deleteSnapshots?: boolean,
+): Plan {
+  enforce(checkDeleteStorage(state, resource));
+  const { warnings, apply } = planDeleteStorage(state, [resource], deleteSnapshots);
+  return {
+    warnings,
+    apply() {
+      apply();
+      const title = `Delete ${RESOURCE_NOUNS[resource.kind]} ${resource.name}`;
+      return { jobId: recordJob(state, title, resource.id, 'Delete storage resource').id };
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import { sumOf } from '../../core/collections';
+import { checkNameFree, requireObject, type Named } from '../../core/objects';
+import type { Refusal } from '../../core/refusal';
+import type { Pool } from '../../fast/pool';
+import { resourcesIn, type Resource } from '../../fast/resource';
+import { RESOURCE_NOUNS, type ResourceKind } from '../../fast/resource-kinds';
+import { ioTargets, planFastLoads } from '../../fast/workload-host';
+import type { WorkloadHost } from '../../workload/commands';
+import type { Host, Snapshot } from './objects';
+import type { UnityState } from './state';
+
+/** How storage resources are found, and what belongs to them. */
+
+export function resourcesOf(state: UnityState, kind: ResourceKind): Resource[] {
+  return state.resources.filter((resource) => resource.kind === kind);
+}
+
+export function requireResource(
+  state: UnityState,
+  kind: ResourceKind,
+  reference: string,
+): Resource {
+  return requireObject(resourcesOf(state, kind), reference, RESOURCE_NOUNS[kind]);
+}
+
+export function childrenOf(state: UnityState, parent: Named): Resource[] {
+  return state.resources.filter(({ parentId }) => parentId === parent.id);
+}
+
+export function isVvolDatastore({ kind, variant }: Resource): boolean {
+  return kind === 'datastore' && variant === 'vVol';
+}
+
+/** What hosts reach by LUN number. */
+export function isBlock({ kind, variant }: Resource): boolean {
+  return kind === 'lun' || (kind === 'datastore' && variant === 'VMFS');
+}
+
+export function hostsOf(state: UnityState, resource: Resource): Host[] {
+  return state.hosts.filter(({ access }) =>
+    access.some(({ resourceId }) => resourceId === resource.id),
+  );
+}
+
+export function snapshotsHolding(state: UnityState, resource: Resource): Snapshot[] {
+  return state.snapshots.filter(({ resourceIds }) => resourceIds.includes(resource.id));
+}
+
+/** A vVol is counted through its datastore. */
+export function subscribedBytes(state: UnityState, pool: Pool): number {
+  return sumOf(resourcesIn(state, pool), ({ kind, sizeBytes }) =>
+    kind === 'vvol' ? 0 : sizeBytes,
+  );
+}
+
+/** All storage shares one set of names, so that a workload or a snapshot can name any of it. */
+export function checkStorageName(
+  state: UnityState,
+  name: string | undefined,
+  renamed?: Named,
+): Refusal | null {
+  const namesake = state.resources.find(
+    (resource) => resource !== renamed && resource.name === name,
+  );
+  if (namesake) return checkNameFree([namesake], name, RESOURCE_NOUNS[namesake.kind]);
+  return checkNameFree(state.consistencyGroups, name, 'consistency group', renamed);
+}
+
+export const unityWorkloadHost: WorkloadHost<UnityState, Resource> = {
+  targetNoun: 'LUN',
+  targets: ioTargets,
+  groups: (state) =>
+    [...state.consistencyGroups, ...state.resources.filter(isVvolDatastore)].map((group) => ({
+      id: group.id,
+      name: group.name,
+      members: childrenOf(state, group),
+    })),
+  planLoads: planFastLoads,
+};

@@ -1,0 +1,162 @@
+import { HEALTHY, healthOf, type Health } from '../../../core/alerts';
+import { isoTime } from '../../../core/clock';
+import { sumOf } from '../../../core/collections';
+import { findObject, type Named } from '../../../core/objects';
+import type { Refusal } from '../../../core/refusal';
+import { byTier, type TierName } from '../../../drives/tiers';
+import { allocatedSlices, poolOf, type Resource } from '../../../fast/resource';
+import type { ResourceKind } from '../../../fast/resource-kinds';
+import { exclusiveBytes } from '../../../fast/snapshots';
+import type { TieringPolicy } from '../../../fast/vp/terms';
+import { SLICE_BYTES, slicesFor } from '../../../workload/sampling';
+import { checkDeleteHost } from '../commands/hosts';
+import { snapshotResources } from '../commands/snapshots';
+import { checkDeleteStorage } from '../commands/storage';
+import type { Host } from '../objects';
+import type { UnityState } from '../state';
+import { childrenOf, hostsOf, isBlock, isVvolDatastore } from '../storage';
+
+const named = ({ id, name }: Named): Named => ({ id, name });
+
+/** What a resource and a consistency group both have. */
+export interface StorageFacts extends Named {
+  description: string;
+  health: Health;
+  sizeBytes: number;
+  /** Without snapshot space. */
+  allocatedBytes: number;
+  snapshotBytes: number;
+  snapshotCount: number;
+  /** Null without FAST VP, or where a group's LUNs differ. */
+  tieringPolicy: TieringPolicy | null;
+  /** With snapshot space. */
+  bytesByTier: Record<TierName, number>;
+  /** Null for storage that hosts do not reach by LUN number. */
+  hosts: Named[] | null;
+}
+
+export interface StorageView extends StorageFacts {
+  kind: ResourceKind;
+  /** A file system's protocol, a datastore's type, or a NAS server's storage processor. */
+  variant: string | null;
+  /** Its consistency group, NAS server or datastore. */
+  parent: Named | null;
+  takesIo: boolean;
+  pool: Named;
+  thin: boolean;
+  workloadCount: number;
+  createdAt: string;
+  refusals: { delete: Refusal | null };
+}
+
+function snapshotSlices(resource: Resource): number {
+  return resource.snapshots?.slices.length ?? 0;
+}
+
+function healthOfData(state: UnityState, resources: Resource[]): Health {
+  const starved = resources.find((resource) => {
+    const needsSpace =
+      resource.snapshots !== null || allocatedSlices(resource) < slicesFor(resource.sizeBytes);
+    return needsSpace && poolOf(state, resource).space === 'full';
+  });
+  return starved ? healthOf(state, poolOf(state, starved).id) : HEALTHY;
+}
+
+function dataFacts(state: UnityState, owner: Named & { description: string }, data: Resource[]) {
+  const snapshotBytes = sumOf(data, snapshotSlices) * SLICE_BYTES;
+  return {
+    ...named(owner),
+    description: owner.description,
+    health: healthOfData(state, data),
+    allocatedBytes: sumOf(data, allocatedSlices) * SLICE_BYTES - snapshotBytes,
+    snapshotBytes,
+    snapshotCount: state.snapshots.filter(({ sourceId }) => sourceId === owner.id).length,
+    bytesByTier: byTier(
+      (tier) => sumOf(data, (resource) => resource.slicesByTier[tier]) * SLICE_BYTES,
+    ),
+  };
+}
+
+function storageView(state: UnityState, resource: Resource): StorageView {
+  const { kind, variant, parentId, takesIo, sizeBytes, thin } = resource;
+  const parent =
+    parentId === null
+      ? null
+      : (findObject(state.consistencyGroups, parentId) ?? findObject(state.resources, parentId)!);
+  return {
+    ...dataFacts(
+      state,
+      resource,
+      isVvolDatastore(resource) ? childrenOf(state, resource) : [resource],
+    ),
+    ...{ kind, variant, takesIo, sizeBytes, thin },
+    parent: parent && named(parent),
+    pool: named(poolOf(state, resource)),
+    tieringPolicy: state.licenses.fastVp && kind !== 'nasServer' ? resource.tieringPolicy : null,
+    hosts: isBlock(resource) ? hostsOf(state, resource).map(named) : null,
+    workloadCount: resource.workloads.length,
+    createdAt: isoTime(resource.createdAtMs),
+    refusals: { delete: checkDeleteStorage(state, resource) },
+  };
+}
+
+/** A view of the resources of one kind, or with no kind, of all. */
+export function storageViewOf(kind?: ResourceKind): (state: UnityState) => StorageView[] {
+  return (state) =>
+    state.resources
+      .filter((resource) => !kind || resource.kind === kind)
+      .map((resource) => storageView(state, resource));
+}
+
+export interface ConsistencyGroupView extends StorageFacts {
+  luns: Named[];
+}
+
+export function consistencyGroupsView(state: UnityState): ConsistencyGroupView[] {
+  return state.consistencyGroups.map((group) => {
+    const luns = childrenOf(state, group);
+    const policies = [...new Set(luns.map((lun) => lun.tieringPolicy))];
+    return {
+      ...dataFacts(state, group, luns),
+      sizeBytes: sumOf(luns, (lun) => lun.sizeBytes),
+      tieringPolicy: state.licenses.fastVp && policies.length === 1 ? policies[0] : null,
+      hosts: [...new Set(luns.flatMap((lun) => hostsOf(state, lun)))].map(named),
+      luns: luns.map(named),
+    };
+  });
+}
+
+export interface SnapshotView extends Named {
+  source: Named;
+  takenAt: string;
+  /** The old data that no other snapshot holds. */
+  exclusiveBytes: number;
+}
+
+export function snapshotsView(state: UnityState): SnapshotView[] {
+  const sources = [...state.resources, ...state.consistencyGroups];
+  return state.snapshots.map((snapshot) => ({
+    ...named(snapshot),
+    source: named(findObject(sources, snapshot.sourceId)!),
+    takenAt: isoTime(snapshot.takenAtMs),
+    exclusiveBytes: sumOf(snapshotResources(state, snapshot), (resource) =>
+      exclusiveBytes(state, resource, snapshot.epoch),
+    ),
+  }));
+}
+
+export interface HostView extends Omit<Host, 'access'> {
+  luns: (Named & { hlu: number })[];
+  refusals: { delete: Refusal | null };
+}
+
+export function hostsView(state: UnityState): HostView[] {
+  return state.hosts.map((host) => {
+    const { access, ...settings } = host;
+    const luns = access.map(({ resourceId, hlu }) => ({
+      ...named(findObject(state.resources, resourceId)!),
+      hlu,
+    }));
+    return { ...settings, luns, refusals: { delete: checkDeleteHost(host) } };
+  });
+}
