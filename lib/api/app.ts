@@ -7,11 +7,19 @@ import { clockRoutes } from './routes/clock';
 import { eventRoutes } from './routes/events';
 import { labRoutes } from './routes/labs';
 import { serverRoutes } from './routes/server';
+import { sessionRoutes } from './routes/session';
 import { simulationRoutes } from './routes/simulation';
 
 const LARGEST_BODY_MB = 1;
 
-const ROUTES = [...serverRoutes, ...labRoutes, ...clockRoutes, ...simulationRoutes, ...eventRoutes];
+const ROUTES = [
+  ...serverRoutes,
+  ...labRoutes,
+  ...clockRoutes,
+  ...simulationRoutes,
+  ...sessionRoutes,
+  ...eventRoutes,
+];
 
 /** There is no login on loopback, so a page from another site must not be able to send commands. */
 const sameOriginOnly: MiddlewareHandler = async (context, next) => {

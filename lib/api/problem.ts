@@ -12,6 +12,8 @@ export interface Problem {
 }
 
 const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
+  unauthenticated: 401,
+  forbidden: 403,
   unknown: 404,
   conflict: 409,
   invalid: 422,

@@ -1,13 +1,15 @@
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { refuse } from '@/engine/core/refusal';
-import type { Skip } from '@/engine/core/simulation';
+import type { ExecuteOptions, Skip } from '@/engine/core/simulation';
+import type { ViewParams } from '@/engine/core/system';
 import type { Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
 import type { Recovery } from '@/lib/store/store';
 import { labNotFound } from './lab';
 import { RunningLab, type ClockReading } from './running-lab';
 import { ScenarioCache } from './scenario-cache';
+import type { Identity } from './sessions';
 import { copyState, digestState, packState, unpackState } from './state-file';
 
 const TICK_MS = 200;
@@ -64,10 +66,10 @@ export class LabHost {
   execute(
     id: string,
     command: unknown,
-    dryRun: boolean,
+    options: ExecuteOptions,
   ): { result: CommandResult; reading: ClockReading } {
     const lab = this.#lab(id);
-    return { result: lab.simulation.execute(command, { dryRun }), reading: lab.reading };
+    return { result: lab.simulation.execute(command, options), reading: lab.reading };
   }
 
   readClock(id: string): ClockReading {
@@ -89,8 +91,16 @@ export class LabHost {
     this.#labs.get(id)?.stopSkip();
   }
 
-  view(id: string, name: string): unknown {
-    return this.#lab(id).simulation.view(name);
+  view(id: string, name: string, params: ViewParams): unknown {
+    return this.#lab(id).simulation.view(name, params);
+  }
+
+  /** With no password, the user is taken to have logged in already. */
+  identify(id: string, name: string, password?: string): Identity | null {
+    const { simulation } = this.#lab(id);
+    const user = simulation.state.users.find((candidate) => candidate.name === name);
+    if (!user || (password ?? user.password) !== user.password) return null;
+    return { name, role: user.role, refusals: simulation.refusalsFor(user.role) };
   }
 
   metrics(id: string, spanMs: number, object?: string): MetricsReport {

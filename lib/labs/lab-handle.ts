@@ -4,13 +4,16 @@ import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { RefusalError, refuse } from '@/engine/core/refusal';
+import type { Role } from '@/engine/core/roles';
 import type { Skip } from '@/engine/core/simulation';
+import type { ViewParams } from '@/engine/core/system';
 import type { LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import type { LabHost } from './host';
 import { labNotFound, type LabSummary } from './lab';
 import type { ClockReading } from './running-lab';
+import { Sessions, type Identity } from './sessions';
 
 export interface Connection<Api> {
   readonly api: Remote<Api>;
@@ -30,6 +33,7 @@ type Host = Remote<LabHost>;
 export class LabHandle {
   /** Emits `change`, and `gone` when the lab is deleted or the server stops. */
   readonly events = new EventEmitter().setMaxListeners(0);
+  readonly sessions = new Sessions();
   host: Connection<LabHost> | null = null;
   lastUsedAt = Date.now();
   savedAt = Date.now();
@@ -92,8 +96,12 @@ export class LabHandle {
     return this.summary;
   }
 
-  view(name: string): Promise<unknown> {
-    return this.#read((host, id) => host.view(id, name));
+  view(name: string, params: ViewParams = {}): Promise<unknown> {
+    return this.#read((host, id) => host.view(id, name, params));
+  }
+
+  identify(name: string, password?: string): Promise<Identity | null> {
+    return this.#read((host, id) => host.identify(id, name, password));
   }
 
   metrics(spanMs: number, object?: string): Promise<MetricsReport> {
@@ -104,13 +112,14 @@ export class LabHandle {
     return this.#read((host, id) => host.digest(id));
   }
 
-  async dryRun(command: unknown): Promise<CommandResult> {
-    return (await this.#read((host, id) => host.execute(id, command, true))).result;
+  async dryRun(command: unknown, role?: Role): Promise<CommandResult> {
+    return (await this.#read((host, id) => host.execute(id, command, { dryRun: true, role })))
+      .result;
   }
 
-  execute(command: unknown): Promise<CommandResult> {
+  execute(command: unknown, role?: Role): Promise<CommandResult> {
     return this.#change(async (host, id) => {
-      const { result, reading } = await host.execute(id, command, false);
+      const { result, reading } = await host.execute(id, command, { role });
       await this.#store.appendCommand(id, { atMs: reading.nowMs, command });
       this.#commandTag = randomBytes(4).toString('hex');
       this.clockMoved(reading);

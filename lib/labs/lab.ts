@@ -3,6 +3,9 @@ import { unknown, type Refusal } from '@/engine/core/refusal';
 /** The lab that the server's front page opens. */
 export const DEFAULT_LAB_ID = 'default';
 
+/** Marks a request as the console's own, which the emulated login binds. */
+export const CONSOLE_HEADER = 'TierLab-Console';
+
 export const FASTEST_SPEED = 86_400;
 
 export interface LabClock {

@@ -10,7 +10,7 @@ export const DEFAULT_SCENARIO = 'unity-demo';
 
 export interface ScenarioSummary extends Pick<
   Scenario,
-  'name' | 'title' | 'description' | 'system' | 'model' | 'seed'
+  'name' | 'title' | 'description' | 'system' | 'model' | 'seed' | 'login'
 > {
   /** What `model` can be swapped for. */
   models: readonly string[];
@@ -30,13 +30,14 @@ export class ScenarioCatalogue {
   }
 
   list(): ScenarioSummary[] {
-    return this.#scenarios.map(({ name, title, description, system, model, seed }) => ({
+    return this.#scenarios.map(({ name, title, description, system, model, seed, login }) => ({
       name,
       title,
       description,
       system,
       model,
       seed,
+      login,
       models: systemById(system).models,
     }));
   }

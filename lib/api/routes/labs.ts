@@ -16,6 +16,7 @@ const newLabSchema = z.strictObject({
   speed: speedSchema.default(1),
   model: z.string().optional(),
   sampling: samplingSchema.optional(),
+  login: z.boolean().optional(),
 });
 export type NewLabRequest = z.input<typeof newLabSchema>;
 

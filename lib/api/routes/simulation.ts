@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { durationSchema } from '@/engine/core/input';
+import { callerOf } from '../caller';
 import { defineRoute } from '../route';
 
 export const simulationRoutes = [
@@ -10,14 +11,18 @@ export const simulationRoutes = [
     // Strict, so that a misspelt dryRun cannot run the command for real.
     query: z.strictObject({ dryRun: z.stringbool('must be true or false').default(false) }),
     body: z.looseObject({ type: z.string() }),
-    handle: ({ lab, body, query }) => (query.dryRun ? lab().dryRun(body) : lab().execute(body)),
+    async handle({ lab, context, body, query }) {
+      const role = (await callerOf(lab(), context))?.role;
+      return query.dryRun ? lab().dryRun(body, role) : lab().execute(body, role);
+    },
   }),
   defineRoute({
     method: 'GET',
     path: '/labs/:id/views/:name',
     summary: 'Read a view',
     async handle({ lab, context }) {
-      const view = await lab().view(context.req.param('name')!);
+      await callerOf(lab(), context);
+      const view = await lab().view(context.req.param('name')!, context.req.query());
       return Array.isArray(view) ? { items: view } : view;
     },
   }),
@@ -26,7 +31,10 @@ export const simulationRoutes = [
     path: '/labs/:id/metrics',
     summary: 'Read the metrics of the system or of one object',
     query: z.strictObject({ last: durationSchema.prefault('1h'), object: z.string().optional() }),
-    handle: ({ lab, query }) => lab().metrics(query.last, query.object),
+    async handle({ lab, context, query }) {
+      await callerOf(lab(), context);
+      return lab().metrics(query.last, query.object);
+    },
   }),
   defineRoute({
     method: 'GET',
