@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Dialog, DialogBody, DialogFooter } from '@/components/ui/dialog/dialog';
 import { CheckboxGroup } from '@/components/ui/form/choices';
-import { FieldGrid, SelectField, namedOptions } from '@/components/ui/form/fields';
+import { FieldGrid, SelectField, namedOptions, plainOptions } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import type { MetricObject } from '@/engine/core/metrics';
 import { closeDialog } from '@/lib/client/location';
@@ -29,7 +29,7 @@ export function AddChartDialog({ objects, styles, shown }: AddChartDialogProps):
         <FieldGrid>
           <SelectField
             label="Type"
-            options={kinds.map((kind) => ({ value: kind, label: kind }))}
+            options={plainOptions(kinds)}
             value={object.kind}
             onChange={(kind) =>
               draft.set({ object: objects.find((other) => other.kind === kind)!.id })

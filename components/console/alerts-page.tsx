@@ -14,15 +14,13 @@ import type { AlertView } from '@/engine/core/alerts';
 import { yesNo } from '@/lib/client/format';
 import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
 import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
-import { SEVERITIES, SeverityStatus } from './severity';
+import { SeverityStatus, severityColumn } from './severity';
 
 const stateOf = (alert: AlertView): string => (alert.active ? 'Active' : 'Inactive');
 
 function alertColumns(time: TimeFormat): Column<AlertView>[] {
   return [
-    textColumn('Severity', (alert) => SEVERITIES[alert.severity].label, {
-      cell: (alert) => <SeverityStatus severity={alert.severity} />,
-    }),
+    severityColumn,
     timeColumn('Time', (alert) => alert.raisedAt, time),
     linkColumn('Message', (alert) => alert.message),
     textColumn('State', stateOf),
@@ -71,11 +69,12 @@ export function AlertsPage(): ReactNode {
     {
       label: 'Acknowledge',
       icon: Check,
+      runs: 'alert.acknowledge',
       refusal: (alert) => alert.refusals.acknowledge,
       run: ({ id }) =>
         command.mutate({ type: 'alert.acknowledge', alert: id }, { onError: toastError }),
     },
-    deleteAction((alert) => alert.refusals.delete),
+    deleteAction('alert.delete', (alert) => alert.refusals.delete),
   ];
   return (
     <Page

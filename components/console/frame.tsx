@@ -7,8 +7,11 @@ import { Tooltip } from '@/components/ui/tooltip';
 import type { Health } from '@/engine/core/alerts';
 import { plural } from '@/engine/core/units';
 import { useCommonView } from '@/lib/client/hooks';
+import { useTool } from '@/lib/client/tools';
 import { Navigation, type NavigationGroup } from './navigation';
+import { PaletteButton } from './palette';
 import { useConsolePaths } from './paths';
+import { UserMenu } from './user-menu';
 
 interface FrameProps {
   model: string;
@@ -16,6 +19,8 @@ interface FrameProps {
   health: Health;
   navigation: NavigationGroup[];
   settingsPath: string;
+  /** Rendered while the command palette is open, so that it loads its objects only then. */
+  palette: ReactNode;
   children: ReactNode;
 }
 
@@ -26,9 +31,11 @@ export function ConsoleFrame({
   health,
   navigation,
   settingsPath,
+  palette,
   children,
 }: FrameProps): ReactNode {
   const paths = useConsolePaths();
+  const isSearching = useTool() === 'search';
   const jobs = useCommonView('jobs').filter(({ state }) => state === 'running').length;
   const alerts = useCommonView('alerts').filter(({ acknowledged }) => !acknowledged).length;
   return (
@@ -41,7 +48,8 @@ export function ConsoleFrame({
           Skip to content
         </a>
         <div className="ml-auto flex items-center gap-1">
-          <span className="mr-2 flex gap-2 text-muted">
+          <PaletteButton />
+          <span className="mx-2 flex gap-2 text-muted">
             System status
             <span className="text-ink">
               <HealthStatus health={health} />
@@ -60,6 +68,7 @@ export function ConsoleFrame({
             count={alerts}
           />
           <BarLink to={settingsPath} icon={Settings} label="Update system settings" />
+          <UserMenu />
         </div>
       </header>
       <div className="flex min-h-0 flex-1">
@@ -76,6 +85,7 @@ export function ConsoleFrame({
           <Suspense fallback={<Loading />}>{children}</Suspense>
         </main>
       </div>
+      <Suspense>{isSearching && palette}</Suspense>
     </>
   );
 }

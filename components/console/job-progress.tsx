@@ -9,7 +9,7 @@ import { Status, type Tone } from '@/components/ui/status';
 import type { JobSummary, JobView } from '@/engine/core/jobs';
 import type { JobState } from '@/engine/core/lab-state';
 import { formatDuration } from '@/lib/client/format';
-import { useCommonView, useLab } from '@/lib/client/hooks';
+import { useCommonView, useLabSpeed } from '@/lib/client/hooks';
 import { dialogParams, setParams, useParam } from '@/lib/client/location';
 import { useTimeFormat } from '@/lib/client/time-format';
 
@@ -71,7 +71,7 @@ function JobFacts({ job }: { job: JobView }): ReactNode {
 }
 
 function ClockHint(): ReactNode {
-  const isPaused = useLab().clock.speed === 0;
+  const isPaused = useLabSpeed() === 0;
   return (
     <Notice tone="info">
       {isPaused

@@ -40,7 +40,7 @@ function jobColumns(time: TimeFormat): Column<JobView>[] {
 
 const actions: RowAction<JobView>[] = [
   { ...propertiesAction('Details'), icon: ListTree },
-  deleteAction((job) => job.refusals.delete),
+  deleteAction('job.delete', (job) => job.refusals.delete),
 ];
 
 function DeleteJob({ item }: { item: JobView }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ChartLine } from 'lucide-react';
-import { TimeChart } from '@/components/ui/chart/time-chart';
+import { TimeChart, type ChartMarker } from '@/components/ui/chart/time-chart';
 import { Card, EmptyState, Figure, Loading } from '@/components/ui/layout';
 import { ErrorNotice } from '@/components/ui/notice';
 import type { MetricsReport } from '@/engine/core/metrics';
@@ -16,6 +16,7 @@ interface MetricChartProps {
   /** A duration such as `1h`. */
   last: string;
   height?: number;
+  markers?: ChartMarker[];
   actions?: ReactNode;
 }
 
@@ -27,6 +28,7 @@ export function MetricChart({
   style,
   last,
   height = 190,
+  markers,
   actions,
 }: MetricChartProps): ReactNode {
   const { data: report, error } = useMetrics(object, last);
@@ -34,7 +36,7 @@ export function MetricChart({
     <Card title={title} actions={actions}>
       <div className="flex flex-col gap-2" style={{ minHeight: height + 52 }}>
         {report && !error ? (
-          <Plot {...{ title, report, metric, style, height }} />
+          <Plot {...{ title, report, metric, style, height, markers }} />
         ) : (
           !error && <Loading />
         )}
@@ -44,12 +46,12 @@ export function MetricChart({
   );
 }
 
-type PlotProps = Pick<MetricChartProps, 'title' | 'metric' | 'style'> & {
+type PlotProps = Pick<MetricChartProps, 'title' | 'metric' | 'style' | 'markers'> & {
   report: MetricsReport;
   height: number;
 };
 
-function Plot({ title, report, metric, style, height }: PlotProps): ReactNode {
+function Plot({ title, report, metric, style, height, markers }: PlotProps): ReactNode {
   const points = report.series.map((point) => ({
     atMs: Date.parse(point.time),
     value: point[metric] ?? null,
@@ -70,7 +72,7 @@ function Plot({ title, report, metric, style, height }: PlotProps): ReactNode {
         <Figure label="Average">{format(report.summary[metric])}</Figure>
       </div>
       <TimeChart
-        {...{ points, format, formatTick, max, height }}
+        {...{ points, format, formatTick, max, height, markers }}
         label={`${title} over time`}
         fromMs={Date.parse(report.from)}
         toMs={Date.parse(report.to)}

@@ -12,6 +12,7 @@ export interface ConsolePaths {
   performance: string;
   jobs: string;
   job(id: string): string;
+  logs: string;
   alerts: string;
   alert(id: string): string;
 }
@@ -22,6 +23,7 @@ export function consolePaths(home: string): ConsolePaths {
     performance: `${home}/performance`,
     jobs: `${home}/jobs`,
     job: (id) => dialogPath(`${home}/jobs`, 'properties', id),
+    logs: `${home}/logs`,
     alerts: `${home}/alerts`,
     alert: (id) => dialogPath(`${home}/alerts`, 'properties', id),
   };

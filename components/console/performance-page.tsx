@@ -13,6 +13,7 @@ import { dialogParams, setParams, useParam } from '@/lib/client/location';
 import { queries } from '@/lib/client/queries';
 import { AddChartDialog } from './add-chart-dialog';
 import { chartsParam, parseCharts, type ChartChoice } from './chart-choices';
+import { MarkerLegend, MarkerTable, useMarkers } from './markers';
 import { MetricChart } from './metric-chart';
 import type { MetricStyle } from './metric-styles';
 
@@ -57,6 +58,7 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
   const wantedRange = useParam('last');
   const last = Object.keys(RANGES).find((range) => range === wantedRange) ?? '24h';
   const isAdding = useParam('dialog') === 'add';
+  const markers = useMarkers(last);
   const exportCharts = useChartExport(charts, last);
 
   return (
@@ -87,12 +89,14 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
       {charts.length === 0 && (
         <EmptyState icon={ChartLine} title="No charts" hint="Add one for any object and metric." />
       )}
+      <MarkerLegend />
       <div className="grid grid-cols-2 gap-4">
         {charts.map((chart) => (
           <MetricChart
             key={chartsParam([chart])}
             {...chart}
             last={last}
+            markers={markers}
             actions={
               <Button
                 variant="quiet"
@@ -105,6 +109,7 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
           />
         ))}
       </div>
+      <MarkerTable markers={markers} />
       {isAdding && <AddChartDialog objects={objects} styles={styles} shown={charts} />}
     </Page>
   );

@@ -9,7 +9,7 @@ import { Form } from '@/components/ui/form/form';
 import { ErrorNotice, Warnings } from '@/components/ui/notice';
 import type { AnyCommand } from '@/lib/client/api';
 import { useCommand, useUntypedDryRun } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
+import { useLabIdentity, useRoleRefusal } from '@/lib/client/lab-context';
 import { closeDialog, setParams, useParam } from '@/lib/client/location';
 import { api } from '@/lib/client/queries';
 import { JobProgress } from './job-progress';
@@ -41,13 +41,13 @@ export function Wizard<Input extends AnyCommand>({
   summary,
   command,
   hasUnsavedChanges,
-  refusal,
   ...props
 }: WizardProps<Input>): ReactNode {
   const steps = props.steps.filter((step) => step !== false);
   const [index, setIndex] = useState(0);
   const jobId = useParam('job');
   const { id: labId } = useLabIdentity();
+  const roleRefusal = useRoleRefusal(command.type);
   const step = steps.at(index);
 
   const finish = useCommand<Input>((result) =>
@@ -65,6 +65,7 @@ export function Wizard<Input extends AnyCommand>({
     setIndex(index - 1);
   };
 
+  const refusal = roleRefusal ?? props.refusal;
   const isUnderWay = jobId !== null || !finish.isIdle;
   if (refusal && !isUnderWay) return <UnavailableDialog title={title} reason={refusal.detail} />;
 

@@ -1,10 +1,23 @@
 import { UNITS, type MetricStyle } from '@/components/console/metric-styles';
+import { TIER_LABELS, type TierName } from '@/engine/drives/tiers';
 import type { CacheMetric, HostMetric, TierMetric } from '@/engine/fast/metrics';
-import { FAST_CACHE_COLOR, SYSTEM_CACHE_COLOR } from './layers';
+import { FAST_CACHE_COLOR, SYSTEM_CACHE_COLOR, TIER_COLORS } from './layers';
 
 export type FastMetric = HostMetric | TierMetric | CacheMetric;
 
 const color = FAST_CACHE_COLOR;
+
+function tierShare(tier: TierName): MetricStyle {
+  return {
+    label: `Share Served by ${TIER_LABELS[tier]}`,
+    unit: UNITS.ratio,
+    color: TIER_COLORS[tier],
+  };
+}
+
+function refused(cause: string): MetricStyle {
+  return { label: `Not Promoted: ${cause}`, unit: UNITS.iops, color };
+}
 
 export const FAST_METRICS: Record<FastMetric, MetricStyle> = {
   iops: { label: 'IOPS', unit: UNITS.iops },
@@ -21,6 +34,20 @@ export const FAST_METRICS: Record<FastMetric, MetricStyle> = {
     color: SYSTEM_CACHE_COLOR,
   },
   fastCacheHitRatio: { label: 'FAST Cache Hit Ratio', unit: UNITS.ratio, color },
+  systemCacheReadShare: {
+    label: 'Share Read from System Cache',
+    unit: UNITS.ratio,
+    color: SYSTEM_CACHE_COLOR,
+  },
+  systemCacheWriteShare: {
+    label: 'Share Written to System Cache',
+    unit: UNITS.ratio,
+    color: SYSTEM_CACHE_COLOR,
+  },
+  fastCacheShare: { label: 'Share Served by FAST Cache', unit: UNITS.ratio, color },
+  extremePerformanceShare: tierShare('extremePerformance'),
+  performanceShare: tierShare('performance'),
+  capacityShare: tierShare('capacity'),
   processorUtilization: { label: 'SP Utilization', unit: UNITS.ratio },
   utilization: { label: 'Drive Utilization', unit: UNITS.ratio },
   relocationMBps: { label: 'Relocation In', unit: UNITS.bandwidth },
@@ -32,5 +59,13 @@ export const FAST_METRICS: Record<FastMetric, MetricStyle> = {
   dirtyRatio: { label: 'Dirty Pages', unit: UNITS.ratio, color },
   promotionsPerSecond: { label: 'Promotions', unit: UNITS.pageRate, color },
   cleaningsPerSecond: { label: 'Cleanings', unit: UNITS.pageRate, color },
+  evictionsPerSecond: { label: 'Evictions', unit: UNITS.pageRate, color },
+  refusedCacheOffPerSecond: refused('Pool Switched Off'),
+  refusedOnFlashPerSecond: refused('Already on Flash'),
+  refusedSequentialPerSecond: refused('Sequential'),
+  refusedZeroFillPerSecond: refused('Zero Fill'),
+  refusedLongIoPerSecond: refused('Longer than the Stripe'),
+  refusedNoPairPerSecond: refused('No Sound Pair'),
+  refusedNotHotterPerSecond: refused('Not Hotter'),
   flushesPerSecond: { label: 'Flushes', unit: UNITS.pageRate, color },
 };

@@ -19,17 +19,28 @@ const POLICY_HINTS: Record<TieringPolicy, string> = {
 
 export const RATE_HINT = 'A higher rate finishes sooner, but takes more drive time from hosts.';
 
-export function TieringPolicyField({
-  className,
-  ...binding
-}: Binding<TieringPolicy> & { className?: string }): ReactNode {
+type PolicyFieldProps = Omit<Binding<TieringPolicy>, 'value'> & {
+  value: TieringPolicy | null;
+  className?: string;
+};
+
+/** A null value is a group whose members differ. */
+export function TieringPolicyField({ value, onChange, ...field }: PolicyFieldProps): ReactNode {
   return (
-    <SelectField
+    <SelectField<TieringPolicy | ''>
+      {...field}
       label="Tiering Policy"
-      hint={POLICY_HINTS[binding.value]}
-      options={optionsOf(TIERING_POLICY_LABELS)}
-      className={className}
-      {...binding}
+      hint={
+        value
+          ? POLICY_HINTS[value]
+          : 'Its members have different policies. Choosing one sets them all.'
+      }
+      options={[
+        ...(value ? [] : [{ value: '' as const, label: 'Mixed' }]),
+        ...optionsOf(TIERING_POLICY_LABELS),
+      ]}
+      value={value ?? ''}
+      onChange={(policy) => policy && onChange(policy)}
     />
   );
 }

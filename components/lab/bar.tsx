@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
-import { Layers, SunMoon } from 'lucide-react';
+import { Layers, SunMoon, type LucideIcon } from 'lucide-react';
 import { Button } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
+import { useIsWide } from '@/components/ui/use-is-wide';
 import { usePreferences } from '@/lib/client/stores';
+import { toolParams, type Tool } from '@/lib/client/tools';
 
 /** The strip above everything, which belongs to TierLab rather than to the emulated array. */
 export function Bar({ children }: { children?: ReactNode }): ReactNode {
@@ -31,6 +33,23 @@ export function Bar({ children }: { children?: ReactNode }): ReactNode {
 
 export function BarDivider(): ReactNode {
   return <span aria-hidden className="mx-1 h-5 w-px shrink-0 bg-lab-raised" />;
+}
+
+export function ToolButton({
+  tool,
+  icon,
+  label,
+}: {
+  tool: Tool;
+  icon: LucideIcon;
+  label: string;
+}): ReactNode {
+  const isWide = useIsWide();
+  return (
+    <Button variant="lab" icon={icon} to={toolParams(tool)} label={isWide ? undefined : label}>
+      {isWide && label}
+    </Button>
+  );
 }
 
 function switchTheme(): void {

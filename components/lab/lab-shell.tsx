@@ -3,19 +3,19 @@
 import { Suspense, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
-import { Activity } from 'lucide-react';
-import { Button } from '@/components/ui/button';
+import { Activity, Siren } from 'lucide-react';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { Loading } from '@/components/ui/layout';
 import { describeError } from '@/lib/client/format';
 import { LabContext } from '@/lib/client/lab-context';
 import { queries } from '@/lib/client/queries';
+import { useTool } from '@/lib/client/tools';
 import { useLabEvents } from '@/lib/client/use-lab-events';
 import { consolePath, type Lab } from '@/lib/labs/lab';
-import { Bar, BarDivider } from './bar';
+import { Bar, BarDivider, ToolButton } from './bar';
 import { ClockControls } from './clock-controls';
 import { DeadEnd } from './dead-end';
-import { toolParams, useTool } from './tools';
+import { LoginGate } from './login';
 import { WorkloadsTool } from './workloads/workloads-dialog';
 
 type LabHeader = Pick<Lab, 'id' | 'name' | 'system'> & { timeZone: string };
@@ -48,24 +48,25 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
   return (
     <LabContext value={identity}>
       <Suspense fallback={<Loading />}>
-        <Bar>
-          <span className="min-w-0 truncate text-lab-muted max-xl:hidden">{lab.name}</span>
-          <BarDivider />
-          <ClockControls />
-          <span className="ml-auto" />
-          <Button variant="lab" icon={Activity} to={toolParams('workloads')}>
-            Workloads
-          </Button>
-        </Bar>
-        {connection === 'lost' && (
-          <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
-            The connection to the server is lost, so this page may be out of date. Reconnecting…
-          </p>
-        )}
-        <DialogHost>
-          {children}
-          <Suspense>{tool === 'workloads' && <WorkloadsTool />}</Suspense>
-        </DialogHost>
+        <LoginGate>
+          <Bar>
+            <span className="min-w-0 truncate text-lab-muted max-xl:hidden">{lab.name}</span>
+            <BarDivider />
+            <ClockControls />
+            <span className="ml-auto" />
+            <ToolButton tool="workloads" icon={Activity} label="Workloads" />
+            <ToolButton tool="faults" icon={Siren} label="Faults" />
+          </Bar>
+          {connection === 'lost' && (
+            <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
+              The connection to the server is lost, so this page may be out of date. Reconnecting…
+            </p>
+          )}
+          <DialogHost>
+            {children}
+            <Suspense>{tool === 'workloads' && <WorkloadsTool />}</Suspense>
+          </DialogHost>
+        </LoginGate>
       </Suspense>
     </LabContext>
   );

@@ -2,6 +2,7 @@ import { useId, type ComponentProps, type MouseEvent, type ReactNode } from 'rea
 import { useRouter } from 'next/navigation';
 import { clsx } from 'clsx';
 import type { LucideIcon } from 'lucide-react';
+import { useRoleRefusal } from '@/lib/client/lab-context';
 import { setParams } from '@/lib/client/location';
 import type { Destination } from './link';
 import { Tooltip } from './tooltip';
@@ -26,6 +27,8 @@ export interface ButtonProps extends Omit<ComponentProps<'button'>, 'disabled'> 
   to?: Destination;
   /** Disables the button. It stays focusable, so that everyone can learn why. */
   refusal?: Reason;
+  /** The type of command that it leads to. It is disabled for a role that may not run that. */
+  runs?: string;
   busy?: boolean;
 }
 
@@ -41,13 +44,15 @@ export function Button(props: ButtonProps): ReactNode {
     icon: Icon,
     label,
     to,
-    refusal,
+    refusal: ownRefusal,
+    runs,
     busy,
     onClick,
     className,
     children,
     ...rest
   } = props;
+  const refusal = useRoleRefusal(runs) ?? ownRefusal;
   const reasonId = useId();
   const goTo = useGoTo();
   const isDisabled = Boolean(refusal) || Boolean(busy);

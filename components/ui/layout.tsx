@@ -6,15 +6,17 @@ import { Status } from './status';
 
 interface PageProps {
   title: string;
+  /** For the browser's tab, where sibling pages share a title. */
+  subtitle?: string;
   help?: string;
   actions?: ReactNode;
   children: ReactNode;
 }
 
-export function Page({ title, help, actions, children }: PageProps): ReactNode {
+export function Page({ title, subtitle, help, actions, children }: PageProps): ReactNode {
   return (
     <div className="mx-auto flex max-w-[100rem] flex-col gap-4 p-5">
-      <title>{`${title} · TierLab`}</title>
+      <title>{`${subtitle ?? title} · TierLab`}</title>
       <div className="flex min-h-8 flex-wrap items-center gap-1">
         <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
         {help && <Help topic={title}>{help}</Help>}

@@ -1,8 +1,10 @@
 import { Suspense, type ReactNode } from 'react';
 import { clsx } from 'clsx';
+import { usePathname } from 'next/navigation';
 import { Tabs as Radix } from 'radix-ui';
 import { setParams, useParam } from '@/lib/client/location';
 import { Loading } from './layout';
+import { Link } from './link';
 
 export interface Tab {
   id: string;
@@ -16,6 +18,34 @@ interface TabsProps {
   tabs: (Tab | false)[];
   /** A dialog's tabs fill it and scroll. They use another parameter, as a page's may be behind. */
   place: 'page' | 'dialog';
+}
+
+const TAB =
+  '-mb-px border-b-2 border-transparent px-3 py-2 font-medium text-muted -outline-offset-2 hover:text-ink';
+
+/** Sibling pages, drawn as tabs. */
+export function PageTabs({
+  label,
+  pages,
+}: {
+  label: string;
+  pages: { label: string; to: string }[];
+}): ReactNode {
+  const pathname = usePathname();
+  return (
+    <nav aria-label={label} className="-mt-2 flex gap-1 border-b">
+      {pages.map((page) => (
+        <Link
+          key={page.to}
+          to={page.to}
+          aria-current={page.to === pathname ? 'page' : undefined}
+          className={`${TAB} aria-[current]:border-accent aria-[current]:text-accent`}
+        >
+          {page.label}
+        </Link>
+      ))}
+    </nav>
+  );
 }
 
 export function Tabs({ label, tabs: given, place }: TabsProps): ReactNode {
@@ -35,7 +65,7 @@ export function Tabs({ label, tabs: given, place }: TabsProps): ReactNode {
           <Radix.Trigger
             key={tab.id}
             value={tab.id}
-            className="-mb-px border-b-2 border-transparent px-3 py-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-accent"
+            className={`${TAB} aria-selected:border-accent aria-selected:text-accent`}
           >
             {tab.label}
           </Radix.Trigger>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Status, type Tone } from '@/components/ui/status';
 import type { FastCacheState } from '@/engine/fast/cache/fast-cache';
+import type { PairView } from '@/engine/systems/unity/views/fast-cache';
 
 const STATES: Record<FastCacheState, { tone: Tone; label: string }> = {
   none: { tone: 'idle', label: 'Not configured' },
@@ -14,4 +15,15 @@ const STATES: Record<FastCacheState, { tone: Tone; label: string }> = {
 
 export function CacheStatus({ state }: { state: FastCacheState }): ReactNode {
   return <Status tone={STATES[state].tone}>{STATES[state].label}</Status>;
+}
+
+export const PAIR_STATES: Record<PairView['state'], { tone: Tone; label: string }> = {
+  binding: { tone: 'busy', label: 'Being added' },
+  active: { tone: 'good', label: 'OK' },
+  degraded: { tone: 'warn', label: 'Degraded' },
+  draining: { tone: 'busy', label: 'Being removed' },
+};
+
+export function PairStatus({ state }: { state: PairView['state'] }): ReactNode {
+  return <Status tone={PAIR_STATES[state].tone}>{PAIR_STATES[state].label}</Status>;
 }

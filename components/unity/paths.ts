@@ -1,15 +1,29 @@
 import { consolePaths, dialogPath, type ConsolePaths } from '@/components/console/paths';
+import type { ResourceKind } from '@/engine/fast/resource-kinds';
 import { useLabIdentity } from '@/lib/client/lab-context';
 
 type Page =
+  | 'systemView'
   | 'pools'
+  | 'createPool'
   | 'block'
+  | 'consistencyGroups'
+  | 'file'
+  | 'nasServers'
+  | 'vmware'
+  | 'vvols'
+  | 'hosts'
+  | 'sliceMap'
+  | 'probe'
+  | 'cacheActivity'
   | 'settings'
   | 'drives'
   | 'fastCache'
   | 'fastCacheDrives'
   | 'fastVp'
-  | 'createPool';
+  | 'licenses'
+  | 'upgrades'
+  | 'users';
 
 export interface UnityPaths extends ConsolePaths, Record<Page, string> {
   pool(id: string, tab?: string): string;
@@ -27,7 +41,20 @@ export function unityPaths(home: string): UnityPaths {
     pool: (id, tab) => dialogPath(pools, 'properties', id, tab),
     block,
     lun: (id, tab) => dialogPath(block, 'properties', id, tab),
+    consistencyGroups: `${block}/consistency-groups`,
+    file: `${home}/file`,
+    nasServers: `${home}/file/nas-servers`,
+    vmware: `${home}/vmware`,
+    vvols: `${home}/vmware/vvols`,
+    hosts: `${home}/hosts`,
+    systemView: `${home}/system-view`,
+    sliceMap: `${home}/slice-map`,
+    probe: `${home}/io-probe`,
+    cacheActivity: `${home}/cache-activity`,
     settings,
+    licenses: `${settings}/licenses`,
+    upgrades: `${settings}/upgrades`,
+    users: `${settings}/users`,
     drives: `${settings}/drives`,
     fastCache: `${settings}/fast-cache`,
     fastCacheDrives: `${settings}/fast-cache-drives`,
@@ -38,3 +65,12 @@ export function unityPaths(home: string): UnityPaths {
 export function usePaths(): UnityPaths {
   return unityPaths(useLabIdentity().home);
 }
+
+/** The page that lists each kind of resource. */
+export const STORAGE_PAGES: Record<ResourceKind, Page> = {
+  lun: 'block',
+  fileSystem: 'file',
+  nasServer: 'nasServers',
+  datastore: 'vmware',
+  vvol: 'vvols',
+};

@@ -5,6 +5,7 @@ import type { Problem } from '@/lib/api/problem';
 import type { NewLabRequest } from '@/lib/api/routes/labs';
 import type { Lab } from '@/lib/labs/lab';
 import type { ScenarioSummary } from '@/lib/labs/scenarios';
+import type { SessionView } from '@/lib/labs/sessions';
 
 /** A request that the server refused. */
 export class ApiError extends Error {
@@ -18,9 +19,14 @@ export interface AnyCommand {
   type: string;
 }
 
+export type Query = Record<string, string | number | undefined>;
+
 /** The control API. An empty `origin` means the page's own. */
 export class ControlApi {
-  constructor(readonly origin = '') {}
+  constructor(
+    readonly origin = '',
+    private readonly headers: Record<string, string> = {},
+  ) {}
 
   scenarios(): Promise<ScenarioSummary[]> {
     return this.#request('GET', '/scenarios');
@@ -58,16 +64,30 @@ export class ControlApi {
     return this.#request('POST', `${labPath(id)}/commands${dryRun ? '?dryRun=true' : ''}`, command);
   }
 
-  view<View>(id: string, name: string): Promise<View> {
-    return this.#request('GET', `${labPath(id)}/views/${encodeURIComponent(name)}`);
+  view<View>(id: string, name: string, params: Query = {}): Promise<View> {
+    return this.#request(
+      'GET',
+      `${labPath(id)}/views/${encodeURIComponent(name)}${queryString(params)}`,
+    );
+  }
+
+  session(id: string): Promise<SessionView> {
+    return this.#request('GET', `${labPath(id)}/session`);
+  }
+
+  logIn(id: string, credentials: { username: string; password: string }): Promise<SessionView> {
+    return this.#request('POST', `${labPath(id)}/session`, credentials);
+  }
+
+  logOut(id: string): Promise<void> {
+    return this.#request('DELETE', `${labPath(id)}/session`);
   }
 
   metrics<Name extends string>(
     id: string,
     query: { last?: string; object?: string } = {},
   ): Promise<MetricsReport<Name>> {
-    const given = Object.entries(query).filter(([, value]) => value !== undefined);
-    return this.#request('GET', `${labPath(id)}/metrics?${new URLSearchParams(given)}`);
+    return this.#request('GET', `${labPath(id)}/metrics${queryString(query)}`);
   }
 
   async digest(id: string): Promise<string> {
@@ -82,10 +102,11 @@ export class ControlApi {
   async #request<T>(method: string, path: string, body?: unknown): Promise<T> {
     const response = await fetch(`${this.origin}/api/v1${path}`, {
       method,
-      ...(body !== undefined && {
-        body: JSON.stringify(body),
-        headers: { 'Content-Type': 'application/json' },
-      }),
+      headers: {
+        ...this.headers,
+        ...(body !== undefined && { 'Content-Type': 'application/json' }),
+      },
+      body: JSON.stringify(body),
     });
     if (response.status === 204) return undefined as T;
     const answer = await response.json();
@@ -96,4 +117,11 @@ export class ControlApi {
 
 function labPath(id: string): string {
   return `/labs/${encodeURIComponent(id)}`;
+}
+
+function queryString(query: Query): string {
+  const given = Object.entries(query).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, String(value)]],
+  );
+  return given.length > 0 ? `?${new URLSearchParams(given)}` : '';
 }

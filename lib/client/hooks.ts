@@ -14,7 +14,7 @@ import type { coreCommands, coreViews, ViewResults } from '@/engine/core/system'
 import type { WorkloadCommands } from '@/engine/workload/commands';
 import type { WorkloadViews } from '@/engine/workload/views';
 import type { Lab } from '@/lib/labs/lab';
-import type { AnyCommand } from './api';
+import type { AnyCommand, Query } from './api';
 import { useLabIdentity } from './lab-context';
 import { api, queries, refreshState } from './queries';
 
@@ -26,6 +26,12 @@ export function useLab(): Lab {
   return useSuspenseQuery(queries.lab(useLabIdentity().id)).data;
 }
 
+/** Unlike `useLab`, this does not redraw as the clock ticks. */
+export function useLabSpeed(): number {
+  return useSuspenseQuery({ ...queries.lab(useLabIdentity().id), select: (lab) => lab.clock.speed })
+    .data;
+}
+
 export type ViewHook<Views> = <Name extends keyof Views & string>(name: Name) => Views[Name];
 
 /** Suspends until the view has loaded, then follows the lab. Give it types through `ViewHook`. */
@@ -34,6 +40,16 @@ export function useUntypedView<View>(name: string): View {
 }
 
 export const useCommonView: ViewHook<CommonViews> = useUntypedView;
+
+/** For a view with parameters. It does not suspend, and the last answer stays while the next is fetched. */
+export function useViewQuery<View>(name: string, params: Query | null): UseQueryResult<View> {
+  const { id } = useLabIdentity();
+  return useQuery({
+    ...queries.view<View>(id, name, params ?? {}),
+    enabled: params !== null,
+    placeholderData: params === null ? undefined : keepPreviousData,
+  });
+}
 
 export function useMetrics<Name extends string>(
   object: string,

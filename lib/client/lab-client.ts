@@ -1,8 +1,11 @@
-import type { CommandResult } from '@/engine/core/command';
+import type { CommandAnswer, CommandInput, CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import type { Lab } from '@/lib/labs/lab';
-import type { ControlApi } from './api';
+import type { AnyCommand, ControlApi, Query } from './api';
 import type { SystemId, Systems } from './systems';
+
+export type CommandOf<System extends SystemId> = CommandInput<Systems[System]['commands']> &
+  AnyCommand;
 
 /** One lab, for scripts and tests. A refusal is thrown as an `ApiError`. */
 export class LabClient<System extends SystemId = SystemId> {
@@ -22,20 +25,23 @@ export class LabClient<System extends SystemId = SystemId> {
     return this.api.lab(this.id);
   }
 
-  command(command: Systems[System]['command']): Promise<CommandResult> {
-    return this.api.command(this.id, command);
+  command<Input extends CommandOf<System>>(
+    command: Input,
+  ): Promise<CommandAnswer<Systems[System]['commands'], Input['type']>> {
+    return this.api.command(this.id, command) as Promise<never>;
   }
 
   /** Checks a command and changes nothing. */
-  dryRun(command: Systems[System]['command']): Promise<CommandResult> {
+  dryRun(command: CommandOf<System>): Promise<CommandResult> {
     return this.api.command(this.id, command, { dryRun: true });
   }
 
   /** A list comes back as an array. */
   view<Name extends keyof Systems[System]['views'] & string>(
     name: Name,
+    params?: Query,
   ): Promise<Systems[System]['views'][Name]> {
-    return this.api.view(this.id, name);
+    return this.api.view(this.id, name, params);
   }
 
   metrics(query?: { last?: string; object?: string }): Promise<MetricsReport> {

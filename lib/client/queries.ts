@@ -1,11 +1,12 @@
 import { QueryClient, queryOptions, type UseSuspenseQueryOptions } from '@tanstack/react-query';
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import type { Lab } from '@/lib/labs/lab';
+import { CONSOLE_HEADER, type Lab } from '@/lib/labs/lab';
 import type { ScenarioSummary } from '@/lib/labs/scenarios';
-import { ApiError, ControlApi, type AnyCommand } from './api';
+import type { SessionView } from '@/lib/labs/sessions';
+import { ApiError, ControlApi, type AnyCommand, type Query } from './api';
 
-export const api = new ControlApi();
+export const api = new ControlApi('', { [CONSOLE_HEADER]: '1' });
 
 export function createQueryClient(): QueryClient {
   return new QueryClient({
@@ -40,8 +41,10 @@ export const queries = {
   scenarios: (): Options<ScenarioSummary[]> => options(['scenarios'], () => api.scenarios()),
   labs: (): Options<Lab[]> => options(['labs'], () => api.labs(), 0),
   lab: (labId: string): Options<Lab> => options(['lab', labId], () => api.lab(labId)),
-  view: <View>(labId: string, name: string): Options<View> =>
-    options([...stateKey(labId), 'view', name], () => api.view<View>(labId, name)),
+  session: (labId: string): Options<SessionView> =>
+    options([...stateKey(labId), 'session'], () => api.session(labId)),
+  view: <View>(labId: string, name: string, params: Query = {}): Options<View> =>
+    options([...stateKey(labId), 'view', name, params], () => api.view<View>(labId, name, params)),
   metrics: <Name extends string>(
     labId: string,
     object: string,

@@ -1,10 +1,9 @@
-import type { CommandInput } from '@/engine/core/command';
 import type { SimulationViews } from '@/engine/core/simulation';
 import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
 
 /** The types of each system's commands and views. */
 export interface Systems {
-  unity: { command: CommandInput<UnityCommands>; views: UnityViews & SimulationViews };
+  unity: { commands: UnityCommands; views: UnityViews & SimulationViews };
 }
 
 export type SystemId = keyof Systems;

@@ -1,7 +1,7 @@
-import { setParams, useParam, type Params } from '@/lib/client/location';
+import { setParams, useParam, type Params } from './location';
 
 /** The lab's own dialogs open over any page, so they have parameters of their own. */
-export type Tool = 'workloads';
+export type Tool = 'workloads' | 'faults' | 'search';
 
 export function toolParams(tool: Tool | null, item?: string): Params {
   return { tool, toolItem: item ?? null };

@@ -16,6 +16,7 @@ export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): 
     name: scenario.title ?? scenario.name,
     model: scenario.model,
     seed: scenario.seed,
+    login: scenario.login,
     paused: false,
   });
   const { paused, ...settings } = draft.values;
@@ -45,6 +46,11 @@ export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): 
           {...draft.bind('seed')}
         />
       </FieldGrid>
+      <Checkbox
+        label="Ask for a login"
+        hint="The console then binds each user to their role."
+        {...draft.bind('login')}
+      />
       <Checkbox label="Start with the clock paused" {...draft.bind('paused')} />
     </FormDialog>
   );

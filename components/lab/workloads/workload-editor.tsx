@@ -19,7 +19,7 @@ import {
 import type { WorkloadView } from '@/engine/workload/views';
 import { useCommonView, type CommonCommand } from '@/lib/client/hooks';
 import { setParams } from '@/lib/client/location';
-import { toolParams } from '../tools';
+import { toolParams } from '@/lib/client/tools';
 
 const PROFILE_OPTIONS = PROFILE_NAMES.map((value) => ({ value, label: PROFILES[value].label }));
 const SIZE_OPTIONS = IO_SIZES_KB.map((value) => ({ value, label: `${value} KB` }));
@@ -37,7 +37,7 @@ function settingsOf({
 
 /** Starts a workload, or changes the one given. */
 export function WorkloadEditor({ workload }: { workload?: WorkloadView }): ReactNode {
-  const { noun, targets } = useCommonView('workload-targets');
+  const { targets } = useCommonView('workload-targets');
   const choice = useDraft({
     target: workload?.target.id ?? targets[0].id,
     profile: workload?.profile ?? 'oltp',
@@ -67,7 +67,7 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
       <FieldGrid>
         <SelectField
           label="Target"
-          hint={`The ${noun} that the host uses.`}
+          hint="The storage that the host uses."
           options={namedOptions(targets)}
           refusal={workload && { detail: 'A workload stays on its target.' }}
           {...choice.bind('target')}

@@ -18,7 +18,7 @@ import { PROFILES } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
 import { formatNumber } from '@/lib/client/format';
 import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { closeTool, toolParams, useToolItem } from '../tools';
+import { closeTool, toolParams, useToolItem } from '@/lib/client/tools';
 import { WorkloadEditor } from './workload-editor';
 
 const NEW_WORKLOAD = 'new';

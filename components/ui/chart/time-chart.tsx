@@ -1,7 +1,17 @@
 import type { ReactNode } from 'react';
-import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
+import {
+  Area,
+  AreaChart,
+  CartesianGrid,
+  ReferenceArea,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from 'recharts';
 import { DAY_MS } from '@/engine/core/units';
 import { useTimeFormat } from '@/lib/client/time-format';
+import { Swatch } from '../bars';
 import { timeTicks } from './time-ticks';
 
 export interface TimeChartProps {
@@ -15,6 +25,16 @@ export interface TimeChartProps {
   /** A fixed top for the axis, for a ratio. */
   max?: number;
   height: number;
+  markers?: ChartMarker[];
+}
+
+/** A span is shaded, and an instant is a line. */
+export interface ChartMarker {
+  label: string;
+  color: string;
+  fromMs: number;
+  toMs: number;
+  isShaded: boolean;
 }
 
 const TICK = { fill: 'var(--color-muted)', fontSize: 11 };
@@ -29,9 +49,15 @@ export function TimeChart({
   formatTick,
   max,
   height,
+  markers = [],
 }: TimeChartProps): ReactNode {
   const time = useTimeFormat();
   const { ticks, gapMs } = timeTicks(fromMs, toMs, time.offsetMs(toMs));
+  const reachMs = (toMs - fromMs) / 100;
+  const markersNear = (atMs: number): ChartMarker[] =>
+    markers
+      .filter((marker) => marker.fromMs - reachMs <= atMs && atMs <= marker.toMs + reachMs)
+      .slice(0, 4);
   return (
     <AreaChart
       responsive
@@ -61,6 +87,24 @@ export function TimeChart({
         axisLine={false}
         tickLine={false}
       />
+      {markers.map((marker, index) =>
+        marker.isShaded ? (
+          <ReferenceArea
+            key={index}
+            x1={Math.max(fromMs, marker.fromMs)}
+            x2={Math.min(toMs, marker.toMs)}
+            fill={marker.color}
+            fillOpacity={0.1}
+          />
+        ) : (
+          <ReferenceLine
+            key={index}
+            x={marker.fromMs}
+            stroke={marker.color}
+            strokeDasharray="4 3"
+          />
+        ),
+      )}
       <Tooltip
         isAnimationActive={false}
         cursor={{ stroke: 'var(--color-edge)' }}
@@ -69,6 +113,11 @@ export function TimeChart({
             <div className="rounded-md border bg-surface px-2.5 py-1.5 text-xs shadow-lg">
               <div className="text-muted">{time.full(payload[0].payload.atMs)}</div>
               <div className="font-semibold">{format(Number(payload[0].value))}</div>
+              {markersNear(payload[0].payload.atMs).map((marker, index) => (
+                <div key={index}>
+                  <Swatch color={marker.color}>{marker.label}</Swatch>
+                </div>
+              ))}
             </div>
           )
         }

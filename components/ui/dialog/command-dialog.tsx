@@ -32,6 +32,7 @@ export function CommandDialog<Input extends AnyCommand>(
   return (
     <FormDialog
       {...dialog}
+      runs={command.type}
       onSubmit={() => mutation.mutate(command)}
       error={mutation.error}
       busy={mutation.isPending}

@@ -58,7 +58,7 @@ function OpenDialog({
   useEffect(() => {
     const { push, remove } = useDialogStack.getState();
     push(id);
-    box.current!.focus();
+    (box.current!.querySelector<HTMLElement>('[data-autofocus]') ?? box.current!).focus();
     return () => {
       remove(id);
       // The opener cannot take focus until it has been drawn as no longer inert.

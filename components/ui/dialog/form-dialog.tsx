@@ -10,6 +10,7 @@ export interface FormDialogProps extends DialogProps {
   isDestructive?: boolean;
   /** Why it cannot be submitted yet. */
   refusal?: Reason;
+  runs?: string;
   onSubmit(): void;
   error: Error | null;
   busy: boolean;
@@ -21,6 +22,7 @@ export function FormDialog(props: FormDialogProps): ReactNode {
     submitLabel = 'OK',
     isDestructive,
     refusal,
+    runs,
     onSubmit,
     error,
     busy,
@@ -40,6 +42,7 @@ export function FormDialog(props: FormDialogProps): ReactNode {
             type="submit"
             variant={isDestructive ? 'danger' : 'primary'}
             refusal={refusal}
+            runs={runs}
             busy={busy}
           >
             {submitLabel}

@@ -149,6 +149,10 @@ export function optionsOf<Value extends string>(labels: Record<Value, string>): 
   return (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
 }
 
+export function plainOptions<Value extends string>(values: readonly Value[]): Option<Value>[] {
+  return values.map((value) => ({ value, label: value }));
+}
+
 export function namedOptions(items: readonly { id: string; name: string }[]): Option<string>[] {
   return items.map(({ id, name }) => ({ value: id, label: name }));
 }

@@ -74,6 +74,7 @@ export function ApplyForm<Input extends AnyCommand>({
         <Button
           type="submit"
           variant="primary"
+          runs={command.type}
           busy={mutation.isPending}
           refusal={draft.isChanged ? null : { detail: 'Nothing has been changed.' }}
         >

@@ -8,7 +8,14 @@ export function propertiesAction<Row extends { id: string }>(label = 'Properties
 }
 
 export function deleteAction<Row extends { id: string }>(
+  runs?: string,
   refusal?: (row: Row) => Reason,
 ): RowAction<Row> {
-  return { label: 'Delete', icon: Trash2, to: ({ id }) => dialogParams('delete', id), refusal };
+  return {
+    label: 'Delete',
+    icon: Trash2,
+    to: ({ id }) => dialogParams('delete', id),
+    runs,
+    refusal,
+  };
 }

@@ -29,6 +29,8 @@ export interface RowAction<Row> {
   icon: LucideIcon;
   to?(row: Row): Destination;
   run?(row: Row): void;
+  /** The type of command that it leads to. */
+  runs?: string;
   refusal?(row: Row): Reason;
 }
 
@@ -140,6 +142,7 @@ function ActionButton<Row>({
   return (
     <Button
       icon={action.icon}
+      runs={action.runs}
       refusal={refusal}
       onClick={() => (action.to ? goTo(action.to(row!)) : action.run!(row!))}
     >

@@ -64,12 +64,16 @@ export function TierCapacityCard(): ReactNode {
 
 export function FastCacheCard(): ReactNode {
   const cache = useView('fast-cache');
+  const { supports } = useView('system');
   const hitRatio = useMetrics<CacheMetric>('fast-cache', '5m').data?.summary.hitRatio;
   const paths = usePaths();
   return (
     <Card title="FAST Cache" actions={<Link to={paths.fastCache}>Manage</Link>}>
       {cache.state === 'none' ? (
-        <EmptyState icon={Zap} title="Not configured" />
+        <EmptyState
+          icon={Zap}
+          title={supports.fastCache ? 'Not configured' : 'Not available on this model'}
+        />
       ) : (
         <>
           <div className="flex flex-wrap gap-x-6 gap-y-2">
@@ -117,7 +121,13 @@ export function PoolsCard({ className }: { className: string }): ReactNode {
           title="No pools yet"
           hint="Start with a pool, add a LUN to it, then run a workload from the lab bar."
         >
-          <Button variant="primary" icon={Plus} to={paths.createPool} refusal={refusals.createPool}>
+          <Button
+            variant="primary"
+            icon={Plus}
+            to={paths.createPool}
+            runs="pool.create"
+            refusal={refusals.createPool}
+          >
             Create Pool
           </Button>
         </EmptyState>

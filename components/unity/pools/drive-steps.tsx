@@ -9,10 +9,12 @@ import { formatBytes, plural } from '@/engine/core/units';
 import { raidLabel } from '@/engine/drives/raid';
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import type { PoolDrivesPreview } from '@/engine/systems/unity/commands/pool-drives';
+import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { NO_VALUE } from '@/lib/client/format';
-import type { UnityCommand } from '../api';
+import type { CommandOf, UnityCommand } from '../api';
 import {
   RAID_LAYOUTS,
+  useDriveSelection,
   type DriveSelection,
   type GroupSelection,
   type TierSelection,
@@ -26,7 +28,37 @@ export function driveCountOptions(counts: number[]): Option<number>[] {
   return counts.map((value) => ({ value, label: plural(value, 'drive') }));
 }
 
-export function tiersStep({ tiers }: DriveSelection, extra?: ReactNode): WizardStep {
+type DriveFields = Pick<CommandOf<'pool.create'>, 'tiers' | 'virtualDrives'>;
+
+/** The drives being picked for a pool, and the wizard steps that pick them. */
+export interface DriveChoice {
+  /** For the command. Null until some drives are chosen. */
+  fields: DriveFields | null;
+  /** Stands in for them while an earlier step is being checked. */
+  smallestFields: DriveFields;
+  isChanged: boolean;
+  /** `extra` goes beneath the choice of tiers. */
+  steps(
+    command: UnityCommand,
+    preview: PoolDrivesPreview | undefined,
+    extra: ReactNode,
+  ): WizardStep[];
+}
+
+export function usePhysicalDriveChoice(pool?: PoolView): DriveChoice {
+  const selection = useDriveSelection(pool);
+  return {
+    fields: selection.request.length > 0 ? { tiers: selection.request } : null,
+    smallestFields: { tiers: selection.smallestRequest },
+    isChanged: selection.isChanged,
+    steps: (command, preview, extra) => [
+      tiersStep(selection, extra),
+      drivesStep(selection, command, preview),
+    ],
+  };
+}
+
+function tiersStep({ tiers }: DriveSelection, extra?: ReactNode): WizardStep {
   const chosen = tiers.filter((tier) => tier.isChosen);
   const short = chosen.find(({ groups }) => groups.every(({ counts }) => counts.length === 1));
   const detail =
@@ -92,7 +124,7 @@ function TierChoice({
   );
 }
 
-export function drivesStep(
+function drivesStep(
   { tiers, request }: DriveSelection,
   command: UnityCommand,
   preview: PoolDrivesPreview | undefined,
@@ -119,12 +151,16 @@ export function drivesStep(
               </FieldGrid>
             </div>
           ))}
-        <Figure label="Usable capacity">
-          {preview ? formatBytes(preview.addedBytes) : NO_VALUE}
-        </Figure>
+        <UsableCapacity preview={preview} />
       </>
     ),
   };
+}
+
+export function UsableCapacity({ preview }: { preview: PoolDrivesPreview | undefined }): ReactNode {
+  return (
+    <Figure label="Usable capacity">{preview ? formatBytes(preview.addedBytes) : NO_VALUE}</Figure>
+  );
 }
 
 function DriveCount({ group, counts, count, setCount }: GroupSelection): ReactNode {

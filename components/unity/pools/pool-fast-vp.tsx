@@ -13,11 +13,13 @@ import { ErrorNotice } from '@/components/ui/notice';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import { formatBytes, plural } from '@/engine/core/units';
+import { raidLabel, raidLayout } from '@/engine/drives/raid';
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import type { MoveAmounts } from '@/engine/fast/vp/views';
 import type { PoolView, TierView } from '@/engine/systems/unity/views/pools';
 import { NO_VALUE, formatDuration, inGB, inTB } from '@/lib/client/format';
 import { useCommand } from '@/lib/client/hooks';
+import { useRoleRefusal } from '@/lib/client/lab-context';
 import { closeSubDialog } from '@/lib/client/location';
 import { useTimeFormat } from '@/lib/client/time-format';
 import type { UnityCommand } from '../api';
@@ -46,7 +48,7 @@ const columns: Column<TierView & { id: string }>[] = [
     cell: ({ tier, driveCount, raid, width }) => (
       <>
         <TierLabel tier={tier} />
-        <div className="pl-4.5 text-xs text-muted">{`${plural(driveCount, 'drive')}, ${raid} (${width})`}</div>
+        <div className="pl-4.5 text-xs text-muted">{`${plural(driveCount, 'drive')}, ${raidLabel(raidLayout(raid, width))}`}</div>
       </>
     ),
   }),
@@ -66,19 +68,26 @@ export function PoolFastVpTab({ pool }: { pool: PoolView }): ReactNode {
   const paths = usePaths();
   const time = useTimeFormat();
   const command = useCommand<UnityCommand>();
+  const roleRefusal = useRoleRefusal('pool.modify');
   const awaited =
     command.isPending && command.variables.type === 'pool.modify' ? command.variables : null;
 
   const startOrStop = relocation.kind ? (
     <Button
       icon={Square}
+      runs="pool.stopRelocation"
       busy={command.isPending}
       onClick={() => command.mutate({ type: 'pool.stopRelocation', pool: pool.id })}
     >
       Stop Relocation
     </Button>
   ) : (
-    <Button icon={Play} to={{ sub: 'start-relocation' }} refusal={refusals.startRelocation}>
+    <Button
+      icon={Play}
+      runs="pool.startRelocation"
+      to={{ sub: 'start-relocation' }}
+      refusal={refusals.startRelocation}
+    >
       Start Relocation
     </Button>
   );
@@ -88,6 +97,7 @@ export function PoolFastVpTab({ pool }: { pool: PoolView }): ReactNode {
       <div className="flex justify-between gap-4">
         <Checkbox
           label="Data relocations scheduled"
+          refusal={roleRefusal}
           hint="When cleared, this pool sits out the system's relocation window."
           value={awaited?.relocationScheduled ?? relocation.scheduled}
           onChange={(relocationScheduled) =>

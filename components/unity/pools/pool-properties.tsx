@@ -10,13 +10,14 @@ import { HealthStatus } from '@/components/ui/status';
 import { sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import { formatBytes } from '@/engine/core/units';
-import type { LunView } from '@/engine/systems/unity/views/luns';
+import { RESOURCE_LABELS } from '@/engine/fast/resource-kinds';
+import type { StorageView } from '@/engine/systems/unity/views/storage';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { formatPercent, shareOf } from '@/lib/client/format';
 import { useParam } from '@/lib/client/location';
 import { useView, type UnityCommand } from '../api';
-import { distributionColumn, policyColumn } from '../block/columns';
-import { driveColumns, tierColumn } from '../drive-columns';
+import { distributionColumn, policyColumn } from '../storage/columns';
+import { driveColumns, driveStatusColumn, tierColumn } from '../drive-columns';
 import { TierCapacity } from '../tier-capacity';
 import { PoolFastVpTab, StartRelocationDialog } from './pool-fast-vp';
 import { USE_FAST_CACHE_HINT } from './pool-wizards';
@@ -80,23 +81,26 @@ function GeneralTab({ pool }: { pool: PoolView }): ReactNode {
   );
 }
 
-const poolDriveColumns = [...driveColumns, tierColumn];
+const poolDriveColumns = [driveStatusColumn, ...driveColumns, tierColumn];
 
 function DrivesTab({ pool }: { pool: PoolView }): ReactNode {
   const drives = useView('drives').filter((drive) => drive.pool?.id === pool.id);
   return <DataTable label="Pool drives" columns={poolDriveColumns} rows={drives} />;
 }
 
-const usageColumns: Column<LunView>[] = [
-  textColumn('Name', (lun) => lun.name, { wraps: true }),
-  sizeColumn('Size', (lun) => lun.sizeBytes),
-  sizeColumn('Allocated', (lun) => lun.allocatedBytes),
+const usageColumns: Column<StorageView>[] = [
+  textColumn('Name', (resource) => resource.name, { wraps: true }),
+  textColumn('Type', (resource) => RESOURCE_LABELS[resource.kind]),
+  sizeColumn('Size', (resource) => resource.sizeBytes),
+  sizeColumn('Allocated', (resource) => resource.allocatedBytes),
   policyColumn,
   distributionColumn,
 ];
 
 function UsageTab({ pool }: { pool: PoolView }): ReactNode {
-  const luns = useView('luns').filter((lun) => lun.pool.id === pool.id);
+  const resources = useView('storage').filter(
+    (resource) => resource.pool.id === pool.id && resource.variant !== 'vVol',
+  );
   return (
     <>
       <div className="grid grid-cols-2 items-start gap-8">
@@ -113,7 +117,7 @@ function UsageTab({ pool }: { pool: PoolView }): ReactNode {
       <DataTable
         label="Storage resources"
         columns={usageColumns}
-        rows={luns}
+        rows={resources}
         empty={<EmptyState icon={Box} title="Nothing is stored in this pool yet" />}
       />
     </>

@@ -10,27 +10,32 @@ import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { NO_VALUE, yesNo } from '@/lib/client/format';
 import { useParam } from '@/lib/client/location';
 import { useDryRun, useView, type CommandOf } from '../api';
-import { DriveFacts, drivesStep, tiersStep } from './drive-steps';
-import { useDriveSelection } from './use-drive-selection';
+import { DriveFacts, usePhysicalDriveChoice, type DriveChoice } from './drive-steps';
+import { useVirtualDriveChoice } from './virtual-drive-steps';
 
 export const USE_FAST_CACHE_HINT =
   "Busy 64 KB chunks on this pool's spinning drives are copied to the system's flash cache.";
 
+function useDriveChoice(pool?: PoolView): DriveChoice {
+  const physical = usePhysicalDriveChoice(pool);
+  const virtual = useVirtualDriveChoice();
+  return useView('system').platform === 'virtual' ? virtual : physical;
+}
+
 export function CreatePoolWizard(): ReactNode {
   const { refusals } = useView('system');
   const draft = useDraft({ name: '', description: '', useFastCache: !refusals.useFastCache });
-  const selection = useDriveSelection();
+  const drives = useDriveChoice();
   const command: CommandOf<'pool.create'> = {
     type: 'pool.create',
     ...draft.values,
-    tiers: selection.request,
+    ...drives.fields,
   };
-  const preview = useDryRun(useParam('job') || selection.request.length === 0 ? null : command).data
-    ?.preview;
+  const preview = useDryRun(useParam('job') || !drives.fields ? null : command).data?.preview;
 
   const nameStep = {
     title: 'Name and Description',
-    check: { ...command, tiers: selection.smallestRequest },
+    check: { ...command, ...drives.smallestFields },
     content: (
       <>
         <TextField label="Name" {...draft.bind('name')} />
@@ -52,8 +57,8 @@ export function CreatePoolWizard(): ReactNode {
       title="Create Pool"
       command={command}
       refusal={refusals.createPool}
-      hasUnsavedChanges={draft.isChanged || selection.isChanged}
-      steps={[nameStep, tiersStep(selection, cacheChoice), drivesStep(selection, command, preview)]}
+      hasUnsavedChanges={draft.isChanged || drives.isChanged}
+      steps={[nameStep, ...drives.steps(command, preview, cacheChoice)]}
       summary={
         <Facts>
           <Fact label="Name">{draft.values.name}</Fact>
@@ -70,14 +75,13 @@ export function CreatePoolWizard(): ReactNode {
 }
 
 export function ExpandPoolWizard({ item: pool }: { item: PoolView }): ReactNode {
-  const selection = useDriveSelection(pool);
+  const drives = useDriveChoice(pool);
   const command: CommandOf<'pool.expand'> = {
     type: 'pool.expand',
     pool: pool.id,
-    tiers: selection.request,
+    ...drives.fields,
   };
-  const preview = useDryRun(useParam('job') || selection.request.length === 0 ? null : command).data
-    ?.preview;
+  const preview = useDryRun(useParam('job') || !drives.fields ? null : command).data?.preview;
   const note = (
     <Notice tone="info">
       Adding drives to a tier starts a rebalance, which spreads its data over them. A tier keeps its
@@ -90,8 +94,8 @@ export function ExpandPoolWizard({ item: pool }: { item: PoolView }): ReactNode 
       title="Expand Pool"
       command={command}
       refusal={pool.refusals.expand}
-      hasUnsavedChanges={selection.isChanged}
-      steps={[tiersStep(selection, note), drivesStep(selection, command, preview)]}
+      hasUnsavedChanges={drives.isChanged}
+      steps={[...drives.steps(command, preview, note)]}
       summary={
         <Facts>
           <Fact label="Pool">{pool.name}</Fact>

@@ -67,7 +67,7 @@ const columns: Column<PoolView>[] = [
   textColumn('Relocation', (pool) => pool.relocation.status, {
     cell: (pool) => <RelocationStatusText status={pool.relocation.status} />,
   }),
-  numberColumn('LUNs', (pool) => pool.lunCount, { hiddenByDefault: true }),
+  numberColumn('Resources', (pool) => pool.resourceCount, { hiddenByDefault: true }),
   textColumn('Description', (pool) => pool.description, { wraps: true, hiddenByDefault: true }),
   textColumn('CLI ID', (pool) => pool.id, { hiddenByDefault: true }),
 ];
@@ -77,10 +77,11 @@ const actions: RowAction<PoolView>[] = [
   {
     label: 'Expand Pool',
     icon: Expand,
+    runs: 'pool.expand',
     to: ({ id }) => dialogParams('expand', id),
     refusal: (pool) => pool.refusals.expand,
   },
-  deleteAction((pool) => pool.refusals.delete),
+  deleteAction('pool.delete', (pool) => pool.refusals.delete),
 ];
 
 function DeletePool({ item: pool }: { item: PoolView }): ReactNode {
@@ -112,6 +113,7 @@ export function PoolsPage(): ReactNode {
             variant="primary"
             icon={Plus}
             to={dialogParams('create')}
+            runs="pool.create"
             refusal={refusals.createPool}
           >
             Create Pool

@@ -5,6 +5,7 @@ import {
   raidLabel,
   raidLayout,
   raidWidth,
+  type ProtectedRaidType,
   type RaidLayout,
 } from '@/engine/drives/raid';
 import { TIERS, type TierName } from '@/engine/drives/tiers';
@@ -12,6 +13,8 @@ import { DEFAULT_RAID, RAID_WIDTHS } from '@/engine/systems/unity/raid';
 import type { DriveGroupView } from '@/engine/systems/unity/views/drives';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { useView, type CommandOf } from '../api';
+
+type TierRequest = NonNullable<CommandOf<'pool.create'>['tiers']>[number];
 
 export const RAID_LAYOUTS: RaidLayout[] = RAID_TYPES.flatMap((type) =>
   RAID_WIDTHS[type].supported.map((width) => raidLayout(type, width)),
@@ -39,9 +42,8 @@ export interface TierSelection {
 export interface DriveSelection {
   tiers: TierSelection[];
   /** As a command takes them. */
-  request: CommandOf<'pool.create'>['tiers'];
-  /** Stands in for the drives while an earlier step is being checked. */
-  smallestRequest: CommandOf<'pool.create'>['tiers'];
+  request: TierRequest[];
+  smallestRequest: TierRequest[];
   isChanged: boolean;
 }
 
@@ -93,7 +95,7 @@ export function useDriveSelection(pool?: PoolView): DriveSelection {
         driveSizeGB,
         rpm,
         count,
-        raid: raid.type,
+        raid: raid.type as ProtectedRaidType,
         width: raidWidth(raid),
       })),
   );

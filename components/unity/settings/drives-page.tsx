@@ -14,6 +14,7 @@ import type { DriveGroupView } from '@/engine/systems/unity/views/drives';
 import { dialogParams } from '@/lib/client/location';
 import { useView, type UnityCommand } from '../api';
 import { tierColumn } from '../drive-columns';
+import { VirtualDrivesPage } from './virtual-drives';
 
 const columns: Column<DriveGroupView>[] = [
   textColumn('Drive Type', (group) => group.label),
@@ -25,6 +26,10 @@ const columns: Column<DriveGroupView>[] = [
 ];
 
 export function DrivesPage(): ReactNode {
+  return useView('system').platform === 'virtual' ? <VirtualDrivesPage /> : <DriveTypesPage />;
+}
+
+function DriveTypesPage(): ReactNode {
   return (
     <Page
       title="Drives"

@@ -8,16 +8,10 @@ import { Status, type Tone } from '@/components/ui/status';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
-import type { PairView } from '@/engine/systems/unity/views/fast-cache';
 import { useView } from '../api';
-import { driveColumns } from '../drive-columns';
+import { PAIR_STATES } from '../cache-status';
+import { driveColumns, driveTrouble } from '../drive-columns';
 import { usePaths } from '../paths';
-
-const PAIR_STATES: Record<PairView['state'], { tone: Tone; label: string }> = {
-  binding: { tone: 'busy', label: 'Being added' },
-  active: { tone: 'good', label: 'OK' },
-  draining: { tone: 'busy', label: 'Being removed' },
-};
 
 interface CacheDrive extends DriveView {
   pairNumber: number;
@@ -41,7 +35,11 @@ export function FastCacheDrivesPage(): ReactNode {
   const rows = pairs.flatMap(({ driveIds, state }, index) =>
     drives
       .filter(({ id }) => driveIds.includes(id))
-      .map((drive) => ({ ...drive, pairNumber: index + 1, status: PAIR_STATES[state] })),
+      .map((drive) => ({
+        ...drive,
+        pairNumber: index + 1,
+        status: driveTrouble(drive) ?? PAIR_STATES[state],
+      })),
   );
   return (
     <Page

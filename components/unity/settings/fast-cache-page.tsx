@@ -42,6 +42,7 @@ export function FastCachePage(): ReactNode {
               variant="primary"
               icon={Plus}
               to={dialogParams('create')}
+              runs="fastCache.create"
               refusal={cache.refusals.create}
             >
               Create
@@ -75,13 +76,28 @@ function Configuration({ cache }: { cache: FastCacheView }): ReactNode {
   const pools = useView('pools').filter((pool) => pool.useFastCache);
   const actions = (
     <>
-      <Button icon={Expand} to={dialogParams('expand')} refusal={refusals.expand}>
+      <Button
+        icon={Expand}
+        to={dialogParams('expand')}
+        runs="fastCache.expand"
+        refusal={refusals.expand}
+      >
         Expand
       </Button>
-      <Button icon={Shrink} to={dialogParams('shrink')} refusal={refusals.shrink}>
+      <Button
+        icon={Shrink}
+        to={dialogParams('shrink')}
+        runs="fastCache.shrink"
+        refusal={refusals.shrink}
+      >
         Shrink
       </Button>
-      <Button icon={Trash2} to={dialogParams('delete')} refusal={refusals.delete}>
+      <Button
+        icon={Trash2}
+        to={dialogParams('delete')}
+        runs="fastCache.delete"
+        refusal={refusals.delete}
+      >
         Delete
       </Button>
     </>
@@ -91,6 +107,9 @@ function Configuration({ cache }: { cache: FastCacheView }): ReactNode {
       <Facts>
         <Fact label="Status">
           <CacheStatus state={cache.state} />
+          {cache.health.state !== 'ok' && (
+            <span className="ml-2 text-muted">{cache.health.detail}</span>
+          )}
         </Fact>
         {job && (
           <Fact label="Job">

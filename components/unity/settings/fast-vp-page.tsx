@@ -66,7 +66,12 @@ function Settings({
     <Card
       title="FAST VP Settings"
       actions={
-        <Button icon={isPaused ? Play : Pause} busy={command.isPending} onClick={toggle}>
+        <Button
+          icon={isPaused ? Play : Pause}
+          runs="fastVp.pause"
+          busy={command.isPending}
+          onClick={toggle}
+        >
           {isPaused ? 'Resume' : 'Pause'}
         </Button>
       }
@@ -83,6 +88,7 @@ function Settings({
           <Button
             variant="quiet"
             icon={Pencil}
+            runs="fastVp.modify"
             label="Edit data relocation rate"
             className="-my-2 ml-1 align-middle"
             to={dialogParams('rate')}

@@ -1,75 +1,98 @@
 import type { ReactNode } from 'react';
 import { FastChart } from '@/components/fast/fast-chart';
-import { DistributionBar } from '@/components/fast/layers';
-import { TieringPolicyField } from '@/components/fast/vp-fields';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { FieldGrid, NumberField, TextField } from '@/components/ui/form/fields';
 import { ApplyForm } from '@/components/ui/form/form';
 import { useDraft } from '@/components/ui/form/use-draft';
-import { Fact, Facts, Section } from '@/components/ui/layout';
+import { Fact, Facts } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { HealthStatus } from '@/components/ui/status';
-import { percentColumn, sizeColumn, type Column } from '@/components/ui/table/columns';
-import { Grid } from '@/components/ui/table/grid';
+import type { Named } from '@/engine/core/objects';
 import { GB, formatBytes } from '@/engine/core/units';
-import type { TierName } from '@/engine/drives/tiers';
-import type { TieringPolicy } from '@/engine/fast/vp/terms';
-import type { LunView } from '@/engine/systems/unity/views/luns';
-import { shareOf, yesNo } from '@/lib/client/format';
-import { useTimeFormat } from '@/lib/client/time-format';
-import { useView, type UnityCommand } from '../api';
-import { tierColumn } from '../drive-columns';
+import type { ConsistencyGroupView } from '@/engine/systems/unity/views/storage';
+import { yesNo } from '@/lib/client/format';
+import { useView } from '../api';
 import { usePaths } from '../paths';
+import { GroupLunsField } from './container-wizards';
+import { FastVpTab } from './fast-vp-tab';
+import { HostsField } from './fields';
+import { SnapshotDialogs, SnapshotsTab } from './snapshots-tab';
+import { isGroup, storageCommand, type Storage } from './subject';
 
-export function LunProperties({ item: lun }: { item: LunView }): ReactNode {
-  const { tieringPolicy } = lun;
+const idsOf = (items: Named[]): string[] => items.map(({ id }) => id);
+
+export function StorageProperties({ item: storage }: { item: Storage }): ReactNode {
+  const { licenses } = useView('system');
+  const takesIo = !isGroup(storage) && storage.takesIo;
+  const isTiered = licenses.fastVp && (isGroup(storage) || storage.kind !== 'nasServer');
   return (
-    <PropertiesDialog
-      name={lun.name}
-      tabs={[
-        { id: 'general', label: 'General', content: <GeneralTab lun={lun} /> },
-        tieringPolicy !== null && {
-          id: 'fast-vp',
-          label: 'FAST VP',
-          content: <FastVpTab lun={lun} tieringPolicy={tieringPolicy} />,
-        },
-        { id: 'performance', label: 'Performance', content: <PerformanceTab lun={lun} /> },
-      ]}
-    />
+    <>
+      <PropertiesDialog
+        name={storage.name}
+        tabs={[
+          { id: 'general', label: 'General', content: <GeneralTab storage={storage} /> },
+          isGroup(storage) && {
+            id: 'luns',
+            label: 'LUNs',
+            content: <MembersTab group={storage} />,
+          },
+          storage.hosts !== null && {
+            id: 'access',
+            label: 'Access',
+            content: <AccessTab storage={storage} hosts={storage.hosts} />,
+          },
+          (takesIo || isGroup(storage)) && {
+            id: 'snapshots',
+            label: 'Snapshots',
+            content: <SnapshotsTab storage={storage} />,
+          },
+          isTiered && { id: 'fast-vp', label: 'FAST VP', content: <FastVpTab storage={storage} /> },
+          takesIo && {
+            id: 'performance',
+            label: 'Performance',
+            content: <PerformanceTab id={storage.id} />,
+          },
+        ]}
+      />
+      <SnapshotDialogs storage={storage} />
+    </>
   );
 }
 
-function GeneralTab({ lun }: { lun: LunView }): ReactNode {
+function GeneralTab({ storage }: { storage: Storage }): ReactNode {
   const paths = usePaths();
   const draft = useDraft({
-    name: lun.name,
-    description: lun.description,
-    sizeGB: lun.sizeBytes / GB,
+    name: storage.name,
+    description: storage.description,
+    sizeGB: storage.sizeBytes / GB,
   });
+  const resource = isGroup(storage) ? null : storage;
   return (
     <>
       <Facts>
         <Fact label="Status">
-          <HealthStatus health={lun.health} explained />
+          <HealthStatus health={storage.health} explained />
         </Fact>
-        <Fact label="Pool">
-          <Link to={paths.pool(lun.pool.id)}>{lun.pool.name}</Link>
-        </Fact>
-        <Fact label="Thin">{yesNo(lun.thin)}</Fact>
-        <Fact label="Allocated">{formatBytes(lun.allocatedBytes)}</Fact>
-        <Fact label="CLI ID">{lun.id}</Fact>
+        {resource && (
+          <Fact label="Pool">
+            <Link to={paths.pool(resource.pool.id)}>{resource.pool.name}</Link>
+          </Fact>
+        )}
+        {resource?.parent && <Fact label="Part of">{resource.parent.name}</Fact>}
+        {resource?.takesIo && <Fact label="Thin">{yesNo(resource.thin)}</Fact>}
+        <Fact label="Allocated">{formatBytes(storage.allocatedBytes)}</Fact>
+        <Fact label="CLI ID">{storage.id}</Fact>
       </Facts>
-      <ApplyForm<UnityCommand>
-        draft={draft}
-        command={{ type: 'lun.modify', lun: lun.id, ...draft.changes }}
-      >
+      <ApplyForm draft={draft} command={storageCommand(storage, 'modify', draft.changes)}>
         <FieldGrid>
           <TextField label="Name" {...draft.bind('name')} />
-          <NumberField
-            label="Size (GB)"
-            hint="It can grow, but not shrink."
-            {...draft.bind('sizeGB')}
-          />
+          {resource && resource.kind !== 'nasServer' && (
+            <NumberField
+              label="Size (GB)"
+              hint="It can grow, but not shrink."
+              {...draft.bind('sizeGB')}
+            />
+          )}
           <TextField label="Description" className="col-span-2" {...draft.bind('description')} />
         </FieldGrid>
       </ApplyForm>
@@ -77,63 +100,30 @@ function GeneralTab({ lun }: { lun: LunView }): ReactNode {
   );
 }
 
-interface TierShare {
-  id: TierName;
-  tier: TierName;
-  bytes: number;
-  share: number;
-}
-
-const shareColumns: Column<TierShare>[] = [
-  tierColumn,
-  percentColumn('Data Distribution', ({ share }) => share),
-  sizeColumn('Size', ({ bytes }) => bytes),
-];
-
-function FastVpTab({
-  lun,
-  tieringPolicy,
-}: {
-  lun: LunView;
-  tieringPolicy: TieringPolicy;
-}): ReactNode {
-  const draft = useDraft({ tieringPolicy });
-  const time = useTimeFormat();
-  const pool = useView('pools').find(({ id }) => id === lun.pool.id);
-  const rows = (pool?.tiers ?? []).map(({ tier }) => {
-    const bytes = lun.bytesByTier[tier];
-    return { id: tier, tier, bytes, share: shareOf(bytes, lun.allocatedBytes) };
-  });
+function MembersTab({ group }: { group: ConsistencyGroupView }): ReactNode {
+  const draft = useDraft({ luns: idsOf(group.luns) });
   return (
-    <>
-      <ApplyForm<UnityCommand>
-        draft={draft}
-        command={{ type: 'lun.modify', lun: lun.id, ...draft.changes }}
-      >
-        <TieringPolicyField className="max-w-xl" {...draft.bind('tieringPolicy')} />
-      </ApplyForm>
-      <Section title="Data Distribution">
-        <DistributionBar bytesByTier={lun.bytesByTier} className="h-4" />
-        <div className="rounded-md border">
-          <Grid label="Data Distribution" columns={shareColumns} rows={rows} />
-        </div>
-        {pool && (
-          <p className="text-xs text-muted">
-            A new policy is taken up by the analysis at {time.time(pool.relocation.nextAnalysisAt)}.
-            Data moves in the relocation after that.
-          </p>
-        )}
-      </Section>
-    </>
+    <ApplyForm draft={draft} command={storageCommand(group, 'modify', draft.changes)}>
+      <GroupLunsField groupId={group.id} {...draft.bind('luns')} />
+    </ApplyForm>
   );
 }
 
-function PerformanceTab({ lun }: { lun: LunView }): ReactNode {
+function AccessTab({ storage, hosts }: { storage: Storage; hosts: Named[] }): ReactNode {
+  const draft = useDraft({ hosts: idsOf(hosts) });
+  return (
+    <ApplyForm draft={draft} command={storageCommand(storage, 'modify', draft.changes)}>
+      <HostsField {...draft.bind('hosts')} />
+    </ApplyForm>
+  );
+}
+
+function PerformanceTab({ id }: { id: string }): ReactNode {
   return (
     <div className="grid grid-cols-2 gap-4">
       {(['iops', 'responseTimeMs', 'fastCacheHitRatio', 'systemCacheHitRatio'] as const).map(
         (metric) => (
-          <FastChart key={metric} object={lun.id} metric={metric} last="24h" height={110} />
+          <FastChart key={metric} object={id} metric={metric} last="24h" height={110} />
         ),
       )}
     </div>

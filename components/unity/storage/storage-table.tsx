@@ -1,92 +1,88 @@
-'use client';
-
-import type { ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { Box, Plus } from 'lucide-react';
-import { Button } from '@/components/ui/button';
+import { Button, type Reason } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
-import { EmptyState, Page } from '@/components/ui/layout';
+import { EmptyState } from '@/components/ui/layout';
 import { deleteAction, propertiesAction } from '@/components/ui/table/actions';
-import {
-  gaugeColumn,
-  healthColumn,
-  linkColumn,
-  sizeColumn,
-  textColumn,
-  type Column,
-} from '@/components/ui/table/columns';
-import { DataTable, type RowAction } from '@/components/ui/table/data-table';
-import { formatBytes } from '@/engine/core/units';
-import type { LunView } from '@/engine/systems/unity/views/luns';
-import { shareOf, yesNo } from '@/lib/client/format';
+import type { Column } from '@/components/ui/table/columns';
+import { DataTable } from '@/components/ui/table/data-table';
+import { formatBytes, plural } from '@/engine/core/units';
+import { RESOURCE_LABELS, type ResourceKind } from '@/engine/fast/resource-kinds';
 import { dialogParams } from '@/lib/client/location';
-import { useView, type UnityCommand } from '../api';
-import { distributionColumn, policyColumn } from './columns';
-import { CreateLunsWizard } from './create-luns-wizard';
-import { LunProperties } from './lun-properties';
+import { StorageProperties } from './storage-properties';
+import { isGroup, storageCommand, type Storage } from './subject';
 
-const columns: Column<LunView>[] = [
-  healthColumn(),
-  linkColumn('Name', (lun) => lun.name),
-  sizeColumn('Size', (lun) => lun.sizeBytes),
-  gaugeColumn('Allocated (%)', (lun) => Math.min(1, shareOf(lun.allocatedBytes, lun.sizeBytes))),
-  textColumn('Pool', (lun) => lun.pool.name, { wraps: true }),
-  textColumn('Thin', (lun) => yesNo(lun.thin), { needsWidth: true }),
-  policyColumn,
-  distributionColumn,
-  textColumn('CLI ID', (lun) => lun.id, { hiddenByDefault: true }),
-];
-
-const actions: RowAction<LunView>[] = [propertiesAction(), deleteAction()];
-
-function DeleteLun({ item: lun }: { item: LunView }): ReactNode {
-  return (
-    <DeleteDialog<UnityCommand>
-      noun="LUN"
-      name={lun.name}
-      command={{ type: 'lun.delete', lun: lun.id }}
-      consequence={`Its ${formatBytes(lun.allocatedBytes)} will return to pool ${lun.pool.name}.`}
-      losesData
-    />
-  );
+interface StorageTableProps<Row extends Storage> {
+  label: string;
+  kind: ResourceKind | 'consistencyGroup';
+  rows: Row[];
+  columns: Column<Row>[];
+  create: { label: string; refusal: Reason; Wizard: ComponentType };
 }
 
-export function BlockPage(): ReactNode {
-  const luns = useView('luns');
-  const { refusals } = useView('system');
+/** One kind of storage, with its wizard, properties and delete. */
+export function StorageTable<Row extends Storage>({
+  label,
+  kind,
+  rows,
+  columns,
+  create,
+}: StorageTableProps<Row>): ReactNode {
   return (
-    <Page
-      title="Block"
-      help="A LUN is block storage in a pool. A thin LUN takes a slice when that part is first written; a thick one takes all of its slices at once."
-    >
+    <>
       <DataTable
-        label="LUNs"
+        label={label}
         columns={columns}
-        rows={luns}
-        actions={actions}
+        rows={rows}
+        actions={[
+          propertiesAction(),
+          deleteAction(`${kind}.delete`, (row: Storage) =>
+            isGroup(row) ? null : row.refusals.delete,
+          ),
+        ]}
         toolbar={
           <Button
             variant="primary"
             icon={Plus}
             to={dialogParams('create')}
-            refusal={refusals.createLun}
+            runs={`${kind}.create`}
+            refusal={create.refusal}
           >
-            Create LUNs
+            {create.label}
           </Button>
         }
         empty={
           <EmptyState
             icon={Box}
-            title="No LUNs yet"
-            hint={refusals.createLun?.detail ?? 'Choose Create LUNs to make some in a pool.'}
+            title={`No ${label} yet`}
+            hint={create.refusal?.detail ?? `Choose ${create.label} to begin.`}
           />
         }
       />
-      <RoutedDialogs
-        items={luns}
-        dialogs={{ create: CreateLunsWizard }}
-        itemDialogs={{ properties: LunProperties, delete: DeleteLun }}
+      <RoutedDialogs<Storage>
+        items={rows}
+        dialogs={{ create: create.Wizard }}
+        itemDialogs={{ properties: StorageProperties, delete: DeleteStorage }}
       />
-    </Page>
+    </>
+  );
+}
+
+function DeleteStorage({ item }: { item: Storage }): ReactNode {
+  const space = formatBytes(item.allocatedBytes + item.snapshotBytes);
+  const [noun, consequence] = isGroup(item)
+    ? ['Consistency Group', `Its ${plural(item.luns.length, 'LUN')} will be deleted with it.`]
+    : [RESOURCE_LABELS[item.kind], `Its ${space} will return to pool ${item.pool.name}.`];
+  const holdsData = isGroup(item) || item.takesIo;
+  const command = storageCommand(item, 'delete', holdsData ? { deleteSnapshots: true } : {});
+  return (
+    <DeleteDialog
+      noun={noun}
+      name={item.name}
+      command={command}
+      consequence={consequence}
+      losesData={holdsData}
+    />
   );
 }

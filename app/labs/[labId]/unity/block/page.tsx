@@ -1,1 +1,1 @@
-export { BlockPage as default } from '@/components/unity/block/block-page';
+export { LunsPage as default } from '@/components/unity/storage/storage-pages';

@@ -1,0 +1,1 @@
+export { ConsistencyGroupsPage as default } from '@/components/unity/storage/storage-pages';

@@ -1,0 +1,1 @@
+export { CacheActivityPage as default } from '@/components/unity/cache-activity-page';

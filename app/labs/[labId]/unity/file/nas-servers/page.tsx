@@ -1,0 +1,1 @@
+export { NasServersPage as default } from '@/components/unity/storage/storage-pages';

@@ -1,0 +1,1 @@
+export { FileSystemsPage as default } from '@/components/unity/storage/storage-pages';

@@ -1,0 +1,1 @@
+export { HostsPage as default } from '@/components/unity/hosts-page';

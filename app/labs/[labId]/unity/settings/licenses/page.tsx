@@ -1,0 +1,1 @@
+export { LicensesPage as default } from '@/components/unity/settings/software-pages';

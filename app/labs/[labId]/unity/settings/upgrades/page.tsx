@@ -1,0 +1,1 @@
+export { UpgradesPage as default } from '@/components/unity/settings/software-pages';

@@ -1,0 +1,1 @@
+export { DatastoresPage as default } from '@/components/unity/storage/storage-pages';

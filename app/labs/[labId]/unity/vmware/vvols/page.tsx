@@ -1,0 +1,1 @@
+export { VvolsPage as default } from '@/components/unity/storage/storage-pages';

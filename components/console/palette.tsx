@@ -1,0 +1,100 @@
+import { useEffect, type ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
+import { Command } from 'cmdk';
+import { Search } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { Dialog } from '@/components/ui/dialog/dialog';
+import { CONTROL } from '@/components/ui/form/fields';
+import type { Destination } from '@/components/ui/link';
+import { setParams } from '@/lib/client/location';
+import { closeTool, toolParams } from '@/lib/client/tools';
+
+export interface PaletteEntry {
+  label: string;
+  /** Shown beside the label, and searched too. */
+  note?: string;
+  to: Destination;
+}
+
+const LAB_ENTRIES: PaletteEntry[] = [
+  { label: 'Workloads', to: toolParams('workloads') },
+  { label: 'Start Workload', to: toolParams('workloads', 'new') },
+  { label: 'Faults', note: 'Power loss, write cache, full pool', to: toolParams('faults') },
+  { label: 'All labs', to: '/labs' },
+];
+
+export function PaletteButton(): ReactNode {
+  useEffect(() => {
+    const openOnShortcut = (event: KeyboardEvent): void => {
+      if (event.key.toLowerCase() !== 'k' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      setParams(toolParams('search'));
+    };
+    addEventListener('keydown', openOnShortcut);
+    return () => removeEventListener('keydown', openOnShortcut);
+  }, []);
+  return (
+    <Button
+      icon={Search}
+      to={toolParams('search')}
+      aria-label="Search"
+      aria-keyshortcuts="Control+K Meta+K"
+      className="font-normal! text-muted"
+    >
+      Search <kbd className="ml-4 font-sans text-xs">Ctrl K</kbd>
+    </Button>
+  );
+}
+
+/** Every word must appear. A label that begins with the search comes first. */
+function score(_value: string, search: string, [label, note]: string[] = []): number {
+  const wanted = search.trim().toLowerCase();
+  const text = `${label} ${note}`.toLowerCase();
+  if (!wanted.split(/\s+/).every((word) => text.includes(word))) return 0;
+  return label.toLowerCase() === wanted ? 1 : text.startsWith(wanted) ? 0.8 : 0.5;
+}
+
+/** Finds pages, objects, actions and settings by name. */
+export function Palette({ groups }: { groups: Record<string, PaletteEntry[]> }): ReactNode {
+  const router = useRouter();
+  // The palette takes no place in the history.
+  const go = (to: Destination): void =>
+    typeof to === 'string' ? router.replace(to) : setParams(to, { replace: true });
+  const entries = Object.entries({ ...groups, Lab: LAB_ENTRIES }).flatMap(([kind, list]) =>
+    list.map((entry) => ({ ...entry, kind })),
+  );
+
+  return (
+    <Dialog title="Search" size="medium" onClose={closeTool}>
+      <Command
+        label="Search pages, objects and actions"
+        filter={score}
+        loop
+        vimBindings={false}
+        className="flex min-h-0 flex-col gap-2 p-3"
+      >
+        <Command.Input
+          data-autofocus
+          placeholder="Search pages, objects and actions"
+          className={`${CONTROL} h-9 shrink-0`}
+        />
+        <Command.Empty className="p-6 text-center text-muted">Nothing matches.</Command.Empty>
+        <Command.List label="Results" className="h-80 overflow-y-auto">
+          {entries.map(({ label, note = '', kind, to }, index) => (
+            <Command.Item
+              key={index}
+              value={String(index)}
+              keywords={[label, `${note} ${kind}`]}
+              onSelect={() => go(to)}
+              className="flex cursor-pointer items-baseline gap-2 rounded-md px-2.5 py-1.5 aria-selected:bg-accent-soft"
+            >
+              <span className="truncate">{label}</span>
+              <span className="truncate text-xs text-muted">{note}</span>
+              <span className="ml-auto shrink-0 text-xs text-muted">{kind}</span>
+            </Command.Item>
+          ))}
+        </Command.List>
+      </Command>
+    </Dialog>
+  );
+}

@@ -1,0 +1,118 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { Zap } from 'lucide-react';
+import { PageMovements, RefusedPromotions } from '@/components/fast/cache-activity';
+import { FlowPicture } from '@/components/fast/flow-picture';
+import { PageBar, PageUsage } from '@/components/fast/page-usage';
+import { Select, namedOptions, optionsOf } from '@/components/ui/form/fields';
+import { Card, EmptyState, Loading, Page } from '@/components/ui/layout';
+import { Link } from '@/components/ui/link';
+import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
+import { Grid } from '@/components/ui/table/grid';
+import type { CacheMetric, HostMetric } from '@/engine/fast/metrics';
+import type { FastCacheView, PairView } from '@/engine/systems/unity/views/fast-cache';
+import { useCommonView, useMetrics } from '@/lib/client/hooks';
+import { setParams, useParam } from '@/lib/client/location';
+import { useView } from './api';
+import { PairStatus } from './cache-status';
+import { usePaths } from './paths';
+
+const RANGES = {
+  '1m': 'Last minute',
+  '5m': 'Last 5 minutes',
+  '1h': 'Last hour',
+  '24h': 'Last 24 hours',
+};
+
+const HELP =
+  "Which layer answers the hosts, and what FAST Cache is doing. System Cache acknowledges writes, and passes them down later. Page counts are scaled up from the lab's sample.";
+
+export function CacheActivityPage(): ReactNode {
+  const wanted = useParam('last');
+  const last = Object.keys(RANGES).find((range) => range === wanted) ?? '5m';
+  const cache = useView('fast-cache');
+  const paths = usePaths();
+  return (
+    <Page
+      title="Cache Activity"
+      help={HELP}
+      actions={
+        <Select
+          aria-label="Time range"
+          options={optionsOf<string>(RANGES)}
+          value={last}
+          onChange={(range) => setParams({ last: range }, { replace: true })}
+        />
+      }
+    >
+      <Flow last={last} />
+      {cache.state === 'none' ? (
+        <Card title="FAST Cache">
+          <EmptyState icon={Zap} title="There is no FAST Cache">
+            <Link to={paths.fastCache}>Go to its settings</Link>
+          </EmptyState>
+        </Card>
+      ) : (
+        <CacheDetail cache={cache} last={last} />
+      )}
+    </Page>
+  );
+}
+
+function Flow({ last }: { last: string }): ReactNode {
+  const objects = useCommonView('metric-objects').filter(({ metrics }) =>
+    metrics.includes('fastCacheShare'),
+  );
+  const wanted = useParam('object');
+  const object = objects.find(({ id }) => id === wanted) ?? objects[0];
+  const summary = useMetrics<HostMetric>(object.id, last).data?.summary;
+  return (
+    <Card
+      title="Where I/O is served"
+      actions={
+        <Select
+          aria-label="I/O of"
+          options={namedOptions(objects)}
+          value={object.id}
+          onChange={(id) => setParams({ object: id }, { replace: true })}
+        />
+      }
+    >
+      {summary ? <FlowPicture summary={summary} /> : <Loading />}
+    </Card>
+  );
+}
+
+const pairColumns: Column<PairView & { number: number }>[] = [
+  textColumn('Pair', ({ number }) => String(number)),
+  textColumn('Status', ({ state }) => state, { cell: ({ state }) => <PairStatus state={state} /> }),
+  textColumn('Pages', () => '', {
+    cell: (pair) => <PageBar pages={pair} className="h-2.5 min-w-48" />,
+  }),
+  numberColumn('Dirty', ({ dirtyPages }) => dirtyPages),
+  numberColumn('Clean', ({ usedPages, dirtyPages }) => usedPages - dirtyPages),
+  numberColumn('Free', ({ totalPages, usedPages }) => totalPages - usedPages),
+];
+
+function CacheDetail({ cache, last }: { cache: FastCacheView; last: string }): ReactNode {
+  const summary = useMetrics<CacheMetric>('fast-cache', last).data?.summary;
+  return (
+    <>
+      {summary && (
+        <div className="grid grid-cols-2 gap-4">
+          <PageMovements summary={summary} />
+          <RefusedPromotions summary={summary} />
+        </div>
+      )}
+      <Card title="FAST Cache pages by mirrored pair">
+        <PageUsage pages={cache} pageBytes={cache.pageBytes} />
+        <Grid
+          label="Mirrored pairs"
+          columns={pairColumns}
+          rows={cache.pairs.map((pair, index) => ({ ...pair, number: index + 1 }))}
+        />
+      </Card>
+    </>
+  );
+}
