@@ -4,11 +4,13 @@ description: A Unity 550F with one busy flash pool. With nothing slower to cache
 system: unity
 model: Unity 550F
 start: 2026-01-05T08:00:00Z
+drives:
+  - { driveType: SAS Flash 4, driveSizeGB: 3840, count: 20 }
 setup:
-  - { type: drives.add, driveType: SAS Flash 4, driveSizeGB: 3840, count: 20 }
   - type: pool.create
     name: Flash
     tiers: [{ driveType: SAS Flash 4, driveSizeGB: 3840, count: 9, raid: RAID 5, width: 8+1 }]
   - { type: lun.create, name: orders-db, pool: Flash, sizeGB: 2048 }
-  - { type: workload.start, target: orders-db, profile: oltp, iops: 20000, prefill: true }
-  - advance: 1h
+workloads:
+  - { target: orders-db, profile: oltp, iops: 20000, prefill: true }
+warmUp: 1h

@@ -8,12 +8,13 @@ model: Unity 500
 start: 2026-01-04T09:00:00Z
 options:
   systemName: unity-demo
-setup:
-  - { type: drives.add, driveType: SAS Flash 2, driveSizeGB: 400, count: 20 }
-  - { type: drives.add, driveType: SAS, driveSizeGB: 600, count: 21 }
-  - { type: drives.add, driveType: SAS, driveSizeGB: 1200, count: 36 }
-  - { type: drives.add, driveType: NL-SAS, driveSizeGB: 2000, count: 17 }
+drives:
+  - { driveType: SAS Flash 2, driveSizeGB: 400, count: 20 }
+  - { driveType: SAS, driveSizeGB: 600, count: 21 }
+  - { driveType: SAS, driveSizeGB: 1200, count: 36 }
+  - { driveType: NL-SAS, driveSizeGB: 2000, count: 17 }
 
+setup:
   - type: pool.create
     name: Production
     description: Databases, desktops and files on three tiers

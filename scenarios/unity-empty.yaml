@@ -4,10 +4,10 @@ description: A licensed Unity 500 with free flash, SAS and NL-SAS drives, and no
 system: unity
 model: Unity 500
 start: 2026-01-05T09:00:00Z
-setup:
-  - { type: drives.add, driveType: SAS Flash 2, driveSizeGB: 400, count: 20 }
-  - { type: drives.add, driveType: SAS, driveSizeGB: 1200, count: 30 }
-  - { type: drives.add, driveType: NL-SAS, driveSizeGB: 4000, count: 24 }
+drives:
+  - { driveType: SAS Flash 2, driveSizeGB: 400, count: 20 }
+  - { driveType: SAS, driveSizeGB: 1200, count: 30 }
+  - { driveType: NL-SAS, driveSizeGB: 4000, count: 24 }
 setupByModel:
   Unity 550F:
     - { type: drives.add, driveType: SAS Flash 2, driveSizeGB: 400, count: 20 }

@@ -7,7 +7,7 @@ login: true
 options:
   licensed: false
   oeVersion: '4.0'
-setup:
-  - { type: drives.add, driveType: SAS Flash 2, driveSizeGB: 200, count: 5 }
-  - { type: drives.add, driveType: SAS Flash 3, driveSizeGB: 800, count: 6 }
-  - { type: drives.add, driveType: SAS, driveSizeGB: 1200, count: 14 }
+drives:
+  - { driveType: SAS Flash 2, driveSizeGB: 200, count: 5 }
+  - { driveType: SAS Flash 3, driveSizeGB: 800, count: 6 }
+  - { driveType: SAS, driveSizeGB: 1200, count: 14 }

@@ -1,4 +1,6 @@
-import type { z } from 'zod';
+import { z } from 'zod';
+import { parseInput } from './input';
+import { invalid, refuse } from './refusal';
 import type { Access } from './roles';
 
 /** What a command made or started. */
@@ -49,6 +51,21 @@ export function withAccess<Commands extends Record<string, { access: Access }>>(
 ): Commands {
   for (const command of Object.values(commands)) command.access = access;
   return commands;
+}
+
+const envelopeSchema = z.looseObject({ type: z.string() });
+
+/** Finds a command's definition by its type, and checks its fields. */
+export function resolveCommand<State>(
+  commands: Record<string, Command<State>>,
+  command: unknown,
+): { definition: Command<State>; input: unknown } {
+  const { type, ...fields } = parseInput(envelopeSchema, command, 'The command');
+  if (!Object.hasOwn(commands, type)) {
+    const known = Object.keys(commands).sort().join(', ');
+    refuse(invalid('unknown_command', `There is no command "${type}". Use: ${known}.`, 'type'));
+  }
+  return { definition: commands[type], input: parseInput(commands[type].schema, fields, type) };
 }
 
 export interface CommandResult<Preview = unknown> extends Outcome {

@@ -23,20 +23,25 @@ const LONGEST_DURATION_DAYS = 366;
 export const LONGEST_DURATION_MS = LONGEST_DURATION_DAYS * DAY_MS;
 const DURATION_HINT = 'must be a duration such as 90s, 15m, 24h or 7d';
 
-/** Reads `90s`, `15m`, `24h` or `7d` as milliseconds. */
-export const durationSchema = z
+export const durationTextSchema = z
   .string(DURATION_HINT)
-  .regex(/^\d+(\.\d+)?[smhd]$/, DURATION_HINT)
-  .transform((text) => Math.round(parseFloat(text) * UNIT_MS[text.slice(-1)]))
+  .regex(/^\d+(\.\d+)?[smhdSMHD]$/, DURATION_HINT);
+
+/** Reads `90s`, `15m`, `24h` or `7d` as milliseconds. */
+export const durationSchema = durationTextSchema
+  .transform((text) => Math.round(parseFloat(text) * UNIT_MS[text.slice(-1).toLowerCase()]))
   .refine((ms) => ms <= LONGEST_DURATION_MS, `must be at most ${LONGEST_DURATION_DAYS}d`);
 
 export const timeOfDaySchema = z
   .string()
   .regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time of day such as 17:00');
 
-export const instantSchema = z.iso
-  .datetime({ offset: true, error: 'must be a time such as 2026-01-05T09:00:00Z' })
-  .transform((text) => Date.parse(text));
+export const instantTextSchema = z.iso.datetime({
+  offset: true,
+  error: 'must be a time such as 2026-01-05T09:00:00Z',
+});
+
+export const instantSchema = instantTextSchema.transform((text) => Date.parse(text));
 
 /** Wording that reads as a sentence after the field's name. */
 function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
@@ -80,5 +85,7 @@ export function parseInput<Schema extends z.ZodType>(
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const field = issue.path.join('.') || undefined;
-  return refuse(invalid('invalid_input', `${field ?? subject} ${issue.message}.`, field));
+  const culprit =
+    issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]].join('.') : field;
+  return refuse(invalid('invalid_input', `${field ?? subject} ${issue.message}.`, culprit));
 }

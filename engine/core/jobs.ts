@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { raiseAlert } from './alerts';
 import { STEP_MS, isoTime, isoTimeOrNull } from './clock';
 import { removeItem, sumOf } from './collections';
 import { defineCommand } from './command';
-import { closeMarker, logEvent, openMarker } from './event-log';
+import { closeMarker, logEvent, markFault, openMarker } from './event-log';
+import { applyJobRules } from './fault-rules';
 import { referenceSchema } from './input';
 import type { Job, JobState, LabState, Task } from './lab-state';
 import { nextId, requireObject } from './objects';
@@ -14,8 +16,12 @@ const ENDED_JOBS_KEPT = 200;
 export type TaskPlan<Work> = Pick<Task<Work>, 'name'> &
   Partial<Pick<Task<Work>, 'durationMs' | 'estimateMs' | 'work'>>;
 
-/** Does one step of a task's work, and returns its progress; 1 ends the task. */
-export type TaskRunner<State, Work> = (state: State, work: Work) => number;
+export interface JobRunner<State, Work> {
+  /** Does one step of a task's work, and returns its progress; 1 ends the task. */
+  run(state: State, work: Work): number;
+  /** Leaves the system sound after a job has failed part of the way through. */
+  recover(state: State, job: Job<Work>): void;
+}
 
 export function startJob<Work>(
   state: LabState<Work>,
@@ -26,10 +32,11 @@ export function startJob<Work>(
   const job = addJob(state, title, subjectId, plans);
   logEvent(state, 'Job', `Job ${job.id} started: ${title}.`);
   openMarker(state, job.id, 'job', title);
+  applyJobRules(state.faultRules, job);
   return job;
 }
 
-function addJob<Work>(
+export function addJob<Work>(
   state: LabState<Work>,
   title: string,
   subjectId: string,
@@ -52,6 +59,7 @@ function addJob<Work>(
     startedAtMs: state.clock.nowMs,
     endedAtMs: null,
     tasks,
+    fault: null,
   };
   const ended = state.jobs.filter((other) => !isRunning(other));
   if (ended.length >= ENDED_JOBS_KEPT) removeItem(state.jobs, ended[0]);
@@ -68,18 +76,57 @@ export function recordJob(state: LabState, title: string, subjectId: string, tas
 
 export function stepJobs<Work, State extends LabState<Work>>(
   state: State,
-  run: TaskRunner<State, Work>,
+  { run, recover }: JobRunner<State, Work>,
   canRun: (job: Job<Work>) => boolean = () => true,
 ): void {
-  for (const job of state.jobs) {
-    if (!isRunning(job) || !canRun(job)) continue;
+  // A job that another one starts in this step waits for the next, and one that it cancels is skipped.
+  for (const job of state.jobs.filter(isRunning)) {
+    if (!isRunning(job) || !canRun(job) || stalls(job)) continue;
     const index = job.tasks.findIndex(isRunning);
     const task = job.tasks[index];
+    if (job.fault?.kind === 'failJob' && job.fault.taskIndex === index) {
+      failJob(state, job);
+      recover(state, job);
+      continue;
+    }
     task.elapsedMs += STEP_MS;
     if (task.elapsedMs < task.durationMs) task.progress = task.elapsedMs / task.durationMs;
     else task.progress = task.work === null ? 1 : run(state, task.work);
     if (task.progress >= 1) completeTask(state, job, index);
   }
+}
+
+function isStalled({ fault, tasks }: Job): boolean {
+  return fault?.kind === 'stallJob' && fault.stallMs !== 0 && isRunning(tasks[fault.taskIndex]);
+}
+
+/** Uses up one step of a stall, if the job is in one. */
+function stalls(job: Job): boolean {
+  if (!isStalled(job)) return false;
+  if (job.fault!.stallMs !== null) job.fault!.stallMs = Math.max(0, job.fault!.stallMs - STEP_MS);
+  return true;
+}
+
+/** False for a job that waits for its fault rule to be removed. */
+export function isOnItsWay(job: Job): boolean {
+  return isRunning(job) && !(isStalled(job) && job.fault!.stallMs === null);
+}
+
+/** For a job whose fault rule has struck its running task. */
+export function failJob(state: LabState, job: Job): void {
+  const { name } = job.tasks.find(isRunning)!;
+  for (const task of job.tasks) {
+    if (task.state !== 'completed') task.state = isRunning(task) ? 'failed' : 'cancelled';
+  }
+  endJob(state, job, 'failed');
+  markFault(state, `Job ${job.id} failed`);
+  const message = `Job ${job.id}, ${job.title}, failed at "${name}".`;
+  raiseAlert(state, {
+    severity: 'error',
+    subjectId: job.subjectId,
+    message,
+    resolution: `Fault rule ${job.fault!.ruleId} caused this. Try again.`,
+  });
 }
 
 function completeTask(state: LabState, job: Job, index: number): void {
@@ -129,6 +176,8 @@ export function runningJobSummary(state: LabState, subjectId: string): JobSummar
 export interface JobView extends JobSummary {
   subjectId: string;
   state: JobState;
+  /** Held by a fault rule. Its state stays `running`. */
+  stalled: boolean;
   startedAt: string;
   endedAt: string | null;
   elapsedSeconds: number;
@@ -143,6 +192,7 @@ export function jobsView(state: LabState): JobView[] {
     title: job.title,
     subjectId: job.subjectId,
     state: job.state,
+    stalled: isStalled(job),
     percent: jobPercent(job),
     startedAt: isoTime(job.startedAtMs),
     endedAt: isoTimeOrNull(job.endedAtMs),

@@ -1,5 +1,6 @@
 import type { Clock } from './clock';
 import type { Role } from './roles';
+import type { FaultRule, JobFault } from './rule-types';
 
 /**
  * What every system's state holds. All state is plain objects, arrays and typed arrays, with no
@@ -18,8 +19,13 @@ export interface LabState<Work = unknown> {
   alerts: Alert[];
   events: LogEvent[];
   markers: Marker[];
+  /** Timed events that have yet to happen, soonest first. */
+  agenda: { id: string; atMs: number; commandJson: string }[];
+  faultRules: FaultRule[];
   /** Whether the console asks for the emulated login. */
   loginRequired: boolean;
+  /** A session lasts only while this is what it was at login. */
+  loginEpoch: number;
   users: User[];
   /** Requests really stepped through, before scaling by `sampling`. */
   simulatedIos: number;
@@ -36,6 +42,7 @@ export interface Job<Work = unknown> {
   startedAtMs: number;
   endedAtMs: number | null;
   tasks: Task<Work>[];
+  fault: JobFault | null;
 }
 
 export interface Task<Work = unknown> {

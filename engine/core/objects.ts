@@ -29,6 +29,15 @@ function codeWord(noun: string): string {
   return noun.toLowerCase().replaceAll(' ', '_');
 }
 
+/** For a name in other letter case, where only one object can be meant. */
+function findLoosely<T extends { name?: string }>(
+  objects: readonly T[],
+  name: string,
+): T | undefined {
+  const matches = objects.filter((object) => object.name?.toLowerCase() === name.toLowerCase());
+  return matches.length === 1 ? matches[0] : undefined;
+}
+
 export function requireObject<T extends { id: string; name?: string }>(
   objects: readonly T[],
   reference: string,
@@ -36,6 +45,7 @@ export function requireObject<T extends { id: string; name?: string }>(
 ): T {
   return (
     findObject(objects, reference) ??
+    findLoosely(objects, reference) ??
     refuse(unknown(`${codeWord(noun)}_not_found`, `There is no ${noun} "${reference}".`))
   );
 }

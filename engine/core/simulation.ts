@@ -1,17 +1,25 @@
 import { z } from 'zod';
+import {
+  agendaCommands,
+  agendaView,
+  runDueEvents,
+  type AgendaCommands,
+  type TimedEventView,
+} from './agenda';
 import { STEP_MS, beginStep, isoTime, lastStepEndMs } from './clock';
-import type { CommandResult } from './command';
+import { resolveCommand, type Command, type CommandResult } from './command';
 import { logEvent } from './event-log';
+import { faultRuleCommands, faultRulesView } from './fault-rules';
 import { LONGEST_DURATION_MS, durationSchema, instantSchema, parseInput } from './input';
-import { isRunning } from './jobs';
+import { failInstantJob } from './instant-jobs';
+import { isOnItsWay } from './jobs';
 import type { LabState } from './lab-state';
 import { describeSource, reportMetrics, type MetricObject, type MetricsReport } from './metrics';
 import { requireObject } from './objects';
 import { enforce, invalid, refuse, unknown, type Refusal } from './refusal';
 import { checkRole, type Role } from './roles';
+import type { FaultRule } from './rule-types';
 import type { SystemDefinition, ViewParams } from './system';
-
-const envelopeSchema = z.looseObject({ type: z.string() });
 
 /** `until` is `idle`, the name of a milestone, or a time. */
 export type Skip = { advance: string } | { until: string };
@@ -37,39 +45,52 @@ export interface MilestoneView {
 
 /** The views that the simulation gives for every system. */
 export interface SimulationViews {
+  'timed-events': TimedEventView[];
+  'fault-rules': FaultRule[];
   milestones: MilestoneView[];
   'metric-objects': MetricObject[];
 }
 
+/** The commands that the simulation gives every system. */
+export type SimulationCommands = typeof faultRuleCommands & AgendaCommands;
+
+export function commandsOf<State extends LabState>(
+  system: SystemDefinition<State>,
+): Record<string, Command<State>> {
+  const schedulable = { ...system.commands, ...faultRuleCommands };
+  return { ...schedulable, ...agendaCommands(schedulable) };
+}
+
 /** One lab's engine. Its methods refuse by throwing a `RefusalError`, with nothing changed. */
 export class Simulation<State extends LabState = LabState> {
+  readonly commands: Record<string, Command<State>>;
+
   constructor(
     readonly system: SystemDefinition<State>,
     readonly state: State,
-  ) {}
+  ) {
+    this.commands = commandsOf(system);
+  }
 
   get nowMs(): number {
     return this.state.clock.nowMs;
   }
 
   execute(command: unknown, { dryRun = false, role }: ExecuteOptions = {}): CommandResult {
-    const { type, ...fields } = parseInput(envelopeSchema, command, 'The command');
-    const { commands } = this.system;
-    if (!Object.hasOwn(commands, type)) {
-      const known = Object.keys(commands).sort().join(', ');
-      refuse(invalid('unknown_command', `There is no command "${type}". Use: ${known}.`, 'type'));
-    }
-    if (role) enforce(checkRole(role, commands[type].access));
-    const plan = commands[type].plan(this.state, parseInput(commands[type].schema, fields, type));
+    const { definition, input } = resolveCommand(this.commands, command);
+    if (role) enforce(checkRole(role, definition.access));
+    const plan = definition.plan(this.state, input);
     const warnings = plan.warnings ?? [];
     if (dryRun) return { warnings, preview: plan.preview };
+    const failedJob = failInstantJob(this.state, (copy) => definition.plan(copy, input).apply());
+    if (failedJob) return { jobId: failedJob.id, warnings };
     if (plan.event) logEvent(this.state, 'User', plan.event);
     return { ...plan.apply(), warnings };
   }
 
   /** The commands that a role may not run, and why. */
   refusalsFor(role: Role): Record<string, Refusal> {
-    const refusals = Object.entries(this.system.commands).map(([type, { access }]) => [
+    const refusals = Object.entries(this.commands).map(([type, { access }]) => [
       type,
       checkRole(role, access),
     ]);
@@ -79,6 +100,8 @@ export class Simulation<State extends LabState = LabState> {
   view(name: string, params: ViewParams = {}): unknown {
     const views: SystemDefinition<State>['views'] = {
       ...this.system.views,
+      'timed-events': agendaView,
+      'fault-rules': faultRulesView,
       milestones: () => this.milestones(),
       'metric-objects': (state) => this.system.metricSources(state).map(describeSource),
     };
@@ -106,13 +129,14 @@ export class Simulation<State extends LabState = LabState> {
   /** Runs at most one step, so that a host can share its thread. True once there. */
   stepTowards({ toMs, stopWhenIdle }: Destination): boolean {
     const { clock, jobs } = this.state;
-    if (stopWhenIdle && !jobs.some(isRunning)) return true;
+    if (stopWhenIdle && !jobs.some(isOnItsWay)) return true;
     if (lastStepEndMs(clock) + STEP_MS > toMs) {
       clock.nowMs = Math.max(clock.nowMs, toMs);
       return true;
     }
     beginStep(clock);
     this.system.step(this.state);
+    runDueEvents(this.state, (command) => this.execute(command));
     return false;
   }
 

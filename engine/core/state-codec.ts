@@ -31,3 +31,7 @@ export function decodeState<State>({ document, arrays }: EncodedState): State {
     return new ARRAY_TYPES[value.$array](new Uint8Array(arrays[value.index]).buffer);
   });
 }
+
+export function copyState<State extends object>(state: State): State {
+  return decodeState(encodeState(state));
+}

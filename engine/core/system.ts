@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { alertCommands, alertsView } from './alerts';
 import type { Command } from './command';
 import { eventsView, markersView } from './event-log';
@@ -23,11 +24,14 @@ export type View<State> = { view(state: State, params: ViewParams): unknown }['v
 export interface SystemDefinition<State extends LabState = LabState> {
   id: string;
   models: readonly string[];
+  optionsSchema: z.ZodType;
   /** `options` is the scenario's own, still unchecked. */
   create(core: LabState<never>, options: unknown): State;
   /** Simulates the step that ends at the clock's present time. */
   step(state: State): void;
   commands: Record<string, Command<State>>;
+  /** One line for each of its own commands. */
+  summaries: Record<string, string>;
   views: Record<string, View<State>>;
   /** The whole system comes first. */
   metricSources(state: State): MetricSource[];

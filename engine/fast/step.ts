@@ -8,6 +8,7 @@ import {
   grantCleaningTime,
   needsUrgentCleaning,
 } from './cache/cleaning';
+import { recoverFromFailedJob } from './failed-jobs';
 import { assignSpares, hasDegradedSets } from './faults/drives';
 import { POWER } from './faults/power';
 import { holdWorkloads, runWorkloads } from './host-io';
@@ -16,12 +17,14 @@ import { reviewSpace } from './space';
 import { runFastTask } from './tasks';
 import { stepFastVp } from './vp/relocation';
 
+const JOB_RUNNER = { run: runFastTask, recover: recoverFromFailedJob };
+
 export function stepFastArray(array: FastArray): void {
   if (array.isPowered) {
     stepRunning(array);
   } else {
     holdWorkloads(array);
-    stepJobs(array, runFastTask, (job) => job.subjectId === POWER);
+    stepJobs(array, JOB_RUNNER, (job) => job.subjectId === POWER);
   }
   stepFastVp(array);
   for (const pool of array.pools) reviewSpace(array, pool);
@@ -37,7 +40,7 @@ function stepRunning(array: FastArray): void {
     for (const tier of pool.tiers) if (tier !== null) grantCleaningTime(array, tier, isUrgent);
   }
   cleanDegradedPairs(array);
-  stepJobs(array, runFastTask);
+  stepJobs(array, JOB_RUNNER);
   // Pages that are at risk, or must leave, get all of the cleaning time.
   if (!isUrgent) cleanIdlePages(array);
   if (hasDegradedSets(array)) assignSpares(array);

@@ -19,6 +19,8 @@ export type FastWork =
   | { kind: 'removePair'; pairId: string }
   | { kind: 'releaseDrives' }
   | { kind: 'restorePower' }
+  /** Does nothing, but tells the job that creates a pool from others on it. */
+  | { kind: 'finishPool' }
   | { kind: 'setOeVersion'; oeVersion: string }
   | RebuildWork
   | { kind: 'switchPools'; on: boolean }
@@ -51,6 +53,8 @@ export function runFastTask(array: FastArray, work: FastWork): number {
       return 1;
     case 'setOeVersion':
       array.oeVersion = work.oeVersion;
+      return 1;
+    case 'finishPool':
       return 1;
     case 'restorePower':
       restorePower(array);

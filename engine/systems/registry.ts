@@ -4,7 +4,7 @@ import { Simulation } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
 import { unity } from './unity';
 
-const SYSTEMS: SystemDefinition[] = [unity];
+export const SYSTEMS: SystemDefinition[] = [unity];
 
 export function systemById(id: string): SystemDefinition {
   const known = SYSTEMS.map((system) => system.id).join(', ');

@@ -38,6 +38,10 @@ export function losePower(array: FastArray): string {
     },
     POWER,
   );
+  return startRecovery(array);
+}
+
+export function startRecovery(array: FastArray): string {
   const { vaultMs, bootMs } = array.parameters.powerLoss;
   return startJob(array, 'Recover from power loss', POWER, [
     { name: 'Save dirty pages to the vault', durationMs: vaultMs },

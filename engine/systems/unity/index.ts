@@ -4,52 +4,26 @@ import {
   type SystemDefinition,
   type ViewResults,
 } from '../../core/system';
-import { faultCommands } from '../../fast/faults/commands';
-import { probeCommands } from '../../fast/insight/probe';
 import { sliceMapView, slicesView } from '../../fast/insight/slice-map';
 import { sliceView } from '../../fast/insight/slice-story';
 import { fastMetricSources } from '../../fast/metrics';
 import { stepFastArray } from '../../fast/step';
-import { fastVpCommands, relocationWindowMilestone } from '../../fast/vp/commands';
+import { relocationWindowMilestone } from '../../fast/vp/commands';
 import { fastVpView } from '../../fast/vp/views';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
-import { blockCommands } from './commands/block';
-import { fastCacheCommands } from './commands/fast-cache';
-import { fileCommands } from './commands/file';
-import { fillCommands } from './commands/fill';
-import { hardwareCommands } from './commands/hardware';
-import { hostCommands } from './commands/hosts';
-import { poolCommands } from './commands/pools';
-import { snapshotCommands } from './commands/snapshots';
-import { softwareCommands } from './commands/software';
-import { vmwareCommands } from './commands/vmware';
+import { ownCommands } from './commands';
 import { UNITY_MODELS } from './models';
-import { createUnity, type UnityState } from './state';
+import { createUnity, optionsSchema, type UnityState } from './state';
 import { unityWorkloadHost } from './storage';
+import { UNITY_SUMMARIES } from './summaries';
 import { driveCatalogueView, driveGroupsView, drivesView, enclosuresView } from './views/drives';
 import { fastCacheView } from './views/fast-cache';
 import { poolsView } from './views/pools';
 import { consistencyGroupsView, hostsView, snapshotsView, storageViewOf } from './views/storage';
 import { systemView } from './views/system';
 
-const commands = {
-  ...coreCommands,
-  ...faultCommands,
-  ...hardwareCommands,
-  ...softwareCommands,
-  ...poolCommands,
-  ...blockCommands,
-  ...fileCommands,
-  ...vmwareCommands,
-  ...hostCommands,
-  ...snapshotCommands,
-  ...fastCacheCommands,
-  ...fastVpCommands,
-  ...fillCommands,
-  ...probeCommands,
-  ...workloadCommands(unityWorkloadHost),
-};
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(unityWorkloadHost) };
 
 const views = {
   ...coreViews,
@@ -82,9 +56,11 @@ export type UnityViews = ViewResults<typeof views>;
 export const unity: SystemDefinition<UnityState> = {
   id: 'unity',
   models: Object.keys(UNITY_MODELS),
+  optionsSchema,
   create: createUnity,
   step: stepFastArray,
   commands,
+  summaries: UNITY_SUMMARIES,
   views,
   metricSources: fastMetricSources,
   milestones: { relocationWindow: relocationWindowMilestone },

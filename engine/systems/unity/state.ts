@@ -22,7 +22,7 @@ export interface UnityState extends FastArray {
 /** The releases that a system can be upgraded to. */
 export const OE_VERSIONS = ['4.1', '4.2', '4.5', '5.0', '5.4'] as const;
 
-const optionsSchema = z.strictObject({
+export const optionsSchema = z.strictObject({
   systemName: nameSchema.default('unity-lab'),
   licensed: z.boolean().default(true),
   oeVersion: z
@@ -32,7 +32,9 @@ const optionsSchema = z.strictObject({
 });
 
 export function createUnity(core: LabState<never>, options: unknown): UnityState {
-  const { systemName, licensed, oeVersion } = parseInput(optionsSchema, options, 'options');
+  const { systemName, licensed, oeVersion } = parseInput(z.object({ options: optionsSchema }), {
+    options,
+  }).options;
   const model = modelOf(core);
   const supports = {
     fastVp: model.platform !== 'allFlash',

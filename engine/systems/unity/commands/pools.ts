@@ -132,7 +132,11 @@ export const poolCommands = {
           pool.relocation.scheduled = input.relocationScheduled ?? true;
           const job = startJob(state, `Create pool ${pool.name}`, pool.id, [
             ...addGroups(state, pool, groups),
-            { name: 'Update pool health', durationMs: JOB_TIMES.taskMs },
+            {
+              name: 'Update pool health',
+              durationMs: JOB_TIMES.taskMs,
+              work: { kind: 'finishPool' },
+            },
           ]);
           return { id: pool.id, jobId: job.id };
         },

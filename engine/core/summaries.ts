@@ -1,0 +1,20 @@
+/** One line for each command that every system has. */
+export const COMMON_SUMMARIES: Record<string, string> = {
+  'workload.start': 'Start sending I/O to a target, from a profile and any overrides.',
+  'workload.modify': 'Change a running workload. Its hot set stays where it is.',
+  'workload.stop': 'Stop a workload.',
+  'job.delete': 'Take an ended job off the list.',
+  'alert.acknowledge': 'Mark an alert as seen.',
+  'alert.delete': 'Delete an alert that is no longer active.',
+  'user.create': 'Add a user of the emulated login.',
+  'user.modify': "Change a user's role or password.",
+  'user.delete': 'Delete a user.',
+  'event.schedule': 'Run a command later: at a time, or after a duration.',
+  'event.cancel': 'Cancel a timed event.',
+  'fault.request': 'Refuse or delay the next matching requests.',
+  'fault.failJob': 'Fail the next matching jobs at a task.',
+  'fault.stallJob': 'Stall the next matching jobs at a task.',
+  'fault.expireLogins': 'End every session of the emulated login.',
+  'fault.remove': 'Remove a fault rule, and release any job that it holds.',
+  'fault.countRequest': 'Count a request against the fault rules. The server sends this itself.',
+};

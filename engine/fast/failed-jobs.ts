@@ -1,0 +1,51 @@
+import { isRunning } from '../core/jobs';
+import type { Job } from '../core/lab-state';
+import { findObject } from '../core/objects';
+import type { FastArray } from './array';
+import { FAST_CACHE_ID } from './cache/fast-cache';
+import { refreshCapacity, removePair } from './cache/pairs';
+import { failDrive, forgetFaults } from './faults/drives';
+import { POWER, startRecovery } from './faults/power';
+import { releaseUnusedDrives } from './faults/protection';
+import { removePool } from './removal';
+import { resourcesIn } from './resource';
+import type { FastWork } from './tasks';
+
+/** Leaves the array sound after a fault rule has failed a job. What its finished tasks did stays done. */
+export function recoverFromFailedJob(array: FastArray, job: Job<FastWork>): void {
+  if (job.subjectId === FAST_CACHE_ID) return settleAfterFailure(array);
+  if (job.subjectId === POWER) return void startRecovery(array);
+
+  const work = job.tasks.at(-1)!.work;
+  if (work?.kind === 'rebuild') return failDrive(array, findObject(array.drives, job.subjectId)!);
+  const pool = findObject(array.pools, job.subjectId);
+  if (!pool) return;
+  const { state } = array.fastCache;
+  if (work?.kind === 'emptyPool') pool.useFastCache = state !== 'none' && state !== 'deleting';
+  const isUnused =
+    resourcesIn(array, pool).length === 0 &&
+    !array.jobs.some((other) => isRunning(other) && other.subjectId === pool.id);
+  if (work?.kind === 'finishPool' && isUnused) removePool(array, pool);
+}
+
+/** Pairs that were not yet added are given up, and pairs that were not yet removed go back to work. */
+function settleAfterFailure(array: FastArray): void {
+  const cache = array.fastCache;
+  for (const pair of [...cache.pairs]) {
+    if (pair.state === 'draining') pair.state = 'active';
+    if (pair.state !== 'binding') continue;
+    forgetFaults(array, pair);
+    removePair(array, pair);
+  }
+  refreshCapacity(array);
+  releaseUnusedDrives(array);
+  const exists = cache.pairs.length > 0;
+  for (const pool of array.pools) {
+    pool.useFastCache = exists && (pool.useFastCache || cache.enablingPoolIds.includes(pool.id));
+  }
+  Object.assign(cache, {
+    state: exists ? 'ok' : 'none',
+    driveKind: exists ? cache.driveKind : null,
+    enablingPoolIds: [],
+  });
+}

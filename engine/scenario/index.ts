@@ -1,0 +1,57 @@
+import { createClock } from '../core/clock';
+import type { LabState } from '../core/lab-state';
+import { RefusalError, invalid, refuse } from '../core/refusal';
+import { Simulation } from '../core/simulation';
+import { defaultUsers } from '../core/users';
+import { systemById } from '../systems/registry';
+import { scenarioSteps, type Scenario } from './schema';
+
+export { scenarioSchema, seedSchema, type Scenario } from './schema';
+
+/** Yields after every command and step, so that a host can share its thread during a warm-up. */
+export function* buildScenarioInSteps(scenario: Scenario): Generator<void, Simulation> {
+  const simulation = createSimulation(scenario);
+  for (const [index, { path, step }] of scenarioSteps(scenario).entries()) {
+    try {
+      if ('type' in step) {
+        simulation.execute(step);
+        yield;
+      } else {
+        const destination = simulation.destinationOf(step);
+        while (!simulation.stepTowards(destination)) yield;
+      }
+    } catch (error) {
+      if (!(error instanceof RefusalError)) throw error;
+      const where = `Step ${index + 1} of scenario "${scenario.name}"`;
+      const field = [path, error.refusal.field].filter(Boolean).join('.');
+      refuse(invalid('scenario_refused', `${where} was refused: ${error.message}`, field));
+    }
+  }
+  return simulation;
+}
+
+export function buildScenario(scenario: Scenario): Simulation {
+  const steps = buildScenarioInSteps(scenario);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+function createSimulation({ model, seed, sampling, ...scenario }: Scenario): Simulation {
+  const system = systemById(scenario.system);
+  if (!system.models.includes(model)) {
+    const detail = `There is no model "${model}". Use: ${system.models.join(', ')}.`;
+    refuse(invalid('unknown_model', detail, 'model'));
+  }
+  const core: LabState<never> = {
+    ...{ system: system.id, model, seed, sampling },
+    clock: createClock(Date.parse(scenario.start), scenario.timeZone),
+    ...{ serials: {}, jobs: [], alerts: [], events: [], markers: [], agenda: [], faultRules: [] },
+    loginRequired: scenario.login,
+    loginEpoch: 0,
+    users: defaultUsers(),
+    simulatedIos: 0,
+  };
+  return new Simulation(system, system.create(core, scenario.options));
+}
