@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { createBirpc, type BirpcReturn } from 'birpc';
 import { RefusalError, type Refusal } from '@/engine/core/refusal';
@@ -14,6 +15,13 @@ interface Message {
   refusal?: Refusal;
 }
 
+/** An error that only inherits from `Error`, as SQLite's do, would cross without its message. */
+function cloneable(error: unknown): unknown {
+  if (!(error instanceof Error) || types.isNativeError(error)) return error;
+  const { message, stack } = error as Error;
+  return Object.assign(new Error(message), { stack });
+}
+
 /** Serves `local`'s methods over a port, and calls the other side's. Refusals keep their class. */
 export function connect<Api extends object>(
   port: MessagePort | Worker,
@@ -25,7 +33,7 @@ export function connect<Api extends object>(
     serialize: (message: Message) =>
       message.e instanceof RefusalError
         ? { ...message, e: null, refusal: message.e.refusal }
-        : message,
+        : { ...message, e: cloneable(message.e) },
     deserialize: (message: Message) =>
       message.refusal ? { ...message, e: new RefusalError(message.refusal) } : message,
     bind: 'functions',
