@@ -201,8 +201,12 @@ export class LabHandle {
 
   #moveClock(move: (host: Host, id: string) => Promise<ClockReading>): Promise<void> {
     return this.#change(async (host, id) => {
+      const before = this.#reading;
       this.clockMoved(await move(host, id));
-      await this.noteClock();
+      await this.noteClock().catch((error: unknown) => {
+        this.clockMoved(before);
+        throw error;
+      });
     });
   }
 
