@@ -7,6 +7,9 @@ import { root } from './shell.mjs';
 
 export const migrationsDir = join(root, 'prisma/migrations');
 
+// Once only: the bindings keep views of the first instance's memory.
+loadEngine();
+
 /**
  * The SQL that takes the migrations to the schema, or null if they agree.
  *
@@ -16,7 +19,6 @@ export const migrationsDir = join(root, 'prisma/migrations');
 export async function pendingMigrationSql(
   schema = readFileSync(join(root, 'prisma/schema.prisma'), 'utf8'),
 ) {
-  loadEngine();
   const engine = await schemaEngine.SchemaEngine.new(
     { datamodels: [['schema.prisma', schema]] },
     () => {},
