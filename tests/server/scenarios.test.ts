@@ -1,0 +1,60 @@
+import { describe, expect, it } from 'vitest';
+import type { DriveView } from '@/engine/systems/unity/views/drives';
+import type { LunView } from '@/engine/systems/unity/views/luns';
+import type { PoolView } from '@/engine/systems/unity/views/pools';
+import { startBackend } from './support/backend';
+
+describe('built-in scenarios', () => {
+  it('are listed', async () => {
+    const { items } = (await (await startBackend()).get('/scenarios')).body;
+    for (const name of ['unity-demo', 'unity-empty']) {
+      expect(items).toContainEqual(expect.objectContaining({ name, system: 'unity' }));
+    }
+  });
+
+  it('unity-empty is a licensed Unity 500 with free drives, on a Monday at 09:00', async () => {
+    const lab = await (await startBackend()).createLab({ scenario: 'unity-empty' });
+    const { model, clock } = await lab.read();
+    expect(model).toBe('Unity 500');
+    expect(new Date(clock.now).toUTCString()).toMatch(/^Mon, .* 09:00:00 GMT$/);
+    expect((await lab.view('system')).licenses).toMatchObject({ fastVp: true, fastCache: true });
+    expect((await lab.view('pools')).items).toEqual([]);
+
+    const counts: Record<string, number> = {};
+    for (const { usage, driveSizeGB, driveType } of (await lab.view('drives')).items) {
+      const kind = `${usage} ${driveSizeGB} ${driveType}`;
+      counts[kind] = (counts[kind] ?? 0) + 1;
+    }
+    expect(counts).toEqual({
+      'free 400 SAS Flash 2': 20,
+      'free 1200 SAS': 30,
+      'free 4000 NL-SAS': 24,
+    });
+  });
+
+  it('unity-demo is configured and busy, with a warm cache, spares and a day of history', async () => {
+    const lab = await (await startBackend()).createLab({ scenario: 'unity-demo' });
+    const pools: PoolView[] = (await lab.view('pools')).items;
+    const tiers = pools.map((pool) => pool.tiers.map(({ tier }) => tier));
+    expect(tiers).toContainEqual(['extremePerformance', 'performance', 'capacity']);
+    expect(tiers.some((names) => !names.includes('extremePerformance'))).toBe(true);
+
+    const luns: LunView[] = (await lab.view('luns')).items;
+    expect(new Set(luns.map((lun) => lun.tieringPolicy)).size).toBeGreaterThan(2);
+    expect(luns.filter((lun) => lun.allocatedBytes === 0)).toEqual([]);
+
+    const drives: DriveView[] = (await lab.view('drives')).items;
+    const typesOf = (some: DriveView[]) => new Set(some.map((drive) => drive.driveType));
+    expect(typesOf(drives.filter(({ usage }) => usage === 'free'))).toEqual(typesOf(drives));
+
+    const { summary, series } = await lab.read('/metrics?last=24h');
+    expect(summary.iops).toSatisfy((iops: number) => iops > 15_000 && iops < 25_000);
+    expect(Date.parse(series.at(-1).time) - Date.parse(series[0].time)).toBeGreaterThan(
+      23 * 3_600_000,
+    );
+    expect((await lab.read('/metrics')).summary.fastCacheHitRatio).toBeGreaterThan(0.2);
+    for (const type of ['fastCache.expand', 'fastCache.shrink']) {
+      expect((await lab.command({ type, count: 2 }, '?dryRun=true')).status).toBe(200);
+    }
+  });
+});

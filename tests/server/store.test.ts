@@ -1,0 +1,64 @@
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { scenarioSchema } from '@/engine/scenario';
+import { migrationsDir } from '@/lib/server/package';
+import { Store, type LabRecord } from '@/lib/store/store';
+import { temporaryFolder } from './support/folders';
+import { SMALL } from './support/scenarios';
+
+const BYTES = Uint8Array.of(1, 2, 3);
+
+function record(id: string, createdAtMs = 0): LabRecord {
+  const scenario = scenarioSchema.parse(SMALL);
+  return { id, name: id, scenario, speed: 0.5, nowMs: 1000, createdAt: new Date(createdAtMs) };
+}
+
+function openStore(dataDir = temporaryFolder()): Store {
+  const store = new Store({ dataDir, migrationsDir });
+  onTestFinished(() => store.close());
+  return store;
+}
+
+describe('the store', () => {
+  it('keeps a folder to itself, and hands its labs to the next owner', async () => {
+    const folder = temporaryFolder();
+    const [first, second] = [openStore(folder), openStore(folder)];
+    await first.createLab(record('newer', 2000), BYTES);
+    await first.createLab(record('older', 1000), BYTES);
+    await expect(second.listLabs()).rejects.toThrow('another TierLab server is using it');
+    await first.close();
+    expect(await second.listLabs()).toMatchObject([record('older', 1000), record('newer', 2000)]);
+  });
+
+  it("recovers a journal in order, until a save replaces that lab's alone", async () => {
+    const store = openStore();
+    const journal = ['c', 'a', 'b'].map((type) => ({ atMs: 1500, command: { type } }));
+    for (const id of ['saved', 'other']) {
+      await store.createLab(record(id), BYTES);
+      for (const entry of journal) await store.appendCommand(id, entry);
+    }
+    await store.saveState('saved', Uint8Array.of(9), { nowMs: 2000, speed: 60 });
+    expect(await store.recoverLab('saved')).toEqual({
+      nowMs: 2000,
+      speed: 60,
+      bytes: Uint8Array.of(9),
+      journal: [],
+    });
+    expect(await store.recoverLab('other')).toEqual({
+      nowMs: 1000,
+      speed: 0.5,
+      bytes: BYTES,
+      journal,
+    });
+  });
+
+  it('deletes a lab with its state and journal, and carries on after a failure', async () => {
+    const store = openStore();
+    const entry = { atMs: 1, command: {} };
+    await store.createLab(record('lab'), BYTES);
+    await store.appendCommand('lab', entry);
+    await store.deleteLab('lab');
+    await expect(store.appendCommand('lab', entry)).rejects.toThrow(/foreign key/i);
+    await store.createLab(record('lab'), Uint8Array.of(7));
+    expect(await store.recoverLab('lab')).toMatchObject({ bytes: Uint8Array.of(7), journal: [] });
+  });
+});

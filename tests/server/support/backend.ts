@@ -1,0 +1,88 @@
+import { expect, onTestFinished } from 'vitest';
+import { createApi } from '@/lib/api/app';
+import { LabHost } from '@/lib/labs/host';
+import { Labs } from '@/lib/labs/labs';
+import { ScenarioCatalogue } from '@/lib/labs/scenarios';
+import { migrationsDir, scenariosDir, version } from '@/lib/server/package';
+import { Store } from '@/lib/store/store';
+import type { Remote } from '@/lib/threads/rpc';
+import { temporaryFolder } from './folders';
+import { SMALL } from './scenarios';
+
+export const ORIGIN = 'http://127.0.0.1:3000';
+
+/** As an object looks from another thread: every method answers later. */
+function asRemote<Api extends object>(local: Api): Remote<Api> {
+  return new Proxy(local, {
+    get:
+      (target, name) =>
+      async (...input: unknown[]) =>
+        Reflect.apply(Reflect.get(target, name) as () => unknown, target, input),
+  }) as Remote<Api>;
+}
+
+/** The control API with its store and one host, in this thread. No socket is opened. */
+export async function startBackend() {
+  const store = new Store({ dataDir: temporaryFolder(), migrationsDir });
+  let host!: LabHost;
+  const labs = new Labs(
+    { api: asRemote(store) },
+    (listener) => ({ api: asRemote((host = new LabHost(listener))) }),
+    1,
+  );
+  await labs.open();
+  onTestFinished(async () => {
+    await labs.close();
+    host.close();
+    await store.close();
+  });
+  const app = createApi({ labs, scenarios: new ScenarioCatalogue(scenariosDir), version });
+
+  /** A body that is a string is sent as it is. */
+  async function send(method: string, path: string, body?: unknown, headers?: HeadersInit) {
+    const response = await app.request(`${ORIGIN}/api/v1${path}`, {
+      method,
+      headers,
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+    });
+    const text = await response.text();
+    const type = response.headers.get('Content-Type');
+    return { status: response.status, type, body: text ? JSON.parse(text) : undefined };
+  }
+  const get = (path: string) => send('GET', path);
+  const post = (path: string, body?: unknown) => send('POST', path, body);
+
+  /** A paused lab, from `SMALL` unless the request says otherwise. */
+  async function createLab(request: object = {}) {
+    const { status, body } = await post('/labs', { scenario: SMALL, speed: 0, ...request });
+    expect(status, body.detail).toBe(201);
+    const path = `/labs/${body.id}`;
+    const read = async (rest = '') => (await get(path + rest)).body;
+    return {
+      id: body.id as string,
+      path,
+      read,
+      view: (name: string) => read(`/views/${name}`),
+      digest: async (): Promise<string> => (await read('/digest')).digest,
+      command: (command: unknown, query = '') => post(`${path}/commands${query}`, command),
+      clock: (change: unknown) => post(`${path}/clock`, change),
+    };
+  }
+
+  return { store, host, labs, send, get, post, createLab };
+}
+
+/** Matches an answer that is a whole problem document, whose detail names the cause. */
+export function problem(status: number, code: string, cause: string) {
+  return {
+    status,
+    type: 'application/problem+json',
+    body: {
+      type: 'about:blank',
+      title: expect.any(String),
+      status,
+      code,
+      detail: expect.stringContaining(cause),
+    },
+  };
+}

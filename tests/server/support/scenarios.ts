@@ -1,0 +1,38 @@
+export const CREATE_POOL = {
+  type: 'pool.create' as const,
+  name: 'Main',
+  tiers: [
+    {
+      driveType: 'SAS' as const,
+      driveSizeGB: 1200,
+      count: 5,
+      raid: 'RAID 5' as const,
+      width: '4+1',
+    },
+  ],
+};
+
+export const CREATE_CACHE = {
+  type: 'fastCache.create',
+  driveType: 'SAS Flash 2',
+  driveSizeGB: 400,
+  count: 2,
+} as const;
+
+export function createLun(name: string) {
+  return { type: 'lun.create', name, pool: 'Main', sizeGB: 100, thin: false } as const;
+}
+
+/** One pool and one LUN under load, at 10:00 on 5 January 2026. It builds in milliseconds. */
+export const SMALL = {
+  system: 'unity',
+  model: 'Unity 500',
+  setup: [
+    { type: 'drives.add', driveType: 'SAS', driveSizeGB: 1200, count: 6 },
+    { type: 'drives.add', driveType: 'SAS Flash 2', driveSizeGB: 400, count: 4 },
+    CREATE_POOL,
+    createLun('db'),
+    { type: 'workload.start', target: 'db', profile: 'oltp', iops: 300 },
+    { advance: '1h' },
+  ],
+};
