@@ -1,7 +1,8 @@
-import { Suspense, type ReactNode } from 'react';
+import { Suspense, use, type ReactNode } from 'react';
 import { clsx } from 'clsx';
 import { Tabs as Radix } from 'radix-ui';
 import { setParams, useParam } from '@/lib/client/location';
+import { AskToDiscard } from './dialog/dialog';
 import { Loading } from './layout';
 
 export interface Tab {
@@ -24,13 +25,22 @@ export function Tabs({ label, tabs: given, place }: TabsProps): ReactNode {
   const wanted = useParam(param);
   const current = tabs.find(({ id }) => id === wanted) ?? tabs[0];
   const inDialog = place === 'dialog';
+  const ask = use(AskToDiscard);
+  const show = (id: string): void => setParams({ [param]: id }, { replace: inDialog });
   return (
     <Radix.Root
       value={current.id}
-      onValueChange={(id) => setParams({ [param]: id }, { replace: inDialog })}
+      onValueChange={(id) => (ask ? ask(() => show(id)) : show(id))}
+      // Focus coming back from the question must not ask it again.
+      activationMode={ask ? 'manual' : 'automatic'}
       className="flex min-h-0 flex-1 flex-col"
     >
-      <Radix.List aria-label={label} className={clsx('flex gap-1 border-b', inDialog && 'px-3')}>
+      <Radix.List
+        aria-label={label}
+        // The press that raises the question must not take focus from it.
+        onMouseDown={(event) => ask && event.preventDefault()}
+        className={clsx('flex gap-1 border-b', inDialog && 'px-3')}
+      >
         {tabs.map((tab) => (
           <Radix.Trigger
             key={tab.id}

@@ -1,5 +1,6 @@
 import {
   Suspense,
+  createContext,
   use,
   useEffect,
   useId,
@@ -25,11 +26,14 @@ const SIZES = {
   wide: 'w-[62rem]',
 };
 
+/** Set while a dialog has unsaved changes. It asks, and runs `discard` if the user agrees. */
+export const AskToDiscard = createContext<((discard: () => void) => void) | null>(null);
+
 export interface DialogProps {
   title: string;
   size?: keyof typeof SIZES;
   onClose?: () => void;
-  /** Escape and the corner button then ask before they close. */
+  /** Escape, Close, the corner button and a change of tab then ask first. */
   hasUnsavedChanges?: boolean;
   children: ReactNode;
 }
@@ -38,6 +42,15 @@ export interface DialogProps {
 export function Dialog(props: DialogProps): ReactNode {
   const layer = use(DialogLayer);
   return layer && createPortal(<OpenDialog {...props} />, layer);
+}
+
+const openersByDialog = new WeakMap<Element, HTMLElement[]>();
+
+/** What has focus, then what opened its dialog, in case the new dialog takes that one's place. */
+function findOpeners(): HTMLElement[] {
+  const focused = document.activeElement as HTMLElement;
+  const around = focused.closest('[role=dialog]');
+  return [focused, ...((around && openersByDialog.get(around)) ?? [])];
 }
 
 function OpenDialog({
@@ -49,8 +62,8 @@ function OpenDialog({
 }: DialogProps): ReactNode {
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
-  const [opener] = useState(() => document.activeElement as HTMLElement | null);
-  const [isAsking, setAsking] = useState(false);
+  const [openers] = useState(findOpeners);
+  const [question, setQuestion] = useState<{ discard(): void } | null>(null);
   const depth = useDialogStack(({ stack }) => stack.indexOf(id));
   const isOnTop = useDialogStack(({ stack }) => stack.at(-1) === id);
   const isCovered = depth >= 0 && !isOnTop;
@@ -58,15 +71,20 @@ function OpenDialog({
   useEffect(() => {
     const { push, remove } = useDialogStack.getState();
     push(id);
+    openersByDialog.set(box.current!, openers);
     box.current!.focus();
     return () => {
       remove(id);
       // The opener cannot take focus until it has been drawn as no longer inert.
-      requestAnimationFrame(() => document.activeElement === document.body && opener?.focus());
+      requestAnimationFrame(() => {
+        if (document.activeElement !== document.body) return;
+        openers.find((opener) => opener.isConnected)?.focus();
+      });
     };
-  }, [id, opener]);
+  }, [id, openers]);
 
-  const requestClose = (): void => (hasUnsavedChanges ? setAsking(true) : onClose());
+  const ask = hasUnsavedChanges ? (discard: () => void) => setQuestion({ discard }) : null;
+  const requestClose = (): void => (ask ? ask(onClose) : onClose());
   const closeOnEscape = (event: KeyboardEvent): void => {
     if (event.key !== 'Escape' || event.defaultPrevented) return;
     event.preventDefault();
@@ -97,9 +115,19 @@ function OpenDialog({
           </h2>
           <Button variant="quiet" icon={X} label="Dismiss window" onClick={requestClose} />
         </div>
-        <Suspense fallback={<Loading />}>{children}</Suspense>
+        <AskToDiscard value={ask}>
+          <Suspense fallback={<Loading />}>{children}</Suspense>
+        </AskToDiscard>
       </div>
-      {isAsking && <DiscardQuestion onKeep={() => setAsking(false)} onDiscard={onClose} />}
+      {question && (
+        <DiscardQuestion
+          onKeep={() => setQuestion(null)}
+          onDiscard={() => {
+            setQuestion(null);
+            question.discard();
+          }}
+        />
+      )}
     </div>
   );
 }
@@ -149,10 +177,11 @@ export function CloseFooter({
   onClose?: () => void;
   children?: ReactNode;
 }): ReactNode {
+  const ask = use(AskToDiscard);
   return (
     <DialogFooter>
       {children}
-      <Button onClick={onClose}>Close</Button>
+      <Button onClick={() => (ask ? ask(onClose) : onClose())}>Close</Button>
     </DialogFooter>
   );
 }

@@ -1,4 +1,4 @@
-import { createContext, use, useEffect, type ReactNode } from 'react';
+import { createContext, use, useEffect, useRef, type ReactNode } from 'react';
 import { ApiError, type AnyCommand } from '@/lib/client/api';
 import { useCommand } from '@/lib/client/hooks';
 import { Button } from '../button';
@@ -24,8 +24,14 @@ interface FormProps {
 }
 
 export function Form({ error, onSubmit, className, children }: FormProps): ReactNode {
+  const form = useRef<HTMLFormElement>(null);
+  // The refusal comes after the fields, which may be more than the window can show.
+  useEffect(() => {
+    if (error) form.current!.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
+  }, [error]);
   return (
     <form
+      ref={form}
       className={className}
       onSubmit={(event) => {
         event.preventDefault();
