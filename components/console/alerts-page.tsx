@@ -86,6 +86,7 @@ export function AlertsPage(): ReactNode {
         label="Alerts"
         columns={columns}
         rows={alerts}
+        nameOf={(alert) => alert.message}
         actions={actions}
         empty={<EmptyState icon={BellOff} title="No alerts" hint="Nothing needs your attention." />}
       />

@@ -36,7 +36,7 @@ const columns: Column<Lab>[] = [
   numberColumn('Speed', ({ clock }) => clock.speed, {
     text: ({ clock }) => (clock.speed === 0 ? 'Paused' : `${formatNumber(clock.speed)}×`),
   }),
-  numberColumn('Seed', (lab) => lab.seed),
+  numberColumn('Seed', (lab) => lab.seed, { text: (lab) => String(lab.seed) }),
   textColumn('ID', (lab) => lab.id),
 ];
 

@@ -18,7 +18,7 @@ import { tierColumn } from '../drive-columns';
 const columns: Column<DriveGroupView>[] = [
   textColumn('Drive Type', (group) => group.label),
   tierColumn,
-  sizeColumn('Usable Size', (group) => group.usableBytes),
+  sizeColumn('Usable Size', (group) => group.usableBytes, { needsWidth: true }),
   numberColumn('Total', (group) => group.totalDrives),
   numberColumn('Unconfigured', (group) => group.freeDrives),
   numberColumn('Hot Spares Needed', (group) => group.spareDrives),
