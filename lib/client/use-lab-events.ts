@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { useQueryClient, type QueryClient } from '@tanstack/react-query';
 import type { Lab } from '@/lib/labs/lab';
+import { ApiError } from './api';
 import { api, queries, refreshState } from './queries';
 
 /** A fast clock changes the lab many times a second; the screen need not keep up with that. */
@@ -24,6 +25,10 @@ export function useLabEvents(labId: string): Connection {
       source?.close();
       clearTimeout(retry);
     };
+    const onDeleted = (): void => {
+      disconnect();
+      setConnection('deleted');
+    };
     const connect = (): void => {
       disconnect();
       // Browsers allow few connections to one server, so a hidden tab gives its stream up.
@@ -36,14 +41,15 @@ export function useLabEvents(labId: string): Connection {
         if (lab.revision !== revision) refresh();
         revision = lab.revision;
       });
-      source.addEventListener('deleted', () => {
-        disconnect();
-        setConnection('deleted');
-      });
+      source.addEventListener('deleted', onDeleted);
       source.addEventListener('error', () => {
         disconnect();
         setConnection('lost');
         retry = setTimeout(connect, RETRY_MS);
+        // A stream does not say why it failed, and the lab may have gone while none was open.
+        api.lab(labId).catch((error: unknown) => {
+          if (error instanceof ApiError && error.problem.status === 404) onDeleted();
+        });
       });
     };
 
