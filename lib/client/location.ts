@@ -1,4 +1,5 @@
-import { useSearchParams } from 'next/navigation';
+// With its extension, so that plain Node can load the path builders that import this file.
+import { useSearchParams } from 'next/navigation.js';
 
 /**
  * Tabs and dialogs live in the query string, so that each has a URL and the page behind it stays

@@ -1,0 +1,40 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import { button, dialog, field, link, region } from './find';
+import { close } from './wizards';
+
+export function labBar(page: Page): Locator {
+  return region(page, 'Lab bar');
+}
+
+export function simulatedTime(page: Page): Locator {
+  return page.getByRole('timer', { name: 'Simulated time' });
+}
+
+export function heading(page: Page): Locator {
+  return page.getByRole('heading', { level: 1 });
+}
+
+/** Follows a link in the left pane. */
+export async function navigate(page: Page, name: string, title = name): Promise<void> {
+  await link(page.getByRole('navigation', { name: 'Console' }), name).click();
+  await expect(heading(page)).toHaveText(title);
+}
+
+/** Presses one of the lab bar's skip buttons, and waits until the page shows the result. */
+export async function skip(page: Page, name: string): Promise<void> {
+  const before = (await simulatedTime(page).textContent())!;
+  await button(labBar(page), name).click();
+  await expect(simulatedTime(page)).not.toHaveText(before);
+  await expect(button(labBar(page), 'Skip 1 hour')).toBeEnabled();
+}
+
+/** Starts the default profile, OLTP, through the lab bar. */
+export async function startWorkload(page: Page, target: string, iops: number): Promise<void> {
+  await button(labBar(page), 'Workloads').click();
+  await button(dialog(page, 'Workloads'), 'Start Workload').click();
+  const editor = dialog(page, 'Start Workload');
+  await field(editor, 'Target').selectOption({ label: target });
+  await field(editor, 'IOPS').fill(String(iops));
+  await button(editor, 'Start').click();
+  await close(dialog(page, 'Workloads'));
+}
