@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import { RefusalError, refuse } from '@/engine/core/refusal';
+import { RefusalError, conflict, enforce, type Refusal } from '@/engine/core/refusal';
 import type { Skip } from '@/engine/core/simulation';
 import type { LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
@@ -40,7 +40,8 @@ export class LabHandle {
   #commandTag = '';
   #savedRevision = '';
   #unloadedAt: number | null = null;
-  #isGone = false;
+  /** Why the handle can no longer be used. */
+  #gone: Refusal | null = null;
 
   constructor(
     readonly record: LabRecord,
@@ -163,10 +164,13 @@ export class LabHandle {
   async close(ending: 'delete' | 'save'): Promise<void> {
     await this.host?.api.stopSkip(this.record.id);
     await this.#changes.run(async () => {
-      if (this.#isGone) refuse(labNotFound(this.record.id));
+      enforce(this.#gone);
       await this.#loading?.catch(() => {});
       await (ending === 'delete' ? this.#store.deleteLab(this.record.id) : this.#saveNow());
-      this.#isGone = true;
+      this.#gone =
+        ending === 'delete'
+          ? labNotFound(this.record.id)
+          : conflict('server_stopping', 'The server is stopping. Try again once it is back.');
       this.forget();
       this.events.emit('gone', ending);
     });
@@ -181,7 +185,7 @@ export class LabHandle {
   }
 
   async #read<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
-    if (this.#isGone) refuse(labNotFound(this.record.id));
+    enforce(this.#gone);
     this.lastUsedAt = Date.now();
     await (this.#loading ??= this.#load());
     return call(this.host!.api, this.record.id);

@@ -49,6 +49,7 @@ export class Labs {
   }
 
   async close(): Promise<void> {
+    if (!this.#upkeep) return;
     clearTimeout(this.#upkeep);
     this.#upkeep = undefined;
     await settle([...this.#handles.values()].map((lab) => lab.close('save')));

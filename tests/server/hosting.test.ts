@@ -43,6 +43,15 @@ describe('upkeep', () => {
   });
 });
 
+describe('a server that is stopping', () => {
+  it('says so, rather than that a lab is unknown', async () => {
+    const { createLab, get, labs } = await startBackend();
+    const { path } = await createLab();
+    await labs.close();
+    expect(await get(path)).toMatchObject(problem(409, 'server_stopping', 'stopping'));
+  });
+});
+
 describe('a failed write', () => {
   async function startFailing() {
     vi.spyOn(console, 'error').mockImplementation(() => {});
