@@ -100,6 +100,7 @@ test.describe('with no pool', () => {
     await expectRefused(create, 'A LUN needs a pool. Create one first.');
     await create.focus();
     await expect(page.getByRole('tooltip')).toHaveText('A LUN needs a pool. Create one first.');
+    await expectRefused(create, 'A LUN needs a pool. Create one first.');
     await page.keyboard.press('Enter');
     await expect(page).toHaveURL(paths.block);
   });

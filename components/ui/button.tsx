@@ -1,4 +1,4 @@
-import { useId, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { clsx } from 'clsx';
 import type { LucideIcon } from 'lucide-react';
@@ -49,6 +49,8 @@ export function Button(props: ButtonProps): ReactNode {
     ...rest
   } = props;
   const reasonId = useId();
+  // An open tooltip describes the button itself, and the reason must not be read out twice.
+  const [isTipOpen, setTipOpen] = useState(false);
   const goTo = useGoTo();
   const isDisabled = Boolean(refusal) || Boolean(busy);
 
@@ -60,12 +62,12 @@ export function Button(props: ButtonProps): ReactNode {
 
   return (
     <>
-      <Tooltip text={refusal?.detail ?? label}>
+      <Tooltip text={refusal?.detail ?? label} onOpenChange={setTipOpen}>
         <button
           type="button"
           aria-label={label}
           aria-disabled={isDisabled || undefined}
-          aria-describedby={refusal ? reasonId : undefined}
+          aria-describedby={refusal && !isTipOpen ? reasonId : undefined}
           onClick={press}
           className={clsx(
             'inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap aria-disabled:cursor-not-allowed aria-disabled:opacity-45',

@@ -2,9 +2,17 @@ import type { ReactElement, ReactNode } from 'react';
 import { Tooltip as Radix } from 'radix-ui';
 
 /** With no text it shows nothing, but keeps its child mounted, and so keeps focus on it. */
-export function Tooltip({ text, children }: { text?: string; children: ReactElement }): ReactNode {
+export function Tooltip({
+  text,
+  onOpenChange,
+  children,
+}: {
+  text?: string;
+  onOpenChange?(isOpen: boolean): void;
+  children: ReactElement;
+}): ReactNode {
   return (
-    <Radix.Root>
+    <Radix.Root onOpenChange={onOpenChange}>
       <Radix.Trigger asChild>{children}</Radix.Trigger>
       {text && (
         <Radix.Content
