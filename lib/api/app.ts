@@ -1,25 +1,36 @@
 import { Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { MB } from '@/engine/core/units';
+import { describeApi } from './openapi';
 import { problem, problemFor } from './problem';
-import { answer, type ApiServices } from './route';
+import { answer, defineRoute, type ApiServices, type Route } from './route';
+import { checkpointRoutes } from './routes/checkpoints';
 import { clockRoutes } from './routes/clock';
 import { eventRoutes } from './routes/events';
 import { labRoutes } from './routes/labs';
-import { serverRoutes } from './routes/server';
+import { healthRoute, scenarioRoutes } from './routes/server';
 import { sessionRoutes } from './routes/session';
 import { simulationRoutes } from './routes/simulation';
 
 const LARGEST_BODY_MB = 1;
 
-const ROUTES = [
-  ...serverRoutes,
-  ...labRoutes,
-  ...clockRoutes,
-  ...simulationRoutes,
-  ...sessionRoutes,
-  ...eventRoutes,
-];
+const openApiRoute = defineRoute({
+  name: 'openApi',
+  method: 'GET',
+  path: '/openapi.json',
+  summary: 'This description',
+  returns: 'application/json',
+  handle: ({ version }) => describeApi(ROUTES, version),
+});
+
+const ROUTES: Record<string, Route[]> = {
+  Labs: [...labRoutes, ...eventRoutes],
+  Simulation: [...simulationRoutes, ...clockRoutes],
+  Checkpoints: checkpointRoutes,
+  Scenarios: scenarioRoutes,
+  Login: sessionRoutes,
+  Server: [healthRoute, openApiRoute],
+};
 
 /** There is no login on loopback, so a page from another site must not be able to send commands. */
 const sameOriginOnly: MiddlewareHandler = async (context, next) => {
@@ -33,12 +44,13 @@ const sameOriginOnly: MiddlewareHandler = async (context, next) => {
 export function createApi(services: ApiServices): Hono {
   const app = new Hono();
   app.use('/api/*', sameOriginOnly);
-  const limit = bodyLimit({
-    maxSize: LARGEST_BODY_MB * MB,
-    onError: () =>
-      problem(413, 'body_too_large', `A request body is at most ${LARGEST_BODY_MB} MB.`),
-  });
-  for (const route of ROUTES) {
+  for (const route of Object.values(ROUTES).flat()) {
+    const largestMB = route.upload?.largestMB ?? LARGEST_BODY_MB;
+    const limit = bodyLimit({
+      maxSize: largestMB * MB,
+      onError: () =>
+        problem(413, 'body_too_large', `This request's body is at most ${largestMB} MB.`),
+    });
     app.on(route.method, `/api/v1${route.path}`, limit, (context) =>
       answer(route, services, context),
     );

@@ -1,9 +1,8 @@
 import type { Context } from 'hono';
 import { getCookie } from 'hono/cookie';
 import { refuse, unauthenticated } from '@/engine/core/refusal';
-import { CONSOLE_HEADER } from '@/lib/labs/lab';
+import { CONSOLE_HEADER, type Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
-import type { Identity } from '@/lib/labs/sessions';
 
 export const SESSION_COOKIE = 'tierlab_session';
 
@@ -16,8 +15,12 @@ export async function logIn(lab: LabHandle, name: string, password: string): Pro
 
 export async function sessionUser(lab: LabHandle, context: Context): Promise<Identity | null> {
   const token = getCookie(context, SESSION_COOKIE);
-  const name = token ? lab.sessions.userOf(token) : null;
-  return name === null ? null : lab.identify(name);
+  const login = token ? lab.sessions.use(token) : null;
+  if (!login) return null;
+  const user = await lab.identify(login.name);
+  if (user?.loginEpoch === login.loginEpoch) return user;
+  lab.sessions.close(token!);
+  return null;
 }
 
 /**

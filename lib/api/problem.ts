@@ -1,15 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { RefusalError, type Refusal } from '@/engine/core/refusal';
-
-/** An RFC 9457 problem document. */
-export interface Problem {
-  type: 'about:blank';
-  title: string;
-  status: number;
-  code: string;
-  detail: string;
-  field?: string;
-}
+import type { Problem } from './schemas';
 
 const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
   unauthenticated: 401,
@@ -22,7 +13,7 @@ const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
 export function problem(status: number, code: string, detail: string, field?: string): Response {
   const body: Problem = {
     type: 'about:blank',
-    title: STATUS_CODES[status]!,
+    title: STATUS_CODES[status] ?? 'Error',
     status,
     code,
     detail,

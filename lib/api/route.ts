@@ -2,10 +2,10 @@ import type { Context } from 'hono';
 import type { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { invalid, refuse } from '@/engine/core/refusal';
-import { consolePath, type Lab, type LabSummary } from '@/lib/labs/lab';
+import { consolePath, slugOf, type Lab, type LabSummary } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
-import type { ScenarioCatalogue } from '@/lib/labs/scenarios';
+import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 
 export interface ApiServices {
   labs: Labs;
@@ -23,12 +23,19 @@ export interface Call<Body, Query> extends ApiServices {
 }
 
 export interface Route<Body extends z.ZodType = z.ZodType, Query extends z.ZodType = z.ZodType> {
+  name: string;
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   summary: string;
   body?: Body;
+  /** The body is a command, whose fields the lab's own system checks. */
+  takesCommand?: boolean;
+  /** The body is a file, which the handler reads itself. */
+  upload?: { mediaType: string; largestMB: number };
   query?: Query;
   status?: 200 | 201 | 204;
+  /** The shape of a JSON answer, or the media type of any other. */
+  returns?: z.ZodType | string;
   /** Returns a value to send as JSON, or a whole response. */
   handle(call: Call<z.output<Body>, z.output<Query>>): unknown;
 }
@@ -67,4 +74,23 @@ async function readJson(context: Context): Promise<unknown> {
   } catch (error) {
     return refuse(invalid('invalid_json', `The body is not JSON: ${(error as Error).message}.`));
   }
+}
+
+export async function readUpload(context: Context): Promise<Uint8Array> {
+  return new Uint8Array(await context.req.arrayBuffer());
+}
+
+/** A lab's name is the user's text, so only its letters and digits reach the header. */
+export function download(
+  content: Uint8Array | string,
+  mediaType: string,
+  name: string,
+  extension: string,
+): Response {
+  return new Response(content as BodyInit, {
+    headers: {
+      'Content-Type': mediaType,
+      'Content-Disposition': `attachment; filename="${slugOf(name)}.${extension}"`,
+    },
+  });
 }

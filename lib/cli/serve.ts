@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import envPaths from 'env-paths';
-import { serve, type ServeOptions } from '@/lib/server/serve';
+import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
 
 const LOOPBACK = /^(localhost|127\.|::1$)/;
@@ -36,6 +36,11 @@ export function serveCommand(): Command {
         .env('TIERLAB_DATA_DIR')
         .default(envPaths('tierlab', { suffix: '' }).data),
     )
+    .addOption(
+      new Option('--scenario-dir <folder>', 'a folder of your own scenario files').env(
+        'TIERLAB_SCENARIO_DIR',
+      ),
+    )
     .addOption(portOption('--vendor-port <port>', 'reserved', 'TIERLAB_VENDOR_PORT').hideHelp())
     .addOption(portOption('--ssh-port <port>', 'reserved', 'TIERLAB_SSH_PORT').hideHelp())
     .action(run);
@@ -43,6 +48,8 @@ export function serveCommand(): Command {
 
 async function run(flags: Flags, command: Command): Promise<void> {
   const dataDir = resolve(flags.dataDir);
+  // Loaded only now, so that --help and simulate start without it.
+  const { serve } = await import('@/lib/server/serve');
   const server = await serve({ ...flags, dataDir }).catch((error: unknown) => {
     if (error instanceof StartError) command.error(error.message);
     throw error;

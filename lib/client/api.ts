@@ -1,11 +1,15 @@
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import type { Skip } from '@/engine/core/simulation';
-import type { Problem } from '@/lib/api/problem';
-import type { NewLabRequest } from '@/lib/api/routes/labs';
-import type { Lab } from '@/lib/labs/lab';
-import type { ScenarioSummary } from '@/lib/labs/scenarios';
-import type { SessionView } from '@/lib/labs/sessions';
+import type { NewLabRequest, Problem } from '@/lib/api/schemas';
+import type {
+  Checkpoint,
+  Lab,
+  ScenarioList,
+  ScenarioSummary,
+  SessionView,
+  TimelineEntry,
+} from '@/lib/labs/lab';
 
 /** A request that the server refused. */
 export class ApiError extends Error {
@@ -19,6 +23,8 @@ export interface AnyCommand {
   type: string;
 }
 
+export type FileContent = Uint8Array | Blob;
+
 export type Query = Record<string, string | number | undefined>;
 
 /** The control API. An empty `origin` means the page's own. */
@@ -28,8 +34,28 @@ export class ControlApi {
     private readonly headers: Record<string, string> = {},
   ) {}
 
-  scenarios(): Promise<ScenarioSummary[]> {
-    return this.#request('GET', '/scenarios');
+  async scenarios(): Promise<ScenarioList> {
+    return (await this.#send('GET', '/scenarios')).json();
+  }
+
+  /** `fileName` appears in errors, and names a scenario that has no name of its own. */
+  async addScenario(content: FileContent | string, fileName?: string): Promise<ScenarioSummary> {
+    return (
+      await this.#send(
+        'POST',
+        `/scenarios${queryString({ file: fileName })}`,
+        content,
+        'application/yaml',
+      )
+    ).json();
+  }
+
+  deleteScenario(name: string): Promise<void> {
+    return this.#request('DELETE', `/scenarios/${encodeURIComponent(name)}`);
+  }
+
+  openApi<Description>(): Promise<Description> {
+    return this.#request('GET', '/openapi.json');
   }
 
   labs(): Promise<Lab[]> {
@@ -46,6 +72,54 @@ export class ControlApi {
 
   deleteLab(id: string): Promise<void> {
     return this.#request('DELETE', labPath(id));
+  }
+
+  resetLab(id: string): Promise<Lab> {
+    return this.#request('POST', `${labPath(id)}/reset`);
+  }
+
+  forkLab(id: string, changes: { name?: string; speed?: number } = {}): Promise<Lab> {
+    return this.#request('POST', `${labPath(id)}/fork`, changes);
+  }
+
+  async exportLab(id: string): Promise<Uint8Array> {
+    return new Uint8Array(await (await this.#send('GET', `${labPath(id)}/export`)).arrayBuffer());
+  }
+
+  async importLab(content: FileContent, name?: string): Promise<Lab> {
+    return (
+      await this.#send(
+        'POST',
+        `/labs/import${queryString({ name })}`,
+        content,
+        'application/octet-stream',
+      )
+    ).json();
+  }
+
+  /** YAML that builds the lab as it is now. */
+  async labAsScenario(id: string): Promise<string> {
+    return (await this.#send('GET', `${labPath(id)}/scenario`)).text();
+  }
+
+  timeline(id: string): Promise<TimelineEntry[]> {
+    return this.#request('GET', `${labPath(id)}/timeline`);
+  }
+
+  checkpoints(id: string): Promise<Checkpoint[]> {
+    return this.#request('GET', `${labPath(id)}/checkpoints`);
+  }
+
+  createCheckpoint(id: string, name: string): Promise<Checkpoint> {
+    return this.#request('POST', `${labPath(id)}/checkpoints`, { name });
+  }
+
+  restoreCheckpoint(id: string, name: string): Promise<Lab> {
+    return this.#request('POST', `${checkpointPath(id, name)}/restore`);
+  }
+
+  deleteCheckpoint(id: string, name: string): Promise<void> {
+    return this.#request('DELETE', checkpointPath(id, name));
   }
 
   moveClock(id: string, change: Skip | { speed: number }): Promise<Lab> {
@@ -100,23 +174,43 @@ export class ControlApi {
 
   /** A list comes back as a plain array. */
   async #request<T>(method: string, path: string, body?: unknown): Promise<T> {
-    const response = await fetch(`${this.origin}/api/v1${path}`, {
+    const response = await this.#send(
       method,
-      headers: {
-        ...this.headers,
-        ...(body !== undefined && { 'Content-Type': 'application/json' }),
-      },
-      body: JSON.stringify(body),
-    });
+      path,
+      JSON.stringify(body),
+      body === undefined ? undefined : 'application/json',
+    );
     if (response.status === 204) return undefined as T;
     const answer = await response.json();
-    if (!response.ok) throw new ApiError(answer);
     return answer.items ?? answer;
+  }
+
+  async #send(
+    method: string,
+    path: string,
+    body?: FileContent | string,
+    type?: string,
+  ): Promise<Response> {
+    const response = await fetch(`${this.origin.replace(/\/$/, '')}/api/v1${path}`, {
+      method,
+      headers: { ...this.headers, ...(type && { 'Content-Type': type }) },
+      body: body as RequestInit['body'],
+    });
+    if (response.ok) return response;
+    if (response.headers.get('Content-Type')?.includes('problem+json'))
+      throw new ApiError(await response.json());
+    throw new Error(
+      `${method} ${response.url} answered ${response.status}, and not as TierLab does.`,
+    );
   }
 }
 
 function labPath(id: string): string {
   return `/labs/${encodeURIComponent(id)}`;
+}
+
+function checkpointPath(id: string, name: string): string {
+  return `${labPath(id)}/checkpoints/${encodeURIComponent(name)}`;
 }
 
 function queryString(query: Query): string {

@@ -1,3 +1,5 @@
+import { downloadFile } from './download';
+
 export type CsvRow = (string | number | null)[];
 
 export async function toCsv(rows: CsvRow[]): Promise<string> {
@@ -7,9 +9,5 @@ export async function toCsv(rows: CsvRow[]): Promise<string> {
 }
 
 export async function downloadCsv(title: string, rows: CsvRow[]): Promise<void> {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([await toCsv(rows)], { type: 'text/csv' }));
-  link.download = `${title.toLowerCase().replace(/[^a-z0-9]+/g, '-')}.csv`;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  downloadFile(await toCsv(rows), title, 'csv');
 }

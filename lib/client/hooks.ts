@@ -9,7 +9,7 @@ import {
 } from '@tanstack/react-query';
 import type { CommandInput, CommandPreview, CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import type { SimulationViews } from '@/engine/core/simulation';
+import type { SimulationCommands, SimulationViews } from '@/engine/core/simulation';
 import type { coreCommands, coreViews, ViewResults } from '@/engine/core/system';
 import type { WorkloadCommands } from '@/engine/workload/commands';
 import type { WorkloadViews } from '@/engine/workload/views';
@@ -20,7 +20,9 @@ import { api, queries, refreshState } from './queries';
 
 /** The views and commands that every system has. */
 export type CommonViews = ViewResults<typeof coreViews & WorkloadViews<never>> & SimulationViews;
-export type CommonCommand = CommandInput<typeof coreCommands & WorkloadCommands<never>>;
+export type CommonCommand = CommandInput<
+  typeof coreCommands & WorkloadCommands<never> & SimulationCommands
+>;
 
 export function useLab(): Lab {
   return useSuspenseQuery(queries.lab(useLabIdentity().id)).data;
@@ -82,19 +84,26 @@ export function useUntypedDryRun<Preview>(
 export type CommandMutation<Input> = UseMutationResult<CommandResult, Error, Input>;
 
 /**
- * Stays pending until the screen shows the command's effect. `onAccepted` runs before that, so a
- * dialog can close before the object that it deleted disappears from under it.
+ * Stays pending until the screen shows the change. `onAccepted` runs before that, so a dialog can
+ * close before the object that it deleted disappears from under it.
  */
-export function useCommand<Input extends AnyCommand>(
-  onAccepted?: (result: CommandResult) => void,
-): CommandMutation<Input> {
+export function useLabChange<Result, Input = void>(
+  change: (labId: string, input: Input) => Promise<Result>,
+  onAccepted?: (result: Result) => void,
+): UseMutationResult<Result, Error, Input> {
   const { id } = useLabIdentity();
   const client = useQueryClient();
   return useMutation({
-    mutationFn: (command: Input) => api.command(id, command),
+    mutationFn: (input: Input) => change(id, input),
     onSuccess(result) {
       onAccepted?.(result);
       return refreshState(client, id);
     },
   });
+}
+
+export function useCommand<Input extends AnyCommand>(
+  onAccepted?: (result: CommandResult) => void,
+): CommandMutation<Input> {
+  return useLabChange((labId, command: Input) => api.command(labId, command), onAccepted);
 }

@@ -1,6 +1,6 @@
 import type { CommandAnswer, CommandInput, CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import type { Lab } from '@/lib/labs/lab';
+import type { Checkpoint, Lab, TimelineEntry } from '@/lib/labs/lab';
 import type { AnyCommand, ControlApi, Query } from './api';
 import type { SystemId, Systems } from './systems';
 
@@ -65,6 +65,36 @@ export class LabClient<System extends SystemId = SystemId> {
   /** 0 pauses the clock. */
   setSpeed(speed: number): Promise<Lab> {
     return this.api.moveClock(this.id, { speed });
+  }
+
+  /** Back to the scenario. */
+  reset(): Promise<Lab> {
+    return this.api.resetLab(this.id);
+  }
+
+  async fork(changes?: { name?: string; speed?: number }): Promise<LabClient<System>> {
+    return new LabClient(this.api, await this.api.forkLab(this.id, changes));
+  }
+
+  checkpoint(name: string): Promise<Checkpoint> {
+    return this.api.createCheckpoint(this.id, name);
+  }
+
+  restore(name: string): Promise<Lab> {
+    return this.api.restoreCheckpoint(this.id, name);
+  }
+
+  export(): Promise<Uint8Array> {
+    return this.api.exportLab(this.id);
+  }
+
+  timeline(): Promise<TimelineEntry[]> {
+    return this.api.timeline(this.id);
+  }
+
+  /** YAML that builds the lab as it is now. */
+  asScenario(): Promise<string> {
+    return this.api.labAsScenario(this.id);
   }
 
   delete(): Promise<void> {

@@ -1,10 +1,12 @@
 import { createContext, use } from 'react';
 import type { Refusal } from '@/engine/core/refusal';
-import type { Identity } from '@/lib/labs/sessions';
+import type { Identity } from '@/lib/labs/lab';
 
 /** What never changes about the lab on screen, so that a ticking clock redraws only itself. */
 export interface LabIdentity {
   id: string;
+  name: string;
+  scenario: string;
   timeZone: string;
   /** The path of its console. */
   home: string;

@@ -1,9 +1,14 @@
 import { QueryClient, queryOptions, type UseSuspenseQueryOptions } from '@tanstack/react-query';
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import { CONSOLE_HEADER, type Lab } from '@/lib/labs/lab';
-import type { ScenarioSummary } from '@/lib/labs/scenarios';
-import type { SessionView } from '@/lib/labs/sessions';
+import {
+  CONSOLE_HEADER,
+  type Checkpoint,
+  type Lab,
+  type ScenarioList,
+  type SessionView,
+  type TimelineEntry,
+} from '@/lib/labs/lab';
 import { ApiError, ControlApi, type AnyCommand, type Query } from './api';
 
 export const api = new ControlApi('', { [CONSOLE_HEADER]: '1' });
@@ -38,9 +43,13 @@ function options<T>(
 }
 
 export const queries = {
-  scenarios: (): Options<ScenarioSummary[]> => options(['scenarios'], () => api.scenarios()),
+  scenarios: (): Options<ScenarioList> => options(['scenarios'], () => api.scenarios(), 0),
   labs: (): Options<Lab[]> => options(['labs'], () => api.labs(), 0),
   lab: (labId: string): Options<Lab> => options(['lab', labId], () => api.lab(labId)),
+  timeline: (labId: string): Options<TimelineEntry[]> =>
+    options([...stateKey(labId), 'timeline'], () => api.timeline(labId)),
+  checkpoints: (labId: string): Options<Checkpoint[]> =>
+    options([...stateKey(labId), 'checkpoints'], () => api.checkpoints(labId)),
   session: (labId: string): Options<SessionView> =>
     options([...stateKey(labId), 'session'], () => api.session(labId)),
   view: <View>(labId: string, name: string, params: Query = {}): Options<View> =>

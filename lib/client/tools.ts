@@ -1,14 +1,14 @@
 import { setParams, useParam, type Params } from './location';
 
 /** The lab's own dialogs open over any page, so they have parameters of their own. */
-export type Tool = 'workloads' | 'faults' | 'search';
+export type Tool = 'workloads' | 'faults' | 'timeline' | 'search';
 
 export function toolParams(tool: Tool | null, item?: string): Params {
   return { tool, toolItem: item ?? null };
 }
 
 export function closeTool(): void {
-  setParams(toolParams(null));
+  setParams({ ...toolParams(null), toolTab: null });
 }
 
 export function useTool(): string | null {

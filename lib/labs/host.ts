@@ -1,16 +1,19 @@
 import type { CommandResult } from '@/engine/core/command';
+import { requestRuleFor, type RequestFacts } from '@/engine/core/fault-rules';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { refuse } from '@/engine/core/refusal';
 import type { ExecuteOptions, Skip } from '@/engine/core/simulation';
+import { copyState } from '@/engine/core/state-codec';
 import type { ViewParams } from '@/engine/core/system';
 import type { Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
-import type { Recovery } from '@/lib/store/store';
-import { labNotFound } from './lab';
+import type { Recovery, StoredImage } from '@/lib/store/store';
+import { labNotFound, type Identity, type TimelineEntry } from './lab';
+import { digestState, packLab, unpackLab, type Story } from './lab-file';
+import { checkRunnable } from './import-check';
 import { RunningLab, type ClockReading } from './running-lab';
 import { ScenarioCache } from './scenario-cache';
-import type { Identity } from './sessions';
-import { copyState, digestState, packState, unpackState } from './state-file';
+import { describeTimeline, storyAsScenario } from './timeline';
 
 const TICK_MS = 200;
 
@@ -21,7 +24,7 @@ export interface HostListener {
 }
 
 export interface SavedLab {
-  bytes: Uint8Array;
+  image: StoredImage;
   reading: ClockReading;
 }
 
@@ -33,22 +36,39 @@ export class LabHost {
 
   constructor(private readonly listener: HostListener) {}
 
+  /** Builds a scenario only to learn that it can be. */
+  async build(scenario: Scenario): Promise<void> {
+    await this.#scenarios.get(scenario);
+  }
+
+  /** Here and below, a lab that has this id already is replaced. */
   async create(id: string, scenario: Scenario, speed: number): Promise<SavedLab> {
-    const { state, bytes } = await this.#scenarios.get(scenario);
-    const lab = new RunningLab(resumeSimulation(copyState(state)), speed);
-    this.#labs.set(id, lab);
-    return { bytes, reading: lab.reading };
+    const { story, state, image } = await this.#scenarios.get(scenario);
+    const lab = new RunningLab(resumeSimulation(copyState(state)), structuredClone(story), speed);
+    return { image: { ...image, isStart: true }, reading: this.#admit(id, lab) };
   }
 
   async load(id: string, { bytes, journal, nowMs, speed }: Recovery): Promise<ClockReading> {
-    const lab = new RunningLab(resumeSimulation(await unpackState(bytes)), speed);
+    const { story, state } = await unpackLab(bytes);
+    const lab = new RunningLab(resumeSimulation(state), story, speed);
     for (const { atMs, command } of journal) {
       await lab.runTo({ toMs: atMs, stopWhenIdle: false });
-      lab.simulation.execute(command);
+      lab.execute(command);
     }
     await lab.runTo({ toMs: nowMs, stopWhenIdle: false });
-    this.#labs.set(id, lab);
-    return lab.reading;
+    return this.#admit(id, lab);
+  }
+
+  /** Opens a file from outside, paused. */
+  async import(
+    id: string,
+    bytes: Uint8Array,
+  ): Promise<SavedLab & Pick<Story, 'name' | 'scenario'>> {
+    const contents = await unpackLab(bytes);
+    checkRunnable(contents);
+    const { name, ...story } = contents.story;
+    this.#admit(id, new RunningLab(resumeSimulation(contents.state), story, 0));
+    return { ...(await this.save(id)), name, scenario: story.scenario };
   }
 
   unload(id: string): void {
@@ -58,9 +78,11 @@ export class LabHost {
     this.#labs.delete(id);
   }
 
-  async save(id: string): Promise<SavedLab> {
-    const { reading, simulation } = this.#lab(id);
-    return { reading, bytes: await packState(simulation.state) };
+  /** An export carries the lab's name. */
+  async save(id: string, name?: string): Promise<SavedLab> {
+    const { reading, story, simulation } = this.#lab(id);
+    const image = await packLab({ story: { name, ...story }, state: simulation.state });
+    return { reading, image: { ...image, isStart: false } };
   }
 
   execute(
@@ -69,7 +91,11 @@ export class LabHost {
     options: ExecuteOptions,
   ): { result: CommandResult; reading: ClockReading } {
     const lab = this.#lab(id);
-    return { result: lab.simulation.execute(command, options), reading: lab.reading };
+    return { result: lab.execute(command, options), reading: lab.reading };
+  }
+
+  matchesRequestRule(id: string, request: RequestFacts): boolean {
+    return requestRuleFor(this.#lab(id).simulation.state, request) !== undefined;
   }
 
   readClock(id: string): ClockReading {
@@ -98,9 +124,10 @@ export class LabHost {
   /** With no password, the user is taken to have logged in already. */
   identify(id: string, name: string, password?: string): Identity | null {
     const { simulation } = this.#lab(id);
-    const user = simulation.state.users.find((candidate) => candidate.name === name);
+    const { users, loginEpoch } = simulation.state;
+    const user = users.find((candidate) => candidate.name === name);
     if (!user || (password ?? user.password) !== user.password) return null;
-    return { name, role: user.role, refusals: simulation.refusalsFor(user.role) };
+    return { name, role: user.role, loginEpoch, refusals: simulation.refusalsFor(user.role) };
   }
 
   metrics(id: string, spanMs: number, object?: string): MetricsReport {
@@ -111,8 +138,23 @@ export class LabHost {
     return digestState(this.#lab(id).simulation.state);
   }
 
+  timeline(id: string): TimelineEntry[] {
+    return describeTimeline(this.#lab(id).story);
+  }
+
+  asScenario(id: string): Partial<Scenario> {
+    const { story, simulation } = this.#lab(id);
+    return storyAsScenario(story, simulation.nowMs);
+  }
+
   close(): void {
     clearInterval(this.#timer);
+  }
+
+  #admit(id: string, lab: RunningLab): ClockReading {
+    this.unload(id);
+    this.#labs.set(id, lab);
+    return lab.reading;
   }
 
   #lab(id: string): RunningLab {

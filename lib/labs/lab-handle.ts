@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
 import type { CommandResult } from '@/engine/core/command';
+import type { RequestFacts, RequestFault } from '@/engine/core/fault-rules';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { RefusalError, conflict, enforce, type Refusal } from '@/engine/core/refusal';
 import type { Role } from '@/engine/core/roles';
@@ -10,10 +11,10 @@ import type { ViewParams } from '@/engine/core/system';
 import type { LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { SerialQueue } from '@/lib/threads/serial-queue';
-import type { LabHost } from './host';
-import { labNotFound, type LabSummary } from './lab';
+import type { LabHost, SavedLab } from './host';
+import { labNotFound, type Identity, type LabSummary } from './lab';
 import type { ClockReading } from './running-lab';
-import { Sessions, type Identity } from './sessions';
+import { Sessions } from './sessions';
 
 export interface Connection<Api> {
   readonly api: Remote<Api>;
@@ -93,39 +94,61 @@ export class LabHandle {
   }
 
   async describe(): Promise<LabSummary> {
-    this.#reading = await this.#read((host, id) => host.readClock(id));
+    this.#reading = await this.read((host, id) => host.readClock(id));
     return this.summary;
   }
 
   view(name: string, params: ViewParams = {}): Promise<unknown> {
-    return this.#read((host, id) => host.view(id, name, params));
+    return this.read((host, id) => host.view(id, name, params));
   }
 
   identify(name: string, password?: string): Promise<Identity | null> {
-    return this.#read((host, id) => host.identify(id, name, password));
+    return this.read((host, id) => host.identify(id, name, password));
   }
 
   metrics(spanMs: number, object?: string): Promise<MetricsReport> {
-    return this.#read((host, id) => host.metrics(id, spanMs, object));
+    return this.read((host, id) => host.metrics(id, spanMs, object));
   }
 
   digest(): Promise<string> {
-    return this.#read((host, id) => host.digest(id));
+    return this.read((host, id) => host.digest(id));
   }
 
   async dryRun(command: unknown, role?: Role): Promise<CommandResult> {
-    return (await this.#read((host, id) => host.execute(id, command, { dryRun: true, role })))
+    return (await this.read((host, id) => host.execute(id, command, { dryRun: true, role })))
       .result;
   }
 
   execute(command: unknown, role?: Role): Promise<CommandResult> {
-    return this.#change(async (host, id) => {
+    return this.change(async (host, id) => {
       const { result, reading } = await host.execute(id, command, { role });
-      await this.#store.appendCommand(id, { atMs: reading.nowMs, command });
-      this.#commandTag = randomBytes(4).toString('hex');
-      this.clockMoved(reading);
+      await this.store.appendCommand(id, { atMs: reading.nowMs, command });
+      this.announceChange(reading);
       return result;
     });
+  }
+
+  /** What a request rule does to this request, if one matches. The match is counted as a command. */
+  async meetRequestRules(request: RequestFacts): Promise<RequestFault | null> {
+    if (!(await this.read((host, id) => host.matchesRequestRule(id, request)))) return null;
+    return (await this.execute({ type: 'fault.countRequest', ...request })) as CommandResult &
+      RequestFault;
+  }
+
+  /** Swaps the lab's whole state for another. */
+  replaceState(replace: (host: Host, id: string) => Promise<SavedLab>): Promise<void> {
+    return this.change(async (host, id) => {
+      const { image, reading } = await replace(host, id);
+      await this.store.saveImage(id, image, reading);
+      this.announceChange(reading);
+      this.#savedRevision = this.#revision;
+    });
+  }
+
+  /** Tells every open page to read the lab again. */
+  announceChange(reading: ClockReading): void {
+    this.#commandTag = randomBytes(4).toString('hex');
+    this.clockMoved(reading);
   }
 
   setSpeed(speed: number): Promise<void> {
@@ -144,7 +167,7 @@ export class LabHandle {
 
   /** Lets a crash lose no more of a running lab's time than has passed since this was called. */
   noteClock(): Promise<void> {
-    return this.#store.noteClock(this.record.id, this.#reading);
+    return this.store.noteClock(this.record.id, this.#reading);
   }
 
   save(): Promise<void> {
@@ -175,7 +198,7 @@ export class LabHandle {
     await this.#changes.run(async () => {
       enforce(this.#gone);
       await this.#loading?.catch(() => {});
-      await (ending === 'delete' ? this.#store.deleteLab(this.record.id) : this.#saveNow());
+      await (ending === 'delete' ? this.store.deleteLab(this.record.id) : this.#saveNow());
       this.#gone =
         ending === 'delete'
           ? labNotFound(this.record.id)
@@ -185,7 +208,7 @@ export class LabHandle {
     });
   }
 
-  get #store(): Remote<Store> {
+  get store(): Remote<Store> {
     return this.services.store.api;
   }
 
@@ -193,17 +216,18 @@ export class LabHandle {
     return `${this.#reading.step}.${this.#commandTag}`;
   }
 
-  async #read<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
+  async read<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
     enforce(this.#gone);
     this.lastUsedAt = Date.now();
     await (this.#loading ??= this.#load());
     return call(this.host!.api, this.record.id);
   }
 
-  #change<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
+  /** Runs after the changes before it, and alone. */
+  change<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
     return this.#changes.run(async () => {
       try {
-        return await this.#read(call);
+        return await this.read(call);
       } catch (error) {
         // The worker may be ahead of the store, and what was not stored must not have happened.
         if (!(error instanceof RefusalError)) this.forget();
@@ -213,7 +237,7 @@ export class LabHandle {
   }
 
   #moveClock(move: (host: Host, id: string) => Promise<ClockReading>): Promise<void> {
-    return this.#change(async (host, id) => {
+    return this.change(async (host, id) => {
       const before = this.#reading;
       this.clockMoved(await move(host, id));
       await this.noteClock().catch((error: unknown) => {
@@ -227,7 +251,7 @@ export class LabHandle {
     const { id } = this.record;
     const host = this.services.pickHost();
     try {
-      const recovery = await this.#store.recoverLab(id);
+      const recovery = await this.store.recoverLab(id);
       // Being unloaded must not show, so a running lab makes up the time that it was away.
       const awayMs = this.#unloadedAt === null ? 0 : Date.now() - this.#unloadedAt;
       const nowMs = recovery.nowMs + Math.round(awayMs * recovery.speed);
@@ -245,8 +269,8 @@ export class LabHandle {
   async #saveNow(): Promise<void> {
     if (this.host === null) return;
     if (this.isSaved) return this.noteClock();
-    const { bytes, reading } = await this.host.api.save(this.record.id);
-    await this.#store.saveState(this.record.id, bytes, reading);
+    const { image, reading } = await this.host.api.save(this.record.id);
+    await this.store.saveImage(this.record.id, image, reading);
     this.#savedRevision = `${reading.step}.${this.#commandTag}`;
     this.savedAt = Date.now();
   }

@@ -1,4 +1,5 @@
 import { unknown, type Refusal } from '@/engine/core/refusal';
+import type { Role } from '@/engine/core/roles';
 
 /** The lab that the server's front page opens. */
 export const DEFAULT_LAB_ID = 'default';
@@ -36,10 +37,66 @@ export interface Lab extends LabSummary {
   url: string;
 }
 
+export interface Identity {
+  name: string;
+  role: Role;
+  /** Rises when the lab's logins are expired. */
+  loginEpoch: number;
+  /** The commands that the role may not run. */
+  refusals: Record<string, Refusal>;
+}
+
+export interface SessionView {
+  loginRequired: boolean;
+  user: Identity | null;
+}
+
+export interface Checkpoint {
+  name: string;
+  /** On the lab's clock. */
+  at: string;
+  createdAt: string;
+}
+
+export interface TimelineEntry {
+  number: number;
+  at: string;
+  command: { type: string };
+}
+
+export interface ScenarioSummary {
+  name: string;
+  title: string;
+  description: string;
+  system: string;
+  model: string;
+  /** What `model` can be swapped for. */
+  models: string[];
+  seed: number;
+  login: boolean;
+  origin: 'built-in' | 'folder' | 'uploaded';
+}
+
+export interface ScenarioList {
+  items: ScenarioSummary[];
+  /** For each file that could not be read: its name, the line and the cause. */
+  errors: string[];
+}
+
 export function consolePath({ id, system }: Pick<Lab, 'id' | 'system'>): string {
   return `/labs/${encodeURIComponent(id)}/${system}`;
 }
 
 export function labNotFound(id: string): Refusal {
   return unknown('lab_not_found', `There is no lab "${id}".`);
+}
+
+/** For a file name. */
+export function slugOf(name: string): string {
+  return (
+    name
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.join('-') ?? 'lab'
+  );
 }

@@ -3,13 +3,17 @@ import { refuse } from '@/engine/core/refusal';
 import { MINUTE_MS, SECOND_MS } from '@/engine/core/units';
 import type { Scenario } from '@/engine/scenario';
 import type { Store } from '@/lib/store/store';
-import type { HostListener, LabHost } from './host';
+import type { Remote } from '@/lib/threads/rpc';
+import type { HostListener, LabHost, SavedLab } from './host';
 import { labNotFound, type LabSummary } from './lab';
 import { LabHandle, type Connection, type Services } from './lab-handle';
 
 const UPKEEP_MS = 2 * SECOND_MS;
 const SAVE_EVERY_MS = 30 * SECOND_MS;
 const IDLE_AFTER_MS = 10 * MINUTE_MS;
+
+/** Leaves room for the suffix within the longest name. */
+const FORK_NAME_LENGTH = 78;
 
 export interface NewLab {
   id?: string;
@@ -67,19 +71,65 @@ export class Labs {
     return this.#handles.get(id) ?? refuse(labNotFound(id));
   }
 
-  async create({ id = newLabId(), name, scenario, speed }: NewLab): Promise<LabHandle> {
+  /** Refuses a scenario that cannot be built. */
+  build(scenario: Scenario): Promise<void> {
+    return this.#leastBusyHost().api.build(scenario);
+  }
+
+  create({ id = newLabId(), name, scenario, speed }: NewLab): Promise<LabHandle> {
+    return this.#add(id, async (host) => ({
+      ...(await host.create(id, scenario, speed)),
+      name,
+      scenario,
+    }));
+  }
+
+  async fork(source: LabHandle, changes: { name?: string; speed?: number }): Promise<LabHandle> {
+    const { image, reading } = await source.change((host, id) => host.save(id));
+    const { scenario } = source.record;
+    const {
+      name = `${source.record.name.slice(0, FORK_NAME_LENGTH).trim()} (fork)`,
+      speed = reading.speed,
+    } = changes;
+    const id = newLabId();
+    const recovery = { bytes: image.bytes, journal: [], nowMs: reading.nowMs, speed };
+    return this.#add(id, async (host) => ({
+      image,
+      reading: await host.load(id, recovery),
+      name,
+      scenario,
+    }));
+  }
+
+  import(bytes: Uint8Array, name?: string): Promise<LabHandle> {
+    const id = newLabId();
+    return this.#add(id, async (host) => {
+      const imported = await host.import(id, bytes);
+      return { ...imported, name: name ?? imported.name };
+    });
+  }
+
+  async #add(
+    id: string,
+    open: (host: Remote<LabHost>) => Promise<SavedLab & Pick<NewLab, 'name' | 'scenario'>>,
+  ): Promise<LabHandle> {
     const host = this.#leastBusyHost();
-    const { bytes, reading } = await host.api.create(id, scenario, speed);
+    const {
+      image,
+      reading,
+      scenario,
+      name = scenario.title ?? scenario.name,
+    } = await open(host.api);
     const record = {
       id,
-      name: name ?? scenario.title ?? scenario.name,
+      name,
       scenario,
-      speed,
+      speed: reading.speed,
       nowMs: reading.nowMs,
       createdAt: new Date(),
     };
     try {
-      await this.#services.store.api.createLab(record, bytes);
+      await this.#services.store.api.createLab(record, image);
     } catch (error) {
       await host.api.unload(id);
       throw error;

@@ -1,5 +1,8 @@
-import type { Destination, Simulation, Skip } from '@/engine/core/simulation';
+import type { CommandResult } from '@/engine/core/command';
+import type { Destination, ExecuteOptions, Simulation, Skip } from '@/engine/core/simulation';
 import { repeatInSlices } from '@/lib/threads/time-slice';
+import type { Story } from './lab-file';
+import { recordCommand } from './timeline';
 
 /** A lab further behind the wall clock than this gives up the difference, and runs slow. */
 const MOST_LAG_MS = 1000;
@@ -25,6 +28,7 @@ export class RunningLab {
 
   constructor(
     readonly simulation: Simulation,
+    readonly story: Story,
     speed: number,
   ) {
     this.#speed = speed;
@@ -38,6 +42,12 @@ export class RunningLab {
 
   get isMoving(): boolean {
     return this.#speed > 0 || this.#skip !== null;
+  }
+
+  execute(command: unknown, options: ExecuteOptions = {}): CommandResult {
+    const result = this.simulation.execute(command, options);
+    if (!options.dryRun) recordCommand(this.story, this.simulation.nowMs, command);
+    return result;
   }
 
   setSpeed(speed: number): void {

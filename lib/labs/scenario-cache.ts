@@ -1,14 +1,15 @@
 import type { LabState } from '@/engine/core/lab-state';
 import { buildScenarioInSteps, type Scenario } from '@/engine/scenario';
+import type { Image } from '@/lib/store/store';
 import { repeatInSlices } from '@/lib/threads/time-slice';
-import { packState } from './state-file';
+import { packLab, type LabContents } from './lab-file';
+import { newStory } from './timeline';
 
 const SCENARIOS_KEPT = 6;
 
-export interface BuiltScenario {
-  /** Shared: copy it before running it. */
-  state: LabState;
-  bytes: Uint8Array;
+/** Shared: copy it before running it. */
+export interface BuiltScenario extends LabContents {
+  image: Image;
 }
 
 /** Builds each scenario once, so that the next lab from it is only a copy. */
@@ -35,5 +36,6 @@ async function build(scenario: Scenario): Promise<BuiltScenario> {
     if (next.done) state = next.value.state;
     return next.done === true;
   });
-  return { state, bytes: await packState(state) };
+  const contents = { story: newStory(scenario, state.clock.nowMs), state };
+  return { ...contents, image: await packLab(contents) };
 }

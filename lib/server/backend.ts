@@ -1,10 +1,11 @@
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ApiServices } from '@/lib/api/route';
 import type { LabHost } from '@/lib/labs/host';
 import { Labs } from '@/lib/labs/labs';
-import { ScenarioCatalogue } from '@/lib/labs/scenarios';
+import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import type { Store, StoreLocation } from '@/lib/store/store';
 import { SupervisedWorker } from '@/lib/threads/supervised-worker';
 import { migrationsDir, packageRoot, scenariosDir, version } from './package';
@@ -22,8 +23,15 @@ function workerScript(name: string): URL {
 }
 
 /** Starts the threads that own the database and run the labs. */
-export async function startBackend(dataDir: string): Promise<Backend> {
-  const scenarios = new ScenarioCatalogue(scenariosDir);
+export async function startBackend(dataDir: string, scenarioDir?: string): Promise<Backend> {
+  if (scenarioDir && !statSync(scenarioDir, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new StartError(`There is no scenario folder ${scenarioDir}.`);
+  }
+  const scenarios = new ScenarioCatalogue({
+    builtIn: scenariosDir,
+    extra: scenarioDir,
+    uploads: join(dataDir, 'scenarios'),
+  });
   const workerData: StoreLocation = { dataDir, migrationsDir };
   const store = new SupervisedWorker<Store>(workerScript('store-worker'), { workerData });
   const hosts: SupervisedWorker<LabHost>[] = [];

@@ -2,7 +2,7 @@ import type { Hono } from 'hono';
 import type { ApiServices } from '@/lib/api/route';
 import { DEFAULT_LAB_ID, consolePath } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
-import { DEFAULT_SCENARIO } from '@/lib/labs/scenarios';
+import { DEFAULT_SCENARIO } from '@/lib/scenarios/catalogue';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 
 const creation = new SerialQueue();
@@ -11,7 +11,8 @@ const creation = new SerialQueue();
 export function ensureDefaultLab({ labs, scenarios }: ApiServices): Promise<LabHandle> {
   return creation.run(async () => {
     if (labs.has(DEFAULT_LAB_ID)) return labs.get(DEFAULT_LAB_ID);
-    return labs.create({ id: DEFAULT_LAB_ID, scenario: scenarios.get(DEFAULT_SCENARIO), speed: 1 });
+    const { scenario } = scenarios.get(DEFAULT_SCENARIO);
+    return labs.create({ id: DEFAULT_LAB_ID, scenario, speed: 1 });
   });
 }
 

@@ -15,6 +15,8 @@ export interface ServeOptions {
   host: string;
   port: number;
   dataDir: string;
+  /** A folder of the user's own scenario files. */
+  scenarioDir?: string;
 }
 
 export interface RunningServer {
@@ -23,12 +25,18 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-export async function serve({ host, port, dataDir }: ServeOptions): Promise<RunningServer> {
-  const backend = await startBackend(dataDir);
+export async function serve({
+  host,
+  port,
+  dataDir,
+  scenarioDir,
+}: ServeOptions): Promise<RunningServer> {
+  const backend = await startBackend(dataDir, scenarioDir);
   try {
     const [pages] = await Promise.all([startPages(), ensureDefaultLab(backend)]);
     const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, dispatch(backend, pages));
     const url = await listen(server, host, port);
+    for (const error of backend.scenarios.list().errors) console.warn(error);
     return {
       url,
       async close() {

@@ -2,10 +2,13 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import type { Scenario } from '@/engine/scenario';
-import { PrismaClient } from '@/lib/generated/prisma/client';
+import { PrismaClient, type Prisma } from '@/lib/generated/prisma/client';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import { lockFolder } from './folder-lock';
 import { migrate } from './migrate';
+
+const LONGEST_TRANSACTION_MS = 600_000;
+const UNUSED_STARTS_KEPT = 16;
 
 export interface StoreLocation {
   dataDir: string;
@@ -29,13 +32,27 @@ export interface JournalEntry {
   command: unknown;
 }
 
+/** A whole lab as a file, known by its checksum. */
+export interface Image {
+  hash: string;
+  bytes: Uint8Array;
+}
+
+export interface StoredImage extends Image {
+  isStart: boolean;
+}
+
+export interface CheckpointRecord {
+  name: string;
+  atMs: number;
+  createdAt: Date;
+}
+
 /** All that is needed to rebuild a lab: its saved state, the commands since, and its clock. */
 export interface Recovery extends StoredClock {
   bytes: Uint8Array;
   journal: JournalEntry[];
 }
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The one owner of the database. */
 export class Store {
@@ -49,31 +66,27 @@ export class Store {
   listLabs(): Promise<LabRecord[]> {
     return this.#use(async (prisma) => {
       const rows = await prisma.lab.findMany({ orderBy: { createdAt: 'asc' } });
-      return rows.map((row) => ({ ...row, scenario: JSON.parse(row.scenario) }));
+      return rows.map(({ imageHash, ...row }) => ({ ...row, scenario: JSON.parse(row.scenario) }));
     });
   }
 
-  async createLab(lab: LabRecord, bytes: Uint8Array): Promise<void> {
-    const data = {
-      ...lab,
-      scenario: JSON.stringify(lab.scenario),
-      state: { create: { bytes: bytes as Bytes } },
-    };
-    await this.#use((prisma) => prisma.lab.create({ data, select: { id: true } }));
+  async createLab(lab: LabRecord, image: StoredImage): Promise<void> {
+    const data = { ...lab, scenario: JSON.stringify(lab.scenario), imageHash: image.hash };
+    await this.#withImage(image, (prisma) => prisma.lab.create({ data, select: { id: true } }));
   }
 
   async deleteLab(id: string): Promise<void> {
-    await this.#use((prisma) => prisma.lab.delete({ where: { id }, select: { id: true } }));
+    await this.#withImage(null, (prisma) => prisma.lab.deleteMany({ where: { id } }));
   }
 
   recoverLab(id: string): Promise<Recovery> {
     return this.#use(async (prisma) => {
-      const { nowMs, speed, state, journal } = await prisma.lab.findUniqueOrThrow({
+      const { nowMs, speed, image, journal } = await prisma.lab.findUniqueOrThrow({
         where: { id },
-        include: { state: true, journal: { orderBy: { id: 'asc' } } },
+        include: { image: true, journal: { orderBy: { id: 'asc' } } },
       });
       const entries = journal.map(({ atMs, command }) => ({ atMs, command: JSON.parse(command) }));
-      return { nowMs, speed, bytes: state!.bytes, journal: entries };
+      return { nowMs, speed, bytes: image.bytes, journal: entries };
     });
   }
 
@@ -86,15 +99,45 @@ export class Store {
     await this.#use((prisma) => prisma.lab.updateMany({ where: { id }, data: { nowMs, speed } }));
   }
 
-  /** The state must include every command journalled so far. */
-  async saveState(id: string, bytes: Uint8Array, { nowMs, speed }: StoredClock): Promise<void> {
-    await this.#use((prisma) =>
-      prisma.$transaction([
-        prisma.savedState.updateMany({ where: { labId: id }, data: { bytes: bytes as Bytes } }),
-        prisma.journalEntry.deleteMany({ where: { labId: id } }),
-        prisma.lab.updateMany({ where: { id }, data: { nowMs, speed } }),
-      ]),
+  /** The image takes the place of the lab's last one, and of every command journalled so far. */
+  async saveImage(id: string, image: StoredImage, { nowMs, speed }: StoredClock): Promise<void> {
+    await this.#withImage(image, async (prisma) => {
+      await prisma.journalEntry.deleteMany({ where: { labId: id } });
+      await prisma.lab.updateMany({ where: { id }, data: { nowMs, speed, imageHash: image.hash } });
+    });
+  }
+
+  listCheckpoints(labId: string): Promise<CheckpointRecord[]> {
+    const select = { name: true, atMs: true, createdAt: true };
+    return this.#use((prisma) =>
+      prisma.checkpoint.findMany({ where: { labId }, select, orderBy: { createdAt: 'asc' } }),
     );
+  }
+
+  async createCheckpoint(
+    labId: string,
+    checkpoint: CheckpointRecord,
+    image: StoredImage,
+  ): Promise<void> {
+    const data = { ...checkpoint, labId, imageHash: image.hash };
+    await this.#withImage(image, (prisma) =>
+      prisma.checkpoint.create({ data, select: { name: true } }),
+    );
+  }
+
+  checkpointImage(labId: string, name: string): Promise<StoredImage | null> {
+    const select = { hash: true, bytes: true, isStart: true };
+    return this.#use((prisma) =>
+      prisma.image.findFirst({ where: { checkpoints: { some: { labId, name } } }, select }),
+    );
+  }
+
+  /** False if there was none of that name. */
+  async deleteCheckpoint(labId: string, name: string): Promise<boolean> {
+    const { count } = await this.#withImage(null, (prisma) =>
+      prisma.checkpoint.deleteMany({ where: { labId, name } }),
+    );
+    return count > 0;
   }
 
   close(): Promise<void> {
@@ -103,6 +146,24 @@ export class Store {
       this.#connection?.unlock();
       this.#connection = null;
     });
+  }
+
+  /** One transaction that stores an image, changes what refers to images, and drops unused ones. */
+  #withImage<T>(
+    image: StoredImage | null,
+    change: (prisma: Prisma.TransactionClient) => Promise<T>,
+  ): Promise<T> {
+    return this.#use((prisma) =>
+      prisma.$transaction(
+        async (transaction) => {
+          if (image) await keepImage(transaction, image);
+          const result = await change(transaction);
+          await dropUnusedImages(transaction);
+          return result;
+        },
+        { timeout: LONGEST_TRANSACTION_MS },
+      ),
+    );
   }
 
   #use<T>(operation: (prisma: PrismaClient) => Promise<T>): Promise<T> {
@@ -125,4 +186,26 @@ export class Store {
       throw error;
     }
   }
+}
+
+async function keepImage(
+  prisma: Prisma.TransactionClient,
+  { hash, isStart, bytes }: StoredImage,
+): Promise<void> {
+  if ((await prisma.image.count({ where: { hash } })) > 0) return;
+  await prisma.image.create({
+    data: { hash, isStart, bytes: bytes as Uint8Array<ArrayBuffer> },
+    select: { hash: true },
+  });
+}
+
+async function dropUnusedImages(prisma: Prisma.TransactionClient): Promise<void> {
+  const unused = await prisma.image.findMany({
+    where: { labs: { none: {} }, checkpoints: { none: {} } },
+    select: { hash: true, isStart: true },
+    orderBy: { createdAt: 'desc' },
+  });
+  const kept = unused.filter(({ isStart }) => isStart).slice(0, UNUSED_STARTS_KEPT);
+  const hashes = unused.filter((image) => !kept.includes(image)).map(({ hash }) => hash);
+  if (hashes.length > 0) await prisma.image.deleteMany({ where: { hash: { in: hashes } } });
 }

@@ -16,15 +16,18 @@ export interface ServerProcessOptions {
   dataDir?: string;
   /** By default a free one. */
   port?: number;
+  scenarioDir?: string;
 }
 
 /** Runs `tierlab serve` in a process of its own, and resolves once it is ready. */
 export async function startServer({
   dataDir,
   port = 0,
+  scenarioDir,
 }: ServerProcessOptions = {}): Promise<ServerProcess> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), 'tierlab-'));
   const flags = ['--host', '127.0.0.1', '--port', String(port), '--data-dir', folder];
+  if (scenarioDir) flags.push('--scenario-dir', scenarioDir);
   const child = spawn(process.execPath, [join(packageRoot, 'bin/tierlab.js'), 'serve', ...flags], {
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -1,11 +1,13 @@
 import { z } from 'zod';
-import { FASTEST_SPEED } from '@/lib/labs/lab';
 import { defineRoute } from '../route';
-
-export const speedSchema = z.number().min(0).max(FASTEST_SPEED);
+import { labSchema, speedSchema } from '../schemas';
 
 const clockSchema = z
-  .strictObject({ speed: speedSchema, advance: z.string(), until: z.string() })
+  .strictObject({
+    speed: speedSchema,
+    advance: z.string().describe('A duration, such as 24h.'),
+    until: z.string().describe('idle, a milestone such as relocationWindow, or a time.'),
+  })
   .partial()
   .refine(
     (body) => Object.keys(body).length === 1,
@@ -14,10 +16,12 @@ const clockSchema = z
 
 export const clockRoutes = [
   defineRoute({
+    name: 'moveClock',
     method: 'POST',
     path: '/labs/:id/clock',
-    summary: "Set the clock's speed, or skip ahead",
+    summary: "Set the clock's speed, or skip ahead. Answers when done",
     body: clockSchema,
+    returns: labSchema,
     async handle({ lab, body: { speed, advance, until }, withUrl }) {
       const handle = lab();
       if (speed !== undefined) await handle.setSpeed(speed);
@@ -26,9 +30,11 @@ export const clockRoutes = [
     },
   }),
   defineRoute({
+    name: 'stopSkip',
     method: 'DELETE',
     path: '/labs/:id/clock/skip',
     summary: 'End a running skip where it has got to',
+    returns: labSchema,
     async handle({ lab, withUrl }) {
       await lab().stopSkip();
       return withUrl(lab().summary);

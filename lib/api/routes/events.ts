@@ -7,9 +7,11 @@ const RECONNECT_MS = 1000;
 
 export const eventRoutes = [
   defineRoute({
+    name: 'followLab',
     method: 'GET',
     path: '/labs/:id/events',
     summary: 'Follow a lab as server-sent events',
+    returns: 'text/event-stream',
     async handle({ context, lab, withUrl }) {
       const handle = lab();
       await handle.describe();

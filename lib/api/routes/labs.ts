@@ -1,59 +1,129 @@
+import { stringify } from 'yaml';
 import { z } from 'zod';
-import { assignGiven } from '@/engine/core/collections';
-import { nameSchema, parseInput } from '@/engine/core/input';
-import { scenarioSchema, seedSchema } from '@/engine/scenario';
-import { samplingSchema } from '@/engine/workload/sampling';
-import { defineRoute } from '../route';
-import { speedSchema } from './clock';
+import { nameSchema } from '@/engine/core/input';
+import { resetLab } from '@/lib/labs/checkpoints';
+import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
+import {
+  scenarioFromObject,
+  scenarioFromText,
+  withOverrides,
+  type ScenarioSource,
+} from '@/lib/scenarios/source';
+import { defineRoute, download, readUpload } from '../route';
+import { labSchema, listOf, newLabSchema, speedSchema, timelineEntrySchema } from '../schemas';
 
-const newLabSchema = z.strictObject({
-  scenario: z.union(
-    [z.string(), z.looseObject({})],
-    'must be the name of a scenario, or a scenario',
-  ),
-  name: nameSchema.optional(),
-  seed: seedSchema.optional(),
-  speed: speedSchema.default(1),
-  model: z.string().optional(),
-  sampling: samplingSchema.optional(),
-  login: z.boolean().optional(),
-});
-export type NewLabRequest = z.input<typeof newLabSchema>;
+const LARGEST_IMPORT_MB = 256;
+
+function sourceOf(scenarios: ScenarioCatalogue, given: string | object): ScenarioSource {
+  if (typeof given !== 'string') return scenarioFromObject(given);
+  // A name has no line breaks, and does not begin as JSON does.
+  return /[\n\r]|^\s*\{/.test(given) ? scenarioFromText(given, 'inline') : scenarios.get(given);
+}
 
 export const labRoutes = [
   defineRoute({
+    name: 'listLabs',
     method: 'GET',
     path: '/labs',
     summary: 'List the labs',
+    returns: listOf(labSchema),
     handle: ({ labs, withUrl }) => ({ items: labs.list().map(withUrl) }),
   }),
   defineRoute({
+    name: 'createLab',
     method: 'POST',
     path: '/labs',
     summary: 'Create a lab',
     body: newLabSchema,
     status: 201,
+    returns: labSchema,
     async handle({ labs, scenarios, body, withUrl }) {
       const { scenario: given, name, speed, ...overrides } = body;
-      const base =
-        typeof given === 'string'
-          ? scenarios.get(given)
-          : parseInput(z.object({ scenario: scenarioSchema }), { scenario: given }).scenario;
-      const lab = await labs.create({ name, speed, scenario: assignGiven({ ...base }, overrides) });
+      const { scenario, blame } = withOverrides(sourceOf(scenarios, given), overrides);
+      const lab = await labs.create({ name, speed, scenario }).catch(blame);
       return withUrl(lab.summary);
     },
   }),
   defineRoute({
+    name: 'importLab',
+    method: 'POST',
+    path: '/labs/import',
+    summary: 'Make a new lab, paused, from an exported file',
+    upload: { mediaType: 'application/octet-stream', largestMB: LARGEST_IMPORT_MB },
+    query: z.strictObject({ name: nameSchema.optional() }),
+    status: 201,
+    returns: labSchema,
+    handle: async ({ labs, context, query, withUrl }) =>
+      withUrl((await labs.import(await readUpload(context), query.name)).summary),
+  }),
+  defineRoute({
+    name: 'getLab',
     method: 'GET',
     path: '/labs/:id',
     summary: 'Describe a lab',
+    returns: labSchema,
     handle: async ({ lab, withUrl }) => withUrl(await lab().describe()),
   }),
   defineRoute({
+    name: 'deleteLab',
     method: 'DELETE',
     path: '/labs/:id',
-    summary: 'Delete a lab',
+    summary: 'Delete a lab and its checkpoints',
     status: 204,
     handle: ({ labs, lab }) => labs.delete(lab().record.id),
+  }),
+  defineRoute({
+    name: 'resetLab',
+    method: 'POST',
+    path: '/labs/:id/reset',
+    summary: 'Put a lab back to its scenario. Its id, speed and checkpoints stay',
+    returns: labSchema,
+    async handle({ lab, withUrl }) {
+      await resetLab(lab());
+      return withUrl(lab().summary);
+    },
+  }),
+  defineRoute({
+    name: 'forkLab',
+    method: 'POST',
+    path: '/labs/:id/fork',
+    summary: 'Make a new lab identical to this one',
+    body: z.strictObject({ name: nameSchema.optional(), speed: speedSchema.optional() }),
+    status: 201,
+    returns: labSchema,
+    handle: async ({ labs, lab, body, withUrl }) => withUrl((await labs.fork(lab(), body)).summary),
+  }),
+  defineRoute({
+    name: 'exportLab',
+    method: 'GET',
+    path: '/labs/:id/export',
+    summary: 'Download a lab as one file',
+    returns: 'application/octet-stream',
+    async handle({ lab }) {
+      const { name } = lab().record;
+      const { image } = await lab().read((host, id) => host.save(id, name));
+      return download(image.bytes, 'application/octet-stream', name, 'tierlab');
+    },
+  }),
+  defineRoute({
+    name: 'getTimeline',
+    method: 'GET',
+    path: '/labs/:id/timeline',
+    summary: 'List the commands run since the scenario, oldest first',
+    returns: listOf(timelineEntrySchema),
+    handle: async ({ lab }) => ({ items: await lab().read((host, id) => host.timeline(id)) }),
+  }),
+  defineRoute({
+    name: 'getScenario',
+    method: 'GET',
+    path: '/labs/:id/scenario',
+    summary: "Download a scenario that repeats the lab's history",
+    returns: 'application/yaml',
+    async handle({ lab }) {
+      const { name } = lab().record;
+      const scenario = await lab().read((host, id) => host.asScenario(id));
+      const text = stringify({ title: name, ...scenario }, { aliasDuplicateObjects: false });
+      return download(text, 'application/yaml', `${name} history`, 'yaml');
+    },
   }),
 ];

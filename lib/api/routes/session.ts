@@ -1,9 +1,15 @@
 import type { Context } from 'hono';
 import { deleteCookie, setCookie } from 'hono/cookie';
 import { z } from 'zod';
-import type { SessionView } from '@/lib/labs/sessions';
+import { ROLES } from '@/engine/core/roles';
+import type { SessionView } from '@/lib/labs/lab';
 import { SESSION_COOKIE, logIn, sessionUser } from '../caller';
 import { defineRoute } from '../route';
+
+const sessionSchema = z.object({
+  loginRequired: z.boolean(),
+  user: z.looseObject({ name: z.string(), role: z.enum(ROLES) }).nullable(),
+});
 
 /** Sent only to this lab's routes, so that one browser can be logged in to several labs. */
 function cookieScope(context: Context): { path: string } {
@@ -12,22 +18,26 @@ function cookieScope(context: Context): { path: string } {
 
 export const sessionRoutes = [
   defineRoute({
+    name: 'getSession',
     method: 'GET',
     path: '/labs/:id/session',
     summary: 'Say who is logged in to the emulated array',
+    returns: sessionSchema,
     handle: async ({ lab, context }): Promise<SessionView> => ({
       loginRequired: lab().record.scenario.login,
       user: await sessionUser(lab(), context),
     }),
   }),
   defineRoute({
+    name: 'logIn',
     method: 'POST',
     path: '/labs/:id/session',
     summary: 'Log in to the emulated array',
+    returns: sessionSchema,
     body: z.strictObject({ username: z.string(), password: z.string() }),
     async handle({ lab, context, body }): Promise<SessionView> {
       const user = await logIn(lab(), body.username, body.password);
-      const token = lab().sessions.open(user.name);
+      const token = lab().sessions.open(user);
       setCookie(context, SESSION_COOKIE, token, {
         ...cookieScope(context),
         httpOnly: true,
@@ -37,6 +47,7 @@ export const sessionRoutes = [
     },
   }),
   defineRoute({
+    name: 'logOut',
     method: 'DELETE',
     path: '/labs/:id/session',
     summary: 'Log out of the emulated array',

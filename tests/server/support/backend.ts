@@ -2,7 +2,7 @@ import { expect, onTestFinished } from 'vitest';
 import { createApi } from '@/lib/api/app';
 import { LabHost } from '@/lib/labs/host';
 import { Labs } from '@/lib/labs/labs';
-import { ScenarioCatalogue } from '@/lib/labs/scenarios';
+import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { migrationsDir, scenariosDir, version } from '@/lib/server/package';
 import { Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';

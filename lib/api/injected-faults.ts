@@ -1,0 +1,29 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Context } from 'hono';
+import type { LabHandle } from '@/lib/labs/lab-handle';
+import { problem } from './problem';
+
+/** A rule must never stand in the way of seeing or removing rules. */
+const EXEMPT = /^(fault\.|\/views\/fault-rules$)/;
+
+/** Applies the lab's request rules: waits if one says so, and gives the answer if one refuses. */
+export async function injectFault(
+  lab: LabHandle,
+  context: Context,
+  command?: string,
+): Promise<Response | null> {
+  const path = context.req.path.replace(/^.*?\/labs\/[^/]+/, '');
+  if (EXEMPT.test(command ?? path)) return null;
+  const fault = await lab.meetRequestRules({
+    method: context.req.method,
+    path,
+    ...(command && { command }),
+  });
+  if (fault?.delayMs) await setTimeout(fault.delayMs);
+  if (!fault?.status) return null;
+  return problem(
+    fault.status,
+    'injected_fault',
+    fault.detail ?? `Fault rule ${fault.id} refused this request.`,
+  );
+}

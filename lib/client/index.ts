@@ -1,0 +1,56 @@
+import type { NewLabRequest } from '@/lib/api/schemas';
+import type { Lab, ScenarioSummary } from '@/lib/labs/lab';
+import { ControlApi, type FileContent } from './api';
+import { LabClient } from './lab-client';
+import type { SystemId } from './systems';
+
+export type { CommandResult } from '@/engine/core/command';
+export type { MetricsReport } from '@/engine/core/metrics';
+export type { NewLabRequest, Problem } from '@/lib/api/schemas';
+export type { Checkpoint, Lab, ScenarioSummary, TimelineEntry } from '@/lib/labs/lab';
+export { ApiError, ControlApi } from './api';
+export { LabClient, type CommandOf } from './lab-client';
+export type { SystemId, Systems } from './systems';
+
+export interface ClientOptions {
+  /** Acts as this user of the emulated login, bound by their role. By default, as the labs' owner. */
+  user?: { name: string; password: string };
+}
+
+/** A TierLab server. This file is `tierlab/client`. */
+export class TierLab {
+  /** One method for each route, for whatever the classes leave out. */
+  readonly api: ControlApi;
+
+  constructor(url = 'http://127.0.0.1:3000', { user }: ClientOptions = {}) {
+    this.api = new ControlApi(
+      url,
+      user && { Authorization: `Basic ${btoa(`${user.name}:${user.password}`)}` },
+    );
+  }
+
+  async scenarios(): Promise<ScenarioSummary[]> {
+    return (await this.api.scenarios()).items;
+  }
+
+  labs(): Promise<Lab[]> {
+    return this.api.labs();
+  }
+
+  async createLab<System extends SystemId = SystemId>(
+    request: NewLabRequest,
+  ): Promise<LabClient<System>> {
+    return new LabClient(this.api, await this.api.createLab(request));
+  }
+
+  async lab<System extends SystemId = SystemId>(id: string): Promise<LabClient<System>> {
+    return new LabClient(this.api, await this.api.lab(id));
+  }
+
+  /** The new lab is paused. */
+  async importLab<System extends SystemId = SystemId>(
+    content: FileContent,
+  ): Promise<LabClient<System>> {
+    return new LabClient(this.api, await this.api.importLab(content));
+  }
+}

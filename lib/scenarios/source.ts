@@ -1,0 +1,115 @@
+import { parse as parsePath } from 'node:path';
+import { LineCounter, isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import { assignGiven } from '@/engine/core/collections';
+import { parseInput } from '@/engine/core/input';
+import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
+import { scenarioSchema, type Scenario } from '@/engine/scenario';
+import { respellScenario } from '@/engine/scenario/letter-case';
+import { normalizeText } from './text';
+
+/** A scenario, and the way back from its fields to where they were written. */
+export interface ScenarioSource {
+  scenario: Scenario;
+  /** Adds the file and line to a refusal met while building the scenario, and throws it on. */
+  blame(error: unknown): never;
+}
+
+export function scenarioFromObject(written: unknown): ScenarioSource {
+  return {
+    scenario: parseInput(scenarioSchema, respellScenario(written), 'The scenario'),
+    blame(error) {
+      throw error;
+    },
+  };
+}
+
+type Overrides = Partial<Pick<Scenario, 'seed' | 'model' | 'sampling' | 'login'>>;
+
+export function withOverrides(
+  { scenario, blame }: ScenarioSource,
+  overrides: Overrides,
+): ScenarioSource {
+  return {
+    scenario: scenarioFromObject(assignGiven({ ...scenario }, overrides)).scenario,
+    blame(error) {
+      // A model that the caller chose is no fault of the file.
+      if (
+        overrides.model !== undefined &&
+        error instanceof RefusalError &&
+        error.refusal.field === 'model'
+      )
+        throw error;
+      return blame(error);
+    },
+  };
+}
+
+/** Reads YAML, of which JSON is a part. The scenario is named after the file unless it names itself. */
+export function scenarioFromText(text: string, fileName: string): ScenarioSource {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(normalizeText(text), {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+    logLevel: 'silent',
+  });
+  const refuseAt = (offset: number, code: string, cause: string, field?: string): never =>
+    refuse(
+      invalid(
+        code,
+        `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}: ${cause}`,
+        field,
+      ),
+    );
+
+  const [fault] = document.errors;
+  if (fault)
+    refuseAt(
+      fault.pos[0],
+      'invalid_yaml',
+      `${fault.code === 'MULTIPLE_DOCS' ? 'A file holds one scenario' : fault.message}.`,
+    );
+  const blame = (error: unknown): never => {
+    if (!(error instanceof RefusalError)) throw error;
+    const { code, detail, field } = error.refusal;
+    return refuseAt(offsetOf(document, field), code, detail, field);
+  };
+
+  try {
+    const written = toPlainData(document);
+    const isNamed = Object.keys(written ?? {}).some((key) => key.toLowerCase() === 'name');
+    const named =
+      written?.constructor === Object && !isNamed
+        ? { name: parsePath(fileName).name, ...written }
+        : written;
+    return { scenario: scenarioFromObject(named).scenario, blame };
+  } catch (error) {
+    return blame(error);
+  }
+}
+
+function toPlainData(document: Document): object | null {
+  try {
+    // Through JSON, so that an alias cannot make the scenario contain itself.
+    return JSON.parse(JSON.stringify(document.toJS()));
+  } catch (error) {
+    return refuse(invalid('invalid_yaml', `${(error as Error).message.split('\n')[0]}.`));
+  }
+}
+
+/** Where a dotted field is written, or the nearest thing around it that is. */
+function offsetOf(document: Document, field = ''): number {
+  let node: unknown = document.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const part of field.toLowerCase().split('.')) {
+    const pair = isMap(node)
+      ? node.items.findLast(({ key }) => isScalar(key) && String(key.value).toLowerCase() === part)
+      : undefined;
+    const item = isSeq(node) ? node.items[Number(part)] : undefined;
+    const found = pair?.key ?? item;
+    if (!isNode(found)) break;
+    offset = found.range?.[0] ?? offset;
+    node = pair ? pair.value : item;
+  }
+  return offset;
+}

@@ -1,0 +1,31 @@
+import { invalid, refuse } from '@/engine/core/refusal';
+
+function encodingOf([first, second]: Uint8Array): string {
+  // Without a byte-order mark, UTF-16 shows in the zero byte of the first character.
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+export function normalizeText(text: string): string {
+  return text
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
+}
+
+/** Reads a text file however an editor saved it. A legacy code page is refused, since it cannot be told which. */
+export function decodeText(bytes: Uint8Array, fileName: string): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const lenient = normalizeText(new TextDecoder(encoding).decode(bytes));
+    const line = lenient.slice(0, lenient.indexOf('\uFFFD')).split('\n').length;
+    return refuse(
+      invalid(
+        'bad_encoding',
+        `${fileName}:${line}: This is not ${encoding.toUpperCase()} text. Save the file as UTF-8.`,
+      ),
+    );
+  }
+}
