@@ -52,9 +52,9 @@ function DeleteAlert({ item }: { item: AlertView }): ReactNode {
   return (
     <DeleteDialog<CommonCommand>
       noun="Alert"
-      name={item.id}
+      name={`“${item.message}”`}
       command={{ type: 'alert.delete', alert: item.id }}
-      consequence={`It reads: ${item.message}`}
+      consequence="The event log keeps its record."
     />
   );
 }

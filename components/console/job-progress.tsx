@@ -41,7 +41,12 @@ export function JobProgress({ jobId }: { jobId: string }): ReactNode {
         </div>
         <Progress label={job.title} percent={job.percent} />
       </div>
-      {job.state === 'running' && <ClockHint />}
+      {job.stalled && (
+        <Notice tone="warn">
+          A fault rule is holding this job. Rules are under Faults in the lab bar.
+        </Notice>
+      )}
+      {job.state === 'running' && !job.stalled && <ClockHint />}
       <JobFacts job={job} />
       <Section title="Details">
         <ol aria-label="Tasks" className="divide-y rounded-md border">

@@ -45,7 +45,7 @@ export function Navigation({
                       ? 'page'
                       : undefined
                   }
-                  className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 -outline-offset-2 hover:bg-raised aria-[current]:bg-accent-soft aria-[current]:font-medium aria-[current]:text-accent"
+                  className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 -outline-offset-2 hover:bg-raised aria-[current]:bg-accent-soft aria-[current]:font-medium aria-[current]:text-accent [@media(max-height:50rem)]:py-1"
                 >
                   {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
                   {label}

@@ -20,6 +20,12 @@ const LAB_ENTRIES: PaletteEntry[] = [
   { label: 'Workloads', to: toolParams('workloads') },
   { label: 'Start Workload', to: toolParams('workloads', 'new') },
   { label: 'Faults', note: 'Power loss, write cache, full pool', to: toolParams('faults') },
+  {
+    label: 'Timeline',
+    note: 'Checkpoints, reset, fork, export, import',
+    to: toolParams('timeline'),
+  },
+  { label: 'Control API reference', to: '/reference' },
   { label: 'All labs', to: '/labs' },
 ];
 

@@ -96,7 +96,9 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
             key={chartsParam([chart])}
             {...chart}
             last={last}
-            markers={markers}
+            markers={markers.toSorted(
+              (a, b) => Number(a.kind === 'fault') - Number(b.kind === 'fault'),
+            )}
             actions={
               <Button
                 variant="quiet"

@@ -3,7 +3,7 @@
 import { Suspense, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
-import { Activity, Siren } from 'lucide-react';
+import { Activity, History, Siren } from 'lucide-react';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { Loading } from '@/components/ui/layout';
 import { describeError } from '@/lib/client/format';
@@ -16,19 +16,25 @@ import { Bar, BarDivider, ToolButton } from './bar';
 import { ClockControls } from './clock-controls';
 import { DeadEnd } from './dead-end';
 import { LoginGate } from './login';
+import { TimelineTool } from './timeline/timeline-tool';
 import { WorkloadsTool } from './workloads/workloads-dialog';
 
-type LabHeader = Pick<Lab, 'id' | 'name' | 'system'> & { timeZone: string };
+type LabHeader = Pick<Lab, 'id' | 'name' | 'system' | 'scenario'> & { timeZone: string };
 
-function selectHeader({ id, name, system, clock }: Lab): LabHeader {
-  return { id, name, system, timeZone: clock.timeZone };
+function selectHeader({ id, name, system, scenario, clock }: Lab): LabHeader {
+  return { id, name, system, scenario, timeZone: clock.timeZone };
 }
 
 /** The lab bar, and beneath it whichever console the lab has. */
 export function LabShell({ children }: { children: ReactNode }): ReactNode {
   const { labId } = useParams<{ labId: string }>();
   const { data: lab, error } = useQuery({ ...queries.lab(labId), select: selectHeader });
-  if (lab) return <OpenLab lab={lab}>{children}</OpenLab>;
+  if (lab)
+    return (
+      <OpenLab key={lab.id} lab={lab}>
+        {children}
+      </OpenLab>
+    );
   return error ? (
     <DeadEnd title="This lab cannot be opened" hint={describeError(error)} />
   ) : (
@@ -38,10 +44,7 @@ export function LabShell({ children }: { children: ReactNode }): ReactNode {
 
 function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): ReactNode {
   const connection = useLabEvents(lab.id);
-  const identity = useMemo(
-    () => ({ id: lab.id, timeZone: lab.timeZone, home: consolePath(lab) }),
-    [lab],
-  );
+  const identity = useMemo(() => ({ ...lab, home: consolePath(lab) }), [lab]);
   const tool = useTool();
   if (connection === 'deleted') return <DeadEnd title="This lab has been deleted" />;
 
@@ -56,6 +59,7 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
             <span className="ml-auto" />
             <ToolButton tool="workloads" icon={Activity} label="Workloads" />
             <ToolButton tool="faults" icon={Siren} label="Faults" />
+            <ToolButton tool="timeline" icon={History} label="Timeline" />
           </Bar>
           {connection === 'lost' && (
             <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
@@ -64,7 +68,10 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
           )}
           <DialogHost>
             {children}
-            <Suspense>{tool === 'workloads' && <WorkloadsTool />}</Suspense>
+            <Suspense>
+              {tool === 'workloads' && <WorkloadsTool />}
+              {tool === 'timeline' && <TimelineTool />}
+            </Suspense>
           </DialogHost>
         </LoginGate>
       </Suspense>

@@ -13,12 +13,14 @@ export interface Tab {
   content: ReactNode;
 }
 
+const PARAMS = { page: 'view', dialog: 'tab', tool: 'toolTab' };
+
 interface TabsProps {
   label: string;
   /** False entries are left out, for tabs that depend on a license. */
   tabs: (Tab | false)[];
-  /** A dialog's tabs fill it and scroll. They use another parameter, as a page's may be behind. */
-  place: 'page' | 'dialog';
+  /** A dialog's tabs fill it and scroll. Each place has its own parameter, as one may cover another. */
+  place: keyof typeof PARAMS;
 }
 
 const TAB =
@@ -51,10 +53,10 @@ export function PageTabs({
 
 export function Tabs({ label, tabs: given, place }: TabsProps): ReactNode {
   const tabs = given.filter((tab) => tab !== false);
-  const param = place === 'dialog' ? 'tab' : 'view';
+  const param = PARAMS[place];
   const wanted = useParam(param);
   const current = tabs.find(({ id }) => id === wanted) ?? tabs[0];
-  const inDialog = place === 'dialog';
+  const inDialog = place !== 'page';
   const ask = use(AskToDiscard);
   const show = (id: string): void => setParams({ [param]: id }, { replace: inDialog });
   return (

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
+import { FaultsDialog } from '@/components/lab/faults/faults-dialog';
 import { Button, type Reason } from '@/components/ui/button';
-import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
 import { CONTROL, Select, namedOptions, type Option } from '@/components/ui/form/fields';
 import { useDraft, type Binding } from '@/components/ui/form/use-draft';
 import { ErrorNotice } from '@/components/ui/notice';
 import { HealthStatus } from '@/components/ui/status';
 import { toastDone } from '@/components/ui/toaster';
 import { useCommand } from '@/lib/client/hooks';
-import { closeTool } from '@/lib/client/tools';
 import { useView, type UnityCommand } from './api';
 import { describeUse } from './drive-columns';
 
@@ -46,113 +45,110 @@ export function FaultsTool(): ReactNode {
   const isWriteCacheOn = systemCache.writeCacheEnabled;
 
   return (
-    <Dialog title="Faults" size="wide" onClose={closeTool}>
-      <DialogBody>
-        <div role="status" className="flex gap-2">
-          <span className="shrink-0 text-muted">System status</span>{' '}
-          <HealthStatus health={health} explained />
-        </div>
-        <div className="divide-y rounded-lg border">
-          <Fault
-            title="Drive failure"
-            effect="Its RAID group or FAST Cache pair is degraded until a spare has been rebuilt."
-          >
-            <Picker
-              label="Drive to fail"
-              options={sound.map((drive) => ({
-                value: drive.id,
-                label: `${drive.name} (${describeUse(drive)})`,
-              }))}
-              {...choice.bind('victim')}
-              value={victim?.id ?? ''}
-            />
-            {action(
-              'Fail Drive',
-              victim ? victim.refusals.fail : { detail: 'There is no drive.' },
-              () => ({ type: 'drive.fail', drive: victim!.id }),
-              `${victim?.name} has failed.`,
-            )}
-          </Fault>
-          <Fault
-            title="Drive replacement"
-            effect="The new drive is rebuilt if its group still waits for one, and is otherwise free."
-          >
-            <Picker
-              label="Drive to replace"
-              options={namedOptions(failed)}
-              {...choice.bind('broken')}
-              value={broken?.id ?? ''}
-            />
-            {action(
-              'Replace Drive',
-              broken ? null : { detail: 'No drive has failed.' },
-              () => ({ type: 'drive.replace', drive: broken!.id }),
-              `${broken?.name} has been replaced.`,
-            )}
-          </Fault>
-          <Fault
-            title="Write cache"
-            effect="While it is disabled, every write waits for FAST Cache or the pool."
-          >
-            {action(
-              `${isWriteCacheOn ? 'Disable' : 'Enable'} Write Cache`,
-              refusals.needsPower,
-              () => ({ type: 'writeCache.set', enabled: !isWriteCacheOn }),
-              `Write cache is ${isWriteCacheOn ? 'disabled' : 'enabled'}.`,
-            )}
-          </Fault>
-          <Fault
-            title="Power loss"
-            effect="I/O stops for some minutes. System Cache comes back cold, and FAST Cache warm."
-          >
-            {action(
-              'Cut Power',
-              refusals.needsPower,
-              () => ({ type: 'power.fail' }),
-              'The system has lost power.',
-            )}
-          </Fault>
-          <Fault
-            title="Full pool"
-            effect="A thick LUN takes all free space, so writes that need more fail. Delete it to recover."
-          >
-            <Picker
-              label="Pool to fill"
-              options={namedOptions(pools)}
-              {...choice.bind('fullPool')}
-              value={fullPool?.id ?? ''}
-            />
-            {action(
-              'Fill Pool',
-              fullPool ? fullPool.refusals.fill : NO_POOL,
-              () => ({ type: 'pool.fill', pool: fullPool!.id }),
-              `${fullPool?.name} is full.`,
-            )}
-          </Fault>
-          <Fault
-            title="Failed relocation"
-            effect="The relocation that is running fails, or else the next one to start."
-          >
-            <Picker
-              label="Pool whose relocation fails"
-              options={namedOptions(pools)}
-              {...choice.bind('failingPool')}
-              value={failingPool?.id ?? ''}
-            />
-            {action(
-              'Fail Relocation',
-              failingPool ? failingPool.refusals.failRelocation : NO_POOL,
-              () => ({ type: 'pool.failRelocation', pool: failingPool!.id }),
-              failingPool?.relocation.kind
-                ? 'The relocation has failed.'
-                : 'The next relocation will fail.',
-            )}
-          </Fault>
-        </div>
-        <ErrorNotice error={mutation.error} />
-      </DialogBody>
-      <CloseFooter onClose={closeTool} />
-    </Dialog>
+    <FaultsDialog>
+      <div role="status" className="flex gap-2">
+        <span className="shrink-0 text-muted">System status</span>{' '}
+        <HealthStatus health={health} explained />
+      </div>
+      <div className="divide-y rounded-lg border">
+        <Fault
+          title="Drive failure"
+          effect="Its RAID group or FAST Cache pair is degraded until a spare has been rebuilt."
+        >
+          <Picker
+            label="Drive to fail"
+            options={sound.map((drive) => ({
+              value: drive.id,
+              label: `${drive.name} (${describeUse(drive)})`,
+            }))}
+            {...choice.bind('victim')}
+            value={victim?.id ?? ''}
+          />
+          {action(
+            'Fail Drive',
+            victim ? victim.refusals.fail : { detail: 'There is no drive.' },
+            () => ({ type: 'drive.fail', drive: victim!.id }),
+            `${victim?.name} has failed.`,
+          )}
+        </Fault>
+        <Fault
+          title="Drive replacement"
+          effect="The new drive is rebuilt if its group still waits for one, and is otherwise free."
+        >
+          <Picker
+            label="Drive to replace"
+            options={namedOptions(failed)}
+            {...choice.bind('broken')}
+            value={broken?.id ?? ''}
+          />
+          {action(
+            'Replace Drive',
+            broken ? null : { detail: 'No drive has failed.' },
+            () => ({ type: 'drive.replace', drive: broken!.id }),
+            `${broken?.name} has been replaced.`,
+          )}
+        </Fault>
+        <Fault
+          title="Write cache"
+          effect="While it is disabled, every write waits for FAST Cache or the pool."
+        >
+          {action(
+            `${isWriteCacheOn ? 'Disable' : 'Enable'} Write Cache`,
+            refusals.needsPower,
+            () => ({ type: 'writeCache.set', enabled: !isWriteCacheOn }),
+            `Write cache is ${isWriteCacheOn ? 'disabled' : 'enabled'}.`,
+          )}
+        </Fault>
+        <Fault
+          title="Power loss"
+          effect="I/O stops for some minutes. System Cache comes back cold, and FAST Cache warm."
+        >
+          {action(
+            'Cut Power',
+            refusals.needsPower,
+            () => ({ type: 'power.fail' }),
+            'The system has lost power.',
+          )}
+        </Fault>
+        <Fault
+          title="Full pool"
+          effect="A thick LUN takes all free space, so writes that need more fail. Delete it to recover."
+        >
+          <Picker
+            label="Pool to fill"
+            options={namedOptions(pools)}
+            {...choice.bind('fullPool')}
+            value={fullPool?.id ?? ''}
+          />
+          {action(
+            'Fill Pool',
+            fullPool ? fullPool.refusals.fill : NO_POOL,
+            () => ({ type: 'pool.fill', pool: fullPool!.id }),
+            `${fullPool?.name} is full.`,
+          )}
+        </Fault>
+        <Fault
+          title="Failed relocation"
+          effect="The relocation that is running fails, or else the next one to start."
+        >
+          <Picker
+            label="Pool whose relocation fails"
+            options={namedOptions(pools)}
+            {...choice.bind('failingPool')}
+            value={failingPool?.id ?? ''}
+          />
+          {action(
+            'Fail Relocation',
+            failingPool ? failingPool.refusals.failRelocation : NO_POOL,
+            () => ({ type: 'pool.failRelocation', pool: failingPool!.id }),
+            failingPool?.relocation.kind
+              ? 'The relocation has failed.'
+              : 'The next relocation will fail.',
+          )}
+        </Fault>
+      </div>
+      <ErrorNotice error={mutation.error} />
+    </FaultsDialog>
   );
 }
 
@@ -166,7 +162,7 @@ function Fault({
   children: ReactNode;
 }): ReactNode {
   return (
-    <div className="flex items-center gap-2 px-3 py-2.5">
+    <div className="flex items-center gap-2 px-3 py-2">
       <div className="flex-1">
         <h3 className="font-medium">{title}</h3>
         <p className="text-xs text-muted">{effect}</p>
@@ -183,7 +179,7 @@ function Picker({
 }: Binding<string> & { label: string; options: Option<string>[] }): ReactNode {
   return (
     options.length > 0 && (
-      <Select aria-label={label} className={`${CONTROL} w-64`} options={options} {...binding} />
+      <Select aria-label={label} className={`${CONTROL} w-56`} options={options} {...binding} />
     )
   );
 }

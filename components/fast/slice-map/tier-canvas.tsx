@@ -45,7 +45,7 @@ export function TierCanvas({ map, showsPlan, selectedCell, onSelect }: TierCanva
     <div
       role="application"
       aria-label={`${TIER_LABELS[map.tier]} slices`}
-      aria-description="The arrow keys choose a cell."
+      title="Click a cell, or choose one with the arrow keys."
       tabIndex={0}
       onClick={selectUnderPointer}
       onKeyDown={moveSelection}

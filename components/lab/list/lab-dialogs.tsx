@@ -6,14 +6,13 @@ import { Checkbox } from '@/components/ui/form/choices';
 import { FieldGrid, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import { closeDialog } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
-import { consolePath, type Lab } from '@/lib/labs/lab';
-import type { ScenarioSummary } from '@/lib/labs/scenarios';
+import { api } from '@/lib/client/queries';
+import { consolePath, type Lab, type ScenarioSummary } from '@/lib/labs/lab';
 
 export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): ReactNode {
   const router = useRouter();
   const draft = useDraft({
-    name: scenario.title ?? scenario.name,
+    name: scenario.title,
     model: scenario.model,
     seed: scenario.seed,
     login: scenario.login,
@@ -56,27 +55,56 @@ export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): 
   );
 }
 
-export function DeleteLabDialog({ item: lab }: { item: Lab }): ReactNode {
+interface RemovalProps {
+  noun: string;
+  name: string;
+  consequence: string;
+  remove(): Promise<void>;
+}
+
+function RemovalDialog({ noun, name, consequence, remove }: RemovalProps): ReactNode {
   const client = useQueryClient();
-  const remove = useMutation({
-    mutationFn: () => api.deleteLab(lab.id),
+  const removal = useMutation({
+    mutationFn: remove,
     onSuccess() {
       closeDialog();
-      return client.invalidateQueries(queries.labs());
+      return client.invalidateQueries();
     },
   });
   return (
     <FormDialog
-      title="Delete Lab"
+      title={`Delete ${noun}`}
       submitLabel="Delete"
       isDestructive
-      onSubmit={remove.mutate}
-      error={remove.error}
-      busy={remove.isPending}
+      onSubmit={removal.mutate}
+      error={removal.error}
+      busy={removal.isPending}
     >
       <p className="wrap-anywhere">
-        Delete <strong>{lab.name}</strong>? Its configuration and history cannot be brought back.
+        Delete <strong>{name}</strong>? {consequence}
       </p>
     </FormDialog>
+  );
+}
+
+export function DeleteLabDialog({ item: lab }: { item: Lab }): ReactNode {
+  return (
+    <RemovalDialog
+      noun="Lab"
+      name={lab.name}
+      consequence="Its configuration, history and checkpoints cannot be brought back."
+      remove={() => api.deleteLab(lab.id)}
+    />
+  );
+}
+
+export function DeleteScenarioDialog({ item }: { item: ScenarioSummary }): ReactNode {
+  return (
+    <RemovalDialog
+      noun="Scenario"
+      name={item.title}
+      consequence="Labs made from it are not affected."
+      remove={() => api.deleteScenario(item.name)}
+    />
   );
 }

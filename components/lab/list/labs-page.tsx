@@ -2,10 +2,10 @@
 
 import type { ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
-import { FlaskConical, Plus } from 'lucide-react';
-import { Button } from '@/components/ui/button';
+import { FlaskConical, Upload } from 'lucide-react';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
+import { FileButton } from '@/components/ui/file-button';
 import { EmptyState, Loading, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
@@ -13,13 +13,13 @@ import { deleteAction } from '@/components/ui/table/actions';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import { formatNumber } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
 import { queries } from '@/lib/client/queries';
 import { timeFormat } from '@/lib/client/time-format';
-import { consolePath, type Lab } from '@/lib/labs/lab';
-import type { ScenarioSummary } from '@/lib/labs/scenarios';
+import { consolePath, type Lab, type ScenarioList } from '@/lib/labs/lab';
 import { Bar } from '../bar';
-import { CreateLabDialog, DeleteLabDialog } from './lab-dialogs';
+import { useImport } from '../use-import';
+import { DeleteLabDialog } from './lab-dialogs';
+import { ScenarioGallery } from './scenario-gallery';
 
 const POLL_MS = 5000;
 
@@ -52,6 +52,7 @@ export function LabsPage(): ReactNode {
           <div className="mx-auto max-w-6xl">
             <Page
               title="Labs"
+              actions={<Link to="/reference">Control API reference</Link>}
               help="A lab is one emulated array with its own clock, workloads and history. Labs share nothing, and all survive a restart."
             >
               <ErrorNotice error={error} />
@@ -68,14 +69,26 @@ export function LabsPage(): ReactNode {
   );
 }
 
-function Contents({ labs, scenarios }: { labs: Lab[]; scenarios: ScenarioSummary[] }): ReactNode {
+function Contents({ labs, scenarios }: { labs: Lab[]; scenarios: ScenarioList }): ReactNode {
+  const upload = useImport();
   return (
     <>
+      <ErrorNotice error={upload.error} />
       <DataTable
         label="Labs"
         columns={columns}
         rows={labs}
         actions={[deleteAction()]}
+        toolbar={
+          <FileButton
+            icon={Upload}
+            accept=".tierlab"
+            busy={upload.isPending}
+            onFile={upload.mutate}
+          >
+            Import
+          </FileButton>
+        }
         empty={
           <EmptyState
             icon={FlaskConical}
@@ -84,35 +97,8 @@ function Contents({ labs, scenarios }: { labs: Lab[]; scenarios: ScenarioSummary
           />
         }
       />
-      <h2 className="mt-2 text-base font-semibold">Start from a scenario</h2>
-      <ul aria-label="Scenarios" className="grid grid-cols-3 gap-4">
-        {scenarios.map(({ name, title = name, description, model }) => (
-          <li
-            key={name}
-            className="flex flex-col items-start gap-2 rounded-lg border bg-surface p-4"
-          >
-            <div>
-              <h3 className="font-semibold">{title}</h3>
-              <p className="text-xs text-muted">
-                {model} · {name}
-              </p>
-            </div>
-            <p className="mb-1 flex-1 text-muted">{description}</p>
-            <Button
-              icon={Plus}
-              aria-label={`Create lab from ${title}`}
-              to={dialogParams('create', name)}
-            >
-              Create lab
-            </Button>
-          </li>
-        ))}
-      </ul>
+      <ScenarioGallery {...scenarios} />
       <RoutedDialogs items={labs} itemDialogs={{ delete: DeleteLabDialog }} />
-      <RoutedDialogs
-        items={scenarios.map((scenario) => ({ ...scenario, id: scenario.name }))}
-        itemDialogs={{ create: CreateLabDialog }}
-      />
     </>
   );
 }

@@ -10,7 +10,12 @@ import { useDraft } from '@/components/ui/form/use-draft';
 import { Fact, Facts, Section } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
-import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
+import {
+  numberColumn,
+  percentColumn,
+  textColumn,
+  type Column,
+} from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import { formatBytes, plural } from '@/engine/core/units';
 import { raidLabel, raidLayout } from '@/engine/drives/raid';
@@ -61,6 +66,7 @@ const columns: Column<TierView & { id: string }>[] = [
   numberColumn('Free Size (TB)', (tier) => tier.freeBytes, {
     text: (tier) => inTB(tier.freeBytes),
   }),
+  percentColumn('Free (%)', (tier) => tier.freeBytes / tier.totalBytes),
 ];
 
 export function PoolFastVpTab({ pool }: { pool: PoolView }): ReactNode {

@@ -11,6 +11,7 @@ import { sizeColumn, textColumn, type Column } from '@/components/ui/table/colum
 import { DataTable } from '@/components/ui/table/data-table';
 import { formatBytes } from '@/engine/core/units';
 import { RESOURCE_LABELS } from '@/engine/fast/resource-kinds';
+import type { DriveView } from '@/engine/systems/unity/views/drives';
 import type { StorageView } from '@/engine/systems/unity/views/storage';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { formatPercent, shareOf } from '@/lib/client/format';
@@ -81,7 +82,7 @@ function GeneralTab({ pool }: { pool: PoolView }): ReactNode {
   );
 }
 
-const poolDriveColumns = [driveStatusColumn, ...driveColumns, tierColumn];
+const poolDriveColumns: Column<DriveView>[] = [driveStatusColumn, ...driveColumns, tierColumn];
 
 function DrivesTab({ pool }: { pool: PoolView }): ReactNode {
   const drives = useView('drives').filter((drive) => drive.pool?.id === pool.id);
