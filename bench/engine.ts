@@ -1,8 +1,10 @@
+import { copyState } from '@/engine/core/state-codec';
 import { DAY_MS, MB } from '@/engine/core/units';
 import { buildScenario, type Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
 import { formatNumber } from '@/lib/client/format';
-import { copyState, packState } from '@/lib/labs/state-file';
+import { packLab } from '@/lib/labs/lab-file';
+import { newStory } from '@/lib/labs/timeline';
 import { liveBytes, median, timeMs, type Row } from './measure';
 
 const DAYS = 7;
@@ -23,7 +25,8 @@ export async function benchEngine(scenario: Scenario): Promise<Row[]> {
   const before = liveBytes();
   const copies = Array.from({ length: COPIES }, () => copyState(simulation.state));
   const labMB = (liveBytes() - before) / copies.length / MB;
-  const savedMB = (await packState(simulation.state)).length / MB;
+  const savedMB =
+    (await packLab({ story: newStory(scenario, 0), state: simulation.state })).bytes.length / MB;
 
   return [
     {

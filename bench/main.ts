@@ -1,10 +1,37 @@
 import { availableParallelism, cpus } from 'node:os';
-import { ScenarioCatalogue } from '@/lib/labs/scenarios';
+import { parseArgs } from 'node:util';
+import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { scenariosDir } from '@/lib/server/package';
 import { benchEngine } from './engine';
-import { printRows } from './measure';
+import { benchLabs } from './labs';
+import { printRows, type Row } from './measure';
+import { benchSampling } from './sampling';
+import { benchSliceMap } from './slice-map';
 
-const demo = new ScenarioCatalogue(scenariosDir).get('unity-demo');
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { 'exact-hours': { type: 'string', default: '1' } },
+});
+const demo = new ScenarioCatalogue({ builtIn: scenariosDir }).get('unity-demo').scenario;
+const hours = Number(values['exact-hours']);
 
+const SUITES: Record<string, [title: string, run: () => Promise<Row[]>]> = {
+  engine: [`${demo.name}, tracking 1 chunk in ${demo.sampling}`, () => benchEngine(demo)],
+  labs: [`${demo.name} labs, through the control API`, () => benchLabs(demo.name)],
+  map: ['The slice map', benchSliceMap],
+  sampling: [
+    `${demo.name}, sampled against exact, over its first ${hours} h`,
+    () => benchSampling(demo, hours),
+  ],
+};
+
+const chosen = positionals.length > 0 ? positionals : Object.keys(SUITES);
+if (
+  !chosen.every((name) => Object.hasOwn(SUITES, name)) ||
+  !(Number.isInteger(hours) && hours > 0)
+) {
+  console.error(`Usage: npm run bench -- [${Object.keys(SUITES).join(' ')}] [--exact-hours N]`);
+  process.exit(1);
+}
 console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0].model}`);
-printRows(`${demo.name}, tracking 1 chunk in ${demo.sampling}`, await benchEngine(demo));
+for (const [title, run] of chosen.map((name) => SUITES[name])) printRows(title, await run());

@@ -1,6 +1,7 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildTypes } from './build-types.mjs';
 import { buildStampFile, sourceHash } from './setup.mjs';
 import { fail, root, run } from './shell.mjs';
 
@@ -14,11 +15,15 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     cli: 'lib/cli/main.ts',
+    client: 'lib/client/index.ts',
+    playwright: 'lib/testing/playwright.ts',
     'lab-worker': 'lib/labs/lab-worker.ts',
     'store-worker': 'lib/store/store-worker.ts',
   },
   outdir: 'dist',
   bundle: true,
+  // The client and the fixture must share one ApiError class.
+  splitting: true,
   platform: 'node',
   format: 'esm',
   target: 'node20',
@@ -28,6 +33,8 @@ await build({
   logLevel: 'warning',
 });
 
+buildTypes();
+run('node dist/cli.js schema > dist/scenario.schema.json');
 run('next build');
 if (existsSync(join(root, '.next/node_modules'))) {
   fail('A page imports a native module. Pages must reach the server through the control API.');

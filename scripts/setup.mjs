@@ -12,9 +12,10 @@ const BUILD_INPUTS = [
   'engine',
   'lib',
   'prisma',
-  'next.config.ts',
+  'next.config.mjs',
   'package-lock.json',
   'postcss.config.mjs',
+  'scripts/build-types.mjs',
   'scripts/build.mjs',
   'tsconfig.json',
 ];

@@ -6,6 +6,9 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+// What `npm pack` prints is read by scripts, so a build that it starts must not add to it.
+const progress = process.env.npm_lifecycle_event === 'prepare' ? process.stderr : process.stdout;
+
 export function fail(message) {
   console.error(message);
   process.exit(1);
@@ -16,7 +19,7 @@ export function succeeds(command, env = {}) {
   const { status } = spawnSync(command, {
     cwd: root,
     shell: true,
-    stdio: 'inherit',
+    stdio: ['inherit', progress.fd, 'inherit'],
     env: {
       ...process.env,
       PATH: `${join(root, 'node_modules/.bin')}${delimiter}${process.env.PATH}`,
@@ -29,6 +32,6 @@ export function succeeds(command, env = {}) {
 }
 
 export function run(command, env) {
-  console.log(`\n> ${command}`);
+  progress.write(`\n> ${command}\n`);
   if (!succeeds(command, env)) fail(`\nFailed: ${command}`);
 }
