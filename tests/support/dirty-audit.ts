@@ -7,8 +7,11 @@ import {
   type PageTable,
 } from '@/engine/cache/page-table';
 import { HOUR_MS } from '@/engine/core/units';
-import { isDirty } from '@/engine/fast/cache/memory-map';
+import { isDegraded } from '@/engine/drives/raid';
+import { isDirty, pairOf } from '@/engine/fast/cache/memory-map';
+import { ownerOf } from '@/engine/fast/resource';
 import { NONE } from '@/engine/fast/slices';
+import { dataSlice } from '@/engine/fast/snapshots';
 import { dirtyMask } from '@/engine/fast/system-cache';
 import type { UnityState } from '@/engine/systems/unity/state';
 
@@ -25,25 +28,39 @@ function keysWhere(table: PageTable, isChosen: (page: number) => boolean): Key[]
 /**
  * Runs one command or step, and checks that dirty data only ever moves down: from System Cache to
  * FAST Cache or the pool, and from FAST Cache to the pool. It does not trust the caches' counters.
- * Its evidence of a write to the pool is that the slice has become warmer.
+ * Its evidence of a write to the pool is that the slice which holds the data has become warmer.
+ * A pair that is degraded throughout must gain no page, and no dirty one.
  */
 export function auditDirtyPages(state: UnityState, action: () => void): void {
   const { systemCache, fastCache, slices, clock } = state;
   const inSystemCache = keysWhere(systemCache.table, (page) => dirtyMask(systemCache, page) !== 0);
   const inFastCache = keysWhere(fastCache.table, (page) => isDirty(fastCache, page));
-  const before = slices.temperature.slice(0, slices.endSlice);
+  const before = slices.temperature.map((heat, slice) => (slices.owner[slice] === NONE ? 0 : heat));
+  const holderOf = ([slice, chunk]: Key) => dataSlice(state, ownerOf(state, slice), slice, chunk);
+  const heldBefore = new Map([...inSystemCache, ...inFastCache].map((key) => [key, holderOf(key)]));
+  const degraded = fastCache.pairs.filter(isDegraded).map((pair) => ({ pair, ...pair }));
+  const dirtyOn = (pair: object): string[] =>
+    keysWhere(
+      fastCache.table,
+      (page) => isDirty(fastCache, page) && pairOf(fastCache, page) === pair,
+    ).map(String);
+  const dirtyOnDegraded = degraded.map(({ pair }) => new Set(dirtyOn(pair)));
   const stepBefore = clock.step;
 
   action();
 
   const hasCooled = clock.step > stepBefore && clock.nowMs % HOUR_MS === 0;
   const kept = hasCooled ? 0.5 ** (HOUR_MS / state.parameters.fastVp.temperatureHalfLifeMs) : 1;
+  // A snapshot may redirect a chunk before or after it is written back.
+  const isWarmer = (slice: number): boolean =>
+    slices.temperature[slice] / kept > (before[slice] ?? 0) + state.sampling / 2;
   const isSafeBelow = (key: Key): boolean => {
     const [slice] = key;
     const page = findPage(fastCache.table, ...key);
     return (
       slices.owner[slice] === NONE ||
-      slices.temperature[slice] / kept > before[slice] + state.sampling / 2 ||
+      isWarmer(heldBefore.get(key)!) ||
+      isWarmer(holderOf(key)) ||
       (page !== 0 && isDirty(fastCache, page))
     );
   };
@@ -53,4 +70,12 @@ export function auditDirtyPages(state: UnityState, action: () => void): void {
     const isStillDirty = chunk !== 0 && dirtyMask(systemCache, chunk) !== 0;
     ok(isStillDirty || isSafeBelow(key), 'System Cache lost a dirty page');
   }
+  degraded.forEach(({ pair, usedPages }, index) => {
+    if (!isDegraded(pair)) return;
+    ok(pair.usedPages <= usedPages, 'a degraded pair took a promotion');
+    ok(
+      dirtyOn(pair).every((key) => dirtyOnDegraded[index].has(key)),
+      'a degraded pair took a write',
+    );
+  });
 }

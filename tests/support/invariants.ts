@@ -3,21 +3,25 @@ import { KEY_HIGH, KEY_LOW, findPage, forEachPage } from '@/engine/cache/page-ta
 import { sumOf } from '@/engine/core/collections';
 import { isDirty, isResident, pairIndexOf } from '@/engine/fast/cache/memory-map';
 import { CacheCounter } from '@/engine/fast/counters';
-import { poolDriveIds, poolFreeSlices, tiersOf } from '@/engine/fast/pool';
-import { NONE, forEachSlice, sliceAt } from '@/engine/fast/slices';
+import { poolFreeSlices, tiersOf } from '@/engine/fast/pool';
+import { forEachSliceOf } from '@/engine/fast/resource';
+import { NONE, SNAPSHOT_SPACE, forEachSlice, sliceAt } from '@/engine/fast/slices';
 import { dirtyMask, pageCount, validMask } from '@/engine/fast/system-cache';
 import type { UnityState } from '@/engine/systems/unity/state';
 import { slicesFor } from '@/engine/workload/sampling';
+import { FAULT_INVARIANTS } from './fault-invariants';
+import { STORAGE_INVARIANTS } from './storage-invariants';
 
 /** What must hold after every command and step. A new feature adds its own checks to this list. */
 const INVARIANTS: ((state: UnityState) => void)[] = [
   eachSliceIsInOnePlace,
   capacityAddsUp,
-  eachDriveHasOneUse,
   systemCacheAddsUp,
   fastCacheAddsUp,
   fastCacheFollowsItsJobs,
   relocationListsAreSound,
+  ...STORAGE_INVARIANTS,
+  ...FAULT_INVARIANTS,
 ];
 
 export function checkInvariants(state: UnityState): void {
@@ -37,6 +41,10 @@ function eachSliceIsInOnePlace({ slices, resources }: UnityState): void {
       ok(position < size, 'a slice lies within its LUN');
       count += 1;
     });
+    for (const slice of resource.snapshots?.slices ?? []) {
+      ok(seen[slice]++ === 0 && slices.owner[slice] === index, 'snapshot space has one owner');
+      strictEqual(slices.position[slice], SNAPSHOT_SPACE);
+    }
     if (!resource.thin) strictEqual(count, size, 'a thick LUN has all of its slices');
   });
   for (let slice = slices.freeSlice; slice !== NONE; slice = slices.position[slice]) {
@@ -49,7 +57,7 @@ function capacityAddsUp({ slices, resources, pools }: UnityState): void {
   const counted = pools.map((pool) => pool.tiers.map((tier) => tier?.groups.map(() => 0) ?? []));
   for (const resource of resources) {
     const byTier = [0, 0, 0];
-    forEachSlice(resource.sliceMap, (slice) => {
+    forEachSliceOf(resource, (slice) => {
       byTier[slices.tier[slice]] += 1;
       counted[resource.poolIndex][slices.tier[slice]][slices.group[slice]] += 1;
     });
@@ -70,20 +78,6 @@ function capacityAddsUp({ slices, resources, pools }: UnityState): void {
       );
     }
   });
-}
-
-function eachDriveHasOneUse({ drives, pools, fastCache, jobs }: UnityState): void {
-  const idsOf = (usage: string) => drives.filter((d) => d.usage === usage).map(({ id }) => id);
-  // A removed pair keeps its drives until the task that deletes its RAID group.
-  const leaving = jobs
-    .flatMap((job) => job.tasks)
-    .flatMap(({ state, work }) =>
-      state === 'running' && work?.kind === 'releaseDrives' ? work.driveIds : [],
-    );
-  const cacheIds = [...fastCache.pairs.flatMap((pair) => pair.driveIds), ...leaving];
-  deepStrictEqual(idsOf('pool').sort(), pools.flatMap(poolDriveIds).sort());
-  deepStrictEqual(idsOf('fastCache').sort(), cacheIds.sort());
-  strictEqual(new Set(drives.map(({ id }) => id)).size, drives.length, 'a slot holds one drive');
 }
 
 function systemCacheAddsUp({ systemCache: cache, slices }: UnityState): void {

@@ -8,7 +8,7 @@ import { tiersOf } from '@/engine/fast/pool';
 import { sliceAt } from '@/engine/fast/slices';
 import { dirtyMask, discardChunk } from '@/engine/fast/system-cache';
 import { createIoRequest, type IoRequest } from '@/engine/workload/request';
-import type { TestLab } from './lab';
+import type { Fields, TestLab } from './lab';
 
 /** Single requests, and what they leave behind. A `position` is a slice of a LUN, from its start. */
 
@@ -41,6 +41,11 @@ export function readUncached(lab: TestLab, position: number, times = 1, io: Io =
     const servedBy = read(lab, position, io);
     if (left <= 1) return servedBy;
   }
+}
+
+/** Unless told otherwise, reads 8 KB at the start of the LUN. */
+export function probe(lab: TestLab, fields: Partial<Fields<'io.probe'>> = {}) {
+  return lab.run({ type: 'io.probe', target: 'lun', op: 'read', offsetBytes: 0, ...fields });
 }
 
 export function range(count: number, from = 0): number[] {

@@ -1,6 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { z } from 'zod';
-import type { CommandInput, CommandPreview, CommandResult } from '@/engine/core/command';
+import type {
+  CommandAnswer,
+  CommandInput,
+  CommandPreview,
+  CommandResult,
+} from '@/engine/core/command';
 import { durationSchema } from '@/engine/core/input';
 import type { JobView } from '@/engine/core/jobs';
 import type { MetricsReport } from '@/engine/core/metrics';
@@ -33,8 +38,8 @@ export class TestLab {
     return new Date(this.simulation.nowMs).toISOString();
   }
 
-  run(command: UnityCommand): CommandResult {
-    return this.simulation.execute(command);
+  run<Command extends UnityCommand>(command: Command) {
+    return this.simulation.execute(command) as CommandAnswer<UnityCommands, Command['type']>;
   }
 
   dryRun<Command extends UnityCommand>(command: Command) {
@@ -47,8 +52,12 @@ export class TestLab {
     return refusalOf(() => this.simulation.execute(command));
   }
 
-  view<Name extends keyof Views>(name: Name): Views[Name] {
-    return this.simulation.view(name) as Views[Name];
+  view<Name extends keyof Views>(
+    name: Name,
+    params: Record<string, string | number> = {},
+  ): Views[Name] {
+    const query = Object.entries(params).map(([key, value]) => [key, String(value)]);
+    return this.simulation.view(name, Object.fromEntries(query)) as Views[Name];
   }
 
   pool(name = 'pool'): Views['pools'][number] {
@@ -57,6 +66,33 @@ export class TestLab {
 
   lun(name = 'lun'): Views['luns'][number] {
     return requireObject(this.view('luns'), name, 'LUN');
+  }
+
+  /** A resource of any kind. */
+  storage(name: string): Views['storage'][number] {
+    return requireObject(this.view('storage'), name, 'resource');
+  }
+
+  drive(id: string): Views['drives'][number] {
+    return requireObject(this.view('drives'), id, 'drive');
+  }
+
+  /** Severity and subject, oldest first. */
+  activeAlerts(): string[] {
+    const active = this.view('alerts').filter((alert) => alert.active);
+    return active.map(({ severity, subjectId }) => `${severity} ${subjectId}`).reverse();
+  }
+
+  /** The event log's messages, one to a line, oldest first. */
+  log(): string {
+    return this.view('events')
+      .map(({ message }) => message)
+      .reverse()
+      .join('\n');
+  }
+
+  faultMarkers(): Views['markers'] {
+    return this.view('markers').filter(({ kind }) => kind === 'fault');
   }
 
   job({ jobId }: CommandResult): JobView {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { findObject } from '@/engine/core/objects';
 import { KB } from '@/engine/core/units';
+import { TIERS } from '@/engine/drives/tiers';
 import { slicesFor } from '@/engine/workload/sampling';
 import type { Action, Burst } from './arbitraries';
 import { promoteAll, range, read, warm, write, writeThrough } from './io';
@@ -12,6 +13,7 @@ import {
   SAS,
   THREE_TIERS,
   addCache,
+  addEveryKind,
   addLun,
   addPool,
   install,
@@ -32,7 +34,8 @@ function smallLab(settings: LabSettings): TestLab {
 
 /** Labs that random commands would seldom reach from nothing. */
 const STARTS = {
-  unlicensed: () => addPool(smallLab({ options: { licensed: false } }), [SMALL_SAS]),
+  unlicensed: () =>
+    addPool(smallLab({ options: { licensed: false, oeVersion: '4.0' } }), [SMALL_SAS]),
 
   'finely sampled'() {
     const lab = addLun(addPool(smallLab({ sampling: 64 }), [SMALL_SAS]), 100, { thin: true });
@@ -62,6 +65,44 @@ const STARTS = {
     return addCache(lab).until('2026-03-28T16:59:30Z');
   },
 
+  'every kind of storage, with snapshots'() {
+    const lab = addLun(addPool(smallLab({ sampling: 1024 }), [SMALL_SAS, SMALL_NL_SAS]), 100);
+    addEveryKind(addCache(lab, 4));
+    lab.run({ type: 'nasServer.create', name: 'spare-nas', pool: 'pool' });
+    lab.run({ type: 'host.create', name: 'host', luns: ['lun', 'vmfs'] });
+    lab.run({ type: 'host.create', name: 'idle-host' });
+    promoteAll(lab, range(300));
+    for (const [source, name] of [
+      ['lun', 'first'],
+      ['group', 'second'],
+    ]) {
+      lab.run({ type: 'snapshot.create', source, name });
+      startLoad(lab, { target: source, profile: 'vdi', iops: 300, prefill: true });
+      writeThrough(lab, range(200));
+    }
+    return lab.advance('1m');
+  },
+
+  'degraded, with no spares'() {
+    const lab = addLun(addPool(smallLab({}), [SMALL_SAS]), 400);
+    promoteAll(addCache(lab, 4), range(1500));
+    writeThrough(lab, range(1000));
+    startLoad(lab, { profile: 'vdi', iops: 300 });
+    const free = lab.view('drives').filter(({ usage }) => usage === 'free');
+    const used = [lab.state.fastCache.pairs[0], lab.state.pools[0].tiers[1]!.groups[0]];
+    const doomed = [...free.map(({ id }) => id), ...used.map(({ driveIds }) => driveIds[0])];
+    for (const drive of doomed) lab.run({ type: 'drive.fail', drive });
+    return lab;
+  },
+
+  virtual() {
+    const lab = createLab({ model: 'UnityVSA', sampling: 4096 });
+    const { ids } = lab.run({ type: 'virtualDrives.add', backing: 'SAS', sizeGB: 200, count: 4 });
+    const virtualDrives = [0, 1].map((index) => ({ drive: ids![index], tier: TIERS[index] }));
+    lab.run({ type: 'pool.create', name: 'pool', virtualDrives });
+    return addLun(lab.until('idle'), 250);
+  },
+
   'two small tiers'() {
     const lab = addLun(addPool(smallLab({}), [SMALL_FLASH, SMALL_SAS]), 550);
     warm(lab, range(600, 1000), 3);
@@ -85,6 +126,7 @@ export function perform(lab: TestLab, action: Action): void {
 }
 
 function sendBurst(lab: TestLab, { lun, from, count, passes }: Burst): void {
+  if (!lab.state.isPowered) return;
   const size = slicesFor(findObject(lab.state.resources, lun)?.sizeBytes ?? 0);
   passes.forEach((pass, index) => {
     for (const position of range(Math.min(count, size), from)) {
@@ -94,11 +136,25 @@ function sendBurst(lab: TestLab, { lun, from, count, passes }: Burst): void {
   });
 }
 
+function readSlices(lab: TestLab, pool: string): unknown[] {
+  const { tiers, ...map } = lab.view('slice-map', { pool, cells: 20 });
+  const chosen = [map.hottestSlice, map.nextSlice].filter((id) => id !== null);
+  return [
+    map,
+    // Cells with nothing to show are negative, by design.
+    tiers.map((tier) => ({ ...tier, heat: tier.heat.map(Math.abs) })),
+    lab.view('slices', { pool, tier: tiers[0].tier, from: 0, count: 5 }),
+    ...chosen.map((id) => lab.view('slice', { id })),
+  ];
+}
+
 /** Every view, and the metrics of every object. */
 export function readEverything(lab: TestLab): unknown[] {
   const { simulation } = lab;
+  const plain = Object.keys(simulation.system.views).filter((name) => !name.startsWith('slice'));
   return [
-    ...[...Object.keys(simulation.system.views), 'milestones'].map((name) => simulation.view(name)),
+    ...[...plain, 'milestones'].map((name) => simulation.view(name)),
+    ...lab.state.pools.flatMap(({ id }) => readSlices(lab, id)),
     ...lab.view('metric-objects').map(({ id }) => lab.metrics('1m', id)),
   ];
 }

@@ -44,6 +44,27 @@ export function addLun(
   return lab;
 }
 
+/** Thin, 10 GB each: `group` (LUN `a`), `files` and `nfs` (on `nas`), `vmfs`, and `vvol` (in `vvols`). */
+export function addEveryKind(lab: TestLab): TestLab {
+  const space = { pool: 'pool', sizeGB: 10 };
+  const nasServer = 'nas';
+  lab.run({ type: 'lun.create', name: 'a', ...space });
+  lab.run({ type: 'consistencyGroup.create', name: 'group', luns: ['a'] });
+  lab.run({ type: 'nasServer.create', name: nasServer, pool: 'pool' });
+  lab.run({ type: 'fileSystem.create', name: 'files', nasServer, ...space });
+  lab.run({ type: 'datastore.create', name: 'vmfs', ...space });
+  lab.run({ type: 'datastore.create', name: 'nfs', datastoreType: 'NFS', nasServer, ...space });
+  lab.run({
+    type: 'datastore.create',
+    name: 'vvols',
+    datastoreType: 'vVol',
+    ...space,
+    sizeGB: 200,
+  });
+  lab.run({ type: 'vvol.create', name: 'vvol', datastore: 'vvols', sizeGB: 10 });
+  return lab;
+}
+
 export function addCache(
   lab: TestLab,
   count = 2,
@@ -74,7 +95,7 @@ export function cachedLab(cacheDrives = 2, tiers: TierChoice[] = [{ ...SAS, coun
 
 /** How many of a LUN's slices are on flash, SAS and NL-SAS. */
 export function spread(lab: TestLab, lun = 'lun'): number[] {
-  const { extremePerformance, performance, capacity } = lab.lun(lun).bytesByTier;
+  const { extremePerformance, performance, capacity } = lab.storage(lun).bytesByTier;
   return [extremePerformance, performance, capacity].map((bytes) => bytes / SLICE_BYTES);
 }
 

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { parseInput } from '@/engine/core/input';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
+import { unity } from '@/engine/systems/unity';
 import { checkInvariants } from '@/tests/support/invariants';
 import { createLab, refusalOf, type LabSettings } from '@/tests/support/lab';
 import { expectBetween, expectNear } from '@/tests/support/matchers';
@@ -12,7 +13,23 @@ function builtIn(name: string): LabSettings {
   return parse(readFileSync(new URL(`../../../scenarios/${name}.yaml`, import.meta.url), 'utf8'));
 }
 
+const BUILT_IN = readdirSync(new URL('../../../scenarios', import.meta.url)).map((file) =>
+  file.replace(/\.yaml$/, ''),
+);
+
 describe('built-in scenarios', () => {
+  // The demo takes a day to build, so only its own test below builds it.
+  it.each(BUILT_IN.filter((name) => name !== 'unity-demo'))('%s builds a healthy lab', (name) => {
+    const lab = createLab(builtIn(name));
+    expect([builtIn(name).name, lab.view('system').health.state]).toEqual([name, 'ok']);
+    checkInvariants(lab.state);
+  });
+
+  it.each(unity.models)('unity-empty builds as a %s, with drives for a pool', (model) => {
+    const lab = createLab({ ...builtIn('unity-empty'), model });
+    expect(lab.view('system')).toMatchObject({ model, refusals: { createPool: null } });
+  });
+
   it('unity-empty is a Unity 500 with free drives on a Monday at 09:00', () => {
     const lab = createLab(builtIn('unity-empty'));
     expect([lab.now, lab.view('pools')]).toEqual(['2026-01-05T09:00:00.000Z', []]);

@@ -1,18 +1,22 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { actions, type Action } from '@/tests/support/arbitraries';
+import { actions, faultActions, type Action } from '@/tests/support/arbitraries';
 import { attempt, type TestLab } from '@/tests/support/lab';
 import { perform, readEverything, runs, start, startLab } from '@/tests/support/random-runs';
 
 /** Runs each sequence twice, once plainly and once with a disturbance, and compares the states. */
 function expectSameState(count: number, disturb: (lab: TestLab, action: Action) => TestLab): void {
-  const property = fc.property(start, actions, (name, sequence) => {
-    const plain = startLab(name);
-    let disturbed = startLab(name);
-    for (const action of sequence) perform(plain, action);
-    for (const action of sequence) disturbed = disturb(disturbed, action);
-    expect(disturbed.digest()).toBe(plain.digest());
-  });
+  const property = fc.property(
+    start,
+    fc.oneof(actions, actions, faultActions),
+    (name, sequence) => {
+      const plain = startLab(name);
+      let disturbed = startLab(name);
+      for (const action of sequence) perform(plain, action);
+      for (const action of sequence) disturbed = disturb(disturbed, action);
+      expect(disturbed.digest()).toBe(plain.digest());
+    },
+  );
   fc.assert(property, runs(count));
 }
 

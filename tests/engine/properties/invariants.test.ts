@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { jobPercent } from '@/engine/core/jobs';
 import { unity } from '@/engine/systems/unity';
-import { actions, spoiltCommand } from '@/tests/support/arbitraries';
+import { actions, faultActions, spoiltCommand } from '@/tests/support/arbitraries';
 import { auditDirtyPages } from '@/tests/support/dirty-audit';
 import { checkInvariants } from '@/tests/support/invariants';
 import { attempt } from '@/tests/support/lab';
@@ -14,7 +14,7 @@ const AUDITED_SECONDS = 200;
 describe('random commands, requests and skips', () => {
   it('get every command that the system has accepted', () => {
     const accepted = new Set<string>();
-    for (const [name, sequence] of fc.sample(fc.tuple(start, actions), { numRuns: 150, seed: 1 })) {
+    for (const [name, sequence] of fc.sample(fc.tuple(start, actions), { numRuns: 400, seed: 1 })) {
       const lab = startLab(name);
       for (const action of sequence) {
         if (!('command' in action)) {
@@ -28,27 +28,33 @@ describe('random commands, requests and skips', () => {
     expect(Object.keys(unity.commands).filter((type) => !accepted.has(type))).toEqual([]);
   });
 
-  it('keep capacity, slices, drives and caches consistent, and lose no dirty page', () => {
-    const property = fc.property(start, actions, (name, sequence) => {
-      const lab = startLab(name);
-      for (const action of sequence) {
-        if ('seconds' in action) {
-          const audited = Math.min(action.seconds, AUDITED_SECONDS);
-          for (let left = audited; left > 0; left -= 10) {
-            auditDirtyPages(lab.state, () => lab.advance(`${Math.min(left, 10)}s`));
+  it.each([
+    ['of every kind', actions, 35],
+    ['that are mostly faults', faultActions, 20],
+  ])(
+    '%s keep capacity, slices, drives and caches consistent, and lose no dirty page',
+    (_, sequences, count) => {
+      const property = fc.property(start, sequences, (name, sequence) => {
+        const lab = startLab(name);
+        for (const action of sequence) {
+          if ('seconds' in action) {
+            const audited = Math.min(action.seconds, AUDITED_SECONDS);
+            for (let left = audited; left > 0; left -= 10) {
+              auditDirtyPages(lab.state, () => lab.advance(`${Math.min(left, 10)}s`));
+            }
+            lab.advance(`${action.seconds - audited}s`);
+          } else {
+            auditDirtyPages(lab.state, () => perform(lab, action));
           }
-          lab.advance(`${action.seconds - audited}s`);
-        } else {
-          auditDirtyPages(lab.state, () => perform(lab, action));
+          checkInvariants(lab.state);
         }
-        checkInvariants(lab.state);
-      }
-    });
-    fc.assert(property, runs(60));
-  });
+      });
+      fc.assert(property, runs(count));
+    },
+  );
 
   it('leave only jobs that finish, and never go backwards', () => {
-    const property = fc.property(start, actions, (name, sequence) => {
+    const property = fc.property(start, fc.oneof(actions, faultActions), (name, sequence) => {
       const lab = startLab(name);
       for (const action of sequence) perform(lab, action);
       const running = lab.state.jobs.filter((job) => job.state === 'running');
@@ -58,8 +64,13 @@ describe('random commands, requests and skips', () => {
           expect(jobPercent(job)).toBeGreaterThanOrEqual(percents[index]);
           percents[index] = jobPercent(job);
         });
-        return running.every((job) => job.state === 'completed');
+        return running.every((job) => job.state !== 'running');
       });
+      // Only a rebuild can lose its purpose, when its pair leaves the cache.
+      for (const { state, tasks } of running) {
+        if (state !== 'completed')
+          expect([state, tasks[0].work?.kind]).toEqual(['cancelled', 'rebuild']);
+      }
       checkInvariants(lab.state);
     });
     fc.assert(property, runs(25));

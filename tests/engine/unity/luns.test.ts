@@ -14,7 +14,7 @@ describe('LUNs', () => {
     const lab = addLun(addLun(smallPool(), 10), 0.3, { name: 'odd' });
     expect(lab.lun().allocatedBytes).toBe(10 * GB);
     expect(lab.lun('odd').allocatedBytes).toBe(512 * MB);
-    expect(lab.pool()).toMatchObject({ usedBytes: 10.5 * GB, lunCount: 2 });
+    expect(lab.pool()).toMatchObject({ usedBytes: 10.5 * GB, resourceCount: 2 });
   });
 
   it('are thin by default, and take a slice on its first write but not on a read', () => {

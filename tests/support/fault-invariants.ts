@@ -1,0 +1,76 @@
+import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import { isRunning } from '@/engine/core/jobs';
+import { isDegraded, survives } from '@/engine/drives/raid';
+import { protectedSets } from '@/engine/fast/faults/protection';
+import { isRelocating } from '@/engine/fast/vp/relocation-state';
+import type { UnityState } from '@/engine/systems/unity/state';
+
+export const FAULT_INVARIANTS = [eachDriveHasOneUse, rebuildsMatchLostDrives, faultsAreReported];
+
+function runningWork({ jobs }: UnityState) {
+  return jobs.flatMap((job) => job.tasks.filter(isRunning)).flatMap(({ work }) => work ?? []);
+}
+
+function eachDriveHasOneUse(state: UnityState): void {
+  const usages = new Map(state.drives.map(({ id, usage }) => [id, usage]));
+  strictEqual(usages.size, state.drives.length, 'a slot holds one drive');
+  for (const { set, usage } of protectedSets(state)) {
+    set.driveIds.forEach((id, position) => {
+      const isLost = usages.get(id) === 'failed' && set.missing.includes(position);
+      ok(usages.get(id) === usage || isLost, 'a member of a group is in use by it alone, or lost');
+      usages.delete(id);
+    });
+  }
+  const others = [...usages.values()];
+  ok(!others.includes('pool'), "a pool's drive is in one of its groups");
+  // A removed pair keeps its drives until the task that deletes its RAID group.
+  const isReleasing = runningWork(state).some(({ kind }) => kind === 'releaseDrives');
+  const leaving = others.filter((usage) => usage === 'fastCache').length;
+  ok(leaving <= (isReleasing ? 2 : 0), "a cache's drive is in one of its pairs");
+}
+
+function rebuildsMatchLostDrives(state: UnityState): void {
+  const failed = new Set(state.drives.filter((d) => d.usage === 'failed').map(({ id }) => id));
+  const due = protectedSets(state).flatMap(({ set, raid }) => {
+    ok(survives(raid, set.missing), 'no group has lost data');
+    const spared = set.missing.filter((position) => !failed.has(set.driveIds[position]));
+    return spared.map((position) => `${set.id}/${position}`);
+  });
+  const running = runningWork(state).flatMap((work) =>
+    work.kind === 'rebuild' ? `${work.setId}/${work.position}` : [],
+  );
+  deepStrictEqual(running.sort(), due.sort(), 'each spare has one rebuild');
+}
+
+function faultsAreReported(state: UnityState): void {
+  const { alerts, markers, drives, pools, jobs, isPowered, systemCache } = state;
+  const conditions = alerts.flatMap(({ condition }) => condition ?? []);
+  const lasting = [
+    ...(isPowered ? [] : ['power']),
+    ...(systemCache.writeCacheEnabled ? [] : ['write-cache-off']),
+  ];
+  const degraded = protectedSets(state)
+    .map(({ set }) => set)
+    .filter(isDegraded);
+  const failed = drives.filter(({ usage }) => usage === 'failed').map(({ id }) => id);
+  const waiting = degraded.filter(({ driveIds }) => driveIds.some((id) => failed.includes(id)));
+  const expected = [
+    ...lasting,
+    ...failed.map((id) => `failed:${id}`),
+    ...degraded.map(({ id }) => `degraded:${id}`),
+    ...waiting.map(({ id }) => `no-spare:${id}`),
+    ...pools.filter(({ space }) => space !== 'ok').map(({ id }) => `space:${id}`),
+    ...pools
+      .filter(({ relocation }) => relocation.outcome === 'Failed' && !isRelocating(relocation))
+      .map(({ id }) => `relocation:${id}`),
+  ];
+  deepStrictEqual(conditions.sort(), expected.sort(), 'each fault has one active alert');
+
+  const spans = [
+    ...lasting,
+    ...jobs.filter(isRunning).map(({ id }) => id),
+    ...pools.filter((pool) => isRelocating(pool.relocation)).map(({ id }) => `relocation:${id}`),
+  ];
+  const open = markers.flatMap(({ key, kind }) => (key === null || kind === 'window' ? [] : key));
+  deepStrictEqual(open.sort(), spans.sort(), 'a marker is open while its cause lasts');
+}

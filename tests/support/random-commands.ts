@@ -1,0 +1,232 @@
+import fc from 'fast-check';
+import { ROLES } from '@/engine/core/roles';
+import { GB, KB, MB } from '@/engine/core/units';
+import { TIERS } from '@/engine/drives/tiers';
+import { RELOCATION_RATES, TIERING_POLICIES, WEEKDAYS } from '@/engine/fast/vp/terms';
+import { BACKINGS, OS_TYPES, PROTOCOLS } from '@/engine/systems/unity/objects';
+import { OE_VERSIONS } from '@/engine/systems/unity/state';
+import { IO_SIZES_KB, PROFILE_NAMES } from '@/engine/workload/profiles';
+import type { UnityCommand } from './lab';
+import { FLASH, NL_SAS, SAS, SMALL_FLASH, SMALL_NL_SAS, SMALL_SAS } from './storage';
+
+/** Names come from short lists, so that most commands find their object and some do not. */
+const one = fc.constantFrom;
+const pool = one('pool', 'pool', 'pool', 'other', 'pool_2');
+export const lun = one('lun', 'lun', 'a', 'a', 'b', 'sv_2');
+const target = fc.oneof(lun, lun, one('files', 'vmfs', 'nfs', 'vvol', 'vvols', 'group', 'nas'));
+const luns = fc.array(lun, { minLength: 1, maxLength: 2 });
+const group = one('group', 'group', 'b');
+const nasServer = one('nas', 'nas', 'spare-nas');
+const fileSystem = one('files', 'files', 'b');
+const datastore = one('vmfs', 'nfs', 'vvols');
+const vvol = one('vvol', 'vvol', 'b');
+const host = one('host', 'idle-host', 'new-host');
+const hosts = fc.array(host, { maxLength: 2 });
+const snapshot = one('first', 'second', 'third');
+const user = one('admin', 'operator', 'guest');
+const role = one(...ROLES);
+const password = one('Password123!', 'short');
+const deleteSnapshots = one(true, true, false);
+/** The starting labs keep their pools and caches on these slots. */
+const slots = (enclosure: string, from: number, count: number) =>
+  fc.integer({ min: from, max: from + count - 1 }).map((slot) => `${enclosure}_disk_${slot}`);
+const drive = fc.oneof(slots('dpe', 11, 4), slots('dpe', 11, 10), slots('dae_1_0', 0, 3));
+const virtualDrive = one(...[1, 2, 3, 4].map((number) => `vdisk_${number}`));
+const tier = one(...TIERS);
+const virtualDrives = fc.array(fc.record({ drive: virtualDrive, tier }), {
+  minLength: 1,
+  maxLength: 2,
+});
+const serial = (prefix: string) => fc.integer({ min: 1, max: 4 }).map((n) => `${prefix}${n}`);
+const share = one(0, 0, 0.3, 0.7, 1);
+const sizeGB = one(0.25, 0.3, 10, 100, 183, 400, 550, 1000, 1833, 5000);
+const timeOfDay = one('00:00', '01:00', '02:30', '09:05', '10:00', '17:00', '17:10', '23:59');
+const rate = one(...RELOCATION_RATES);
+const tieringPolicy = one(...TIERING_POLICIES);
+const cacheDrives = one(2, 2, 2, 4, 3, 0, 40);
+
+const tiers = fc.array(
+  one(SMALL_FLASH, SMALL_SAS, SMALL_NL_SAS, { ...SAS, count: 5 }, { ...NL_SAS, count: 7 }),
+  { minLength: 1, maxLength: 3 },
+);
+
+const storageChanges = { sizeGB, tieringPolicy };
+const newStorage = { thin: fc.boolean(), tieringPolicy };
+
+const poolSettings = {
+  useFastCache: fc.boolean(),
+  relocationScheduled: fc.boolean(),
+  alertThresholdPercent: one(50, 84),
+};
+
+const overrides = {
+  iops: one(1, 300, 5000, 40_000),
+  readShare: share,
+  ioSizeKB: one(...IO_SIZES_KB),
+  workingSetGB: one(0.25, 8, 100, 400),
+  skew: one(0, 1, 2),
+  sequentialShare: share,
+  zeroFillShare: share,
+  dailySwing: share,
+  peakHour: one(0, 21, 24),
+  driftPerDay: share,
+  prefill: fc.boolean(),
+};
+
+type Model = Record<string, fc.Arbitrary<unknown>>;
+
+/** Each optional field is given one time in three. */
+function fields(required: Model, optional: Model = {}): fc.Arbitrary<object> {
+  const sometimes = Object.entries(optional).map(([name, value]) => [
+    name,
+    fc.oneof(fc.constant(undefined), fc.constant(undefined), value),
+  ]);
+  return fc.record({ ...required, ...Object.fromEntries(sometimes) });
+}
+
+/** Every command, with how often it is drawn. A new command does not compile until it is here. */
+const COMMAND_FIELDS: Record<UnityCommand['type'], [number, fc.Arbitrary<object>]> = {
+  'alert.acknowledge': [1, fields({ alert: serial('alert_') })],
+  'alert.delete': [1, fields({ alert: serial('alert_') })],
+  'job.delete': [1, fields({ job: serial('N-') })],
+  'drives.add': [
+    1,
+    fc.tuple(one(FLASH, SAS, NL_SAS), one(1, 8, 600)).map(([kind, count]) => ({ ...kind, count })),
+  ],
+  'virtualDrives.add': [1, fields({ backing: one(...BACKINGS), sizeGB: one(10, 200) })],
+  'drive.assignTier': [1, fields({ drive: virtualDrive, tier })],
+  'drive.fail': [6, fields({ drive })],
+  'drive.replace': [4, fields({ drive })],
+  'power.fail': [1, fields({})],
+  'license.install': [1, fields({})],
+  'system.upgrade': [1, fields({ oeVersion: one(...OE_VERSIONS) })],
+  'user.create': [1, fields({ name: user, role, password })],
+  'user.modify': [1, fields({ user }, { role, password })],
+  'user.delete': [1, fields({ user })],
+  'writeCache.set': [2, fields({ enabled: fc.boolean() })],
+  'pool.create': [
+    2,
+    fc.oneof(
+      fields({ name: one('pool', 'other'), tiers }, poolSettings),
+      fields({ name: one('other'), tiers }),
+      fields({ name: one('other'), virtualDrives }),
+    ),
+  ],
+  'pool.expand': [
+    3,
+    fc.oneof(fields({ pool, tiers }), fields({ pool, tiers }), fields({ pool, virtualDrives })),
+  ],
+  'pool.modify': [4, fields({ pool, useFastCache: fc.boolean() }, { ...poolSettings, name: pool })],
+  'pool.delete': [1, fields({ pool })],
+  'pool.startRelocation': [3, fields({ pool }, { rate, endTime: timeOfDay })],
+  'pool.stopRelocation': [2, fields({ pool })],
+  'pool.failRelocation': [1, fields({ pool })],
+  'pool.fill': [1, fields({ pool })],
+  'lun.create': [
+    4,
+    fields(
+      { name: lun, pool, sizeGB, thin: fc.boolean() },
+      { tieringPolicy, hosts, count: one(1, 3) },
+    ),
+  ],
+  'lun.modify': [3, fields({ lun, tieringPolicy }, { name: lun, sizeGB, hosts })],
+  'lun.delete': [2, fields({ lun, deleteSnapshots })],
+  'storage.fill': [2, fields({ target }, { sizeGB })],
+  'consistencyGroup.create': [1, fields({ name: group, luns }, { tieringPolicy, hosts })],
+  'consistencyGroup.modify': [1, fields({ group }, { luns, tieringPolicy, hosts })],
+  'consistencyGroup.delete': [1, fields({ group, deleteSnapshots })],
+  'nasServer.create': [1, fields({ name: nasServer, pool })],
+  'nasServer.modify': [1, fields({ nasServer }, { name: nasServer })],
+  'nasServer.delete': [1, fields({ nasServer })],
+  'fileSystem.create': [
+    1,
+    fields(
+      { name: fileSystem, nasServer, pool, sizeGB },
+      { ...newStorage, protocol: one(...PROTOCOLS) },
+    ),
+  ],
+  'fileSystem.modify': [1, fields({ fileSystem }, storageChanges)],
+  'fileSystem.delete': [1, fields({ fileSystem, deleteSnapshots })],
+  'datastore.create': [
+    1,
+    fc.oneof(
+      fields({ name: one('vmfs'), pool, sizeGB }, { ...newStorage, hosts }),
+      fields({ name: one('nfs'), datastoreType: one('NFS'), nasServer, pool, sizeGB }, newStorage),
+      fields({ name: one('vvols'), datastoreType: one('vVol'), pool, sizeGB }, newStorage),
+    ),
+  ],
+  'datastore.modify': [1, fields({ datastore }, { ...storageChanges, hosts })],
+  'datastore.delete': [1, fields({ datastore, deleteSnapshots })],
+  'vvol.create': [
+    2,
+    fields({ name: vvol, datastore: one('vvols', 'vvols', 'vmfs'), sizeGB }, newStorage),
+  ],
+  'vvol.modify': [1, fields({ vvol }, storageChanges)],
+  'vvol.delete': [1, fields({ vvol, deleteSnapshots })],
+  'host.create': [1, fields({ name: host }, { luns, osType: one(...OS_TYPES) })],
+  'host.modify': [1, fields({ host }, { name: host, luns })],
+  'host.delete': [1, fields({ host })],
+  'snapshot.create': [5, fields({ source: target, name: fc.oneof(snapshot, one(undefined)) })],
+  'snapshot.delete': [3, fields({ snapshot })],
+  'io.probe': [
+    4,
+    fields(
+      {
+        target,
+        op: one('read', 'write', 'write'),
+        offsetBytes: one(0, 60 * KB, 256 * MB - KB, 90 * GB),
+      },
+      {
+        sizeBytes: one(1, 64 * KB, 16 * MB),
+        skipSystemCache: fc.boolean(),
+        clean: fc.boolean(),
+        pattern: one('sequential', 'zeroFill'),
+      },
+    ),
+  ],
+  'fastCache.create': [
+    3,
+    fields(
+      { driveType: one(FLASH.driveType), driveSizeGB: one(200, 200, 400), count: cacheDrives },
+      { enableForExistingPools: fc.boolean() },
+    ),
+  ],
+  'fastCache.expand': [2, fields({ count: cacheDrives })],
+  'fastCache.shrink': [3, fields({ count: cacheDrives })],
+  'fastCache.delete': [2, fields({})],
+  'fastVp.modify': [
+    2,
+    fields(
+      {},
+      {
+        rate,
+        scheduleEnabled: fc.boolean(),
+        days: fc.subarray([...WEEKDAYS]),
+        startTime: timeOfDay,
+        endTime: timeOfDay,
+      },
+    ),
+  ],
+  'fastVp.pause': [1, fields({})],
+  'fastVp.resume': [2, fields({})],
+  'workload.start': [4, fields({ target, profile: one(...PROFILE_NAMES) }, overrides)],
+  'workload.modify': [
+    2,
+    fields({ workload: serial('workload_') }, { profile: one(...PROFILE_NAMES), ...overrides }),
+  ],
+  'workload.stop': [1, fields({ workload: serial('workload_') })],
+};
+
+/** One of these commands, each as often as its weight says. */
+export function commandAmong(types: UnityCommand['type'][]): fc.Arbitrary<Record<string, unknown>> {
+  return fc.oneof(
+    ...types.map((type) => {
+      const [weight, arbitrary] = COMMAND_FIELDS[type];
+      return { weight, arbitrary: arbitrary.map((given) => ({ type, ...given })) };
+    }),
+  );
+}
+
+export const wellFormedCommand = commandAmong(
+  Object.keys(COMMAND_FIELDS) as UnityCommand['type'][],
+);
