@@ -119,8 +119,8 @@ export function endRelocation(array: FastArray, pool: Pool, outcome: Relocation[
     'System',
     `Relocation in pool "${pool.name}" ended after moving ${moved}. Status: ${outcome}.`,
   );
-  // A pool that the user stopped must not start again in the same window.
-  if (outcome === 'Stopped by user') {
+  // A pool that was stopped, or failed, must not start again in the same window.
+  if (outcome !== 'Completed') {
     relocation.lastWindowStartMs = openWindow(array)?.startMs ?? relocation.lastWindowStartMs;
   }
 }
