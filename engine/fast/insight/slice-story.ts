@@ -9,12 +9,13 @@ import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
 import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { tierOfSlice } from '../placement';
-import { tiersOf, type Pool } from '../pool';
+import { poolFreeSlices, tiersOf, type Pool } from '../pool';
 import { ownerOf, poolOf } from '../resource';
 import { NONE, SNAPSHOT_SPACE, isMove, movedFrom } from '../slices';
+import { copiesUntil } from '../vp/moves';
 import { rankSlices } from '../vp/ranking';
 import { activeQueues, bytesPerSecond, isTiered, openWindow, rateOf } from '../vp/relocation';
-import { isRelocating, movesLeft, type Direction, type MoveQueue } from '../vp/relocation-state';
+import { isRelocating, type Direction, type MoveQueue } from '../vp/relocation-state';
 import { nextWindow } from '../vp/schedule';
 import { TIERING_POLICIES, TIERING_POLICY_LABELS, type TieringPolicy } from '../vp/terms';
 import { groupOffsets, temperatureIops } from './slice-map';
@@ -48,7 +49,12 @@ const FIRST_PLACE: Record<TieringPolicy, string> = {
   lowest: 'takes the slowest tier with room',
 };
 
-function explainPlace({ slices }: FastArray, pool: Pool, slice: number): string {
+function explainPlace(
+  { slices }: FastArray,
+  pool: Pool,
+  slice: number,
+  policyNow: TieringPolicy,
+): string {
   const arrival = slices.arrival[slice];
   if (!isMove(arrival)) {
     if (!isTiered(pool))
@@ -61,6 +67,8 @@ function explainPlace({ slices }: FastArray, pool: Pool, slice: number): string 
     return "A rebalance moved it here, to spread the tier's data over its drives.";
   if (from > slices.tier[slice])
     return `FAST VP moved it up from ${tierName(from)}, because its policy and temperature ranked it high enough for this one.`;
+  if (policyNow === 'lowest')
+    return `FAST VP moved it down from ${tierName(from)}. Under Lowest Available Tier it belongs in the slowest tier with room.`;
   return `FAST VP moved it down from ${tierName(from)}, because its policy and temperature ranked it below what that tier can hold.`;
 }
 
@@ -73,6 +81,8 @@ function explainStay(array: FastArray, pool: Pool, slice: number, policy: Tierin
   if (isNew) return 'It has not been ranked yet. The next analysis is on the hour.';
   const isOnTop = array.slices.tier[slice] === tiersOf(pool)[0].number;
   const listed = 'The latest analysis leaves it here.';
+  if (policy === 'lowest' && array.slices.tier[slice] !== tiersOf(pool).at(-1)!.number)
+    return `${listed} Under Lowest Available Tier it moves down once an analysis finds it room.`;
   if (policy === 'lowest')
     return `${listed} Under Lowest Available Tier it stays low, however hot it gets.`;
   if (isOnTop) return `${listed} It moves down only if slices that rank higher need the room.`;
@@ -105,14 +115,20 @@ function expectedMs(
   array: FastArray,
   pool: Pool,
   queue: MoveQueue,
-  place: number,
+  slice: number,
 ): number | string {
   const { relocation } = pool;
   if (array.fastVp.paused) return 'Relocation is paused, so it waits.';
+  if (relocation.failsNext)
+    return 'The next relocation is set to fail, so it waits for a later one.';
+  if (poolFreeSlices(pool) === 0)
+    return 'The pool is full, so it waits for space to be copied into.';
   const active = activeQueues(relocation);
   const isUnderWay = isRelocating(relocation) && active.includes(queue);
   const queues = isUnderWay ? active : relocation.moves;
-  const ahead = movesLeft(queues.slice(0, queues.indexOf(queue))) + place + 1;
+  const ahead = copiesUntil(array, pool, queues, slice);
+  if (ahead === null)
+    return 'New data has taken its room there, so it waits for the next analysis.';
   const waitMs = Math.round(
     (ahead * SLICE_BYTES * SECOND_MS) / bytesPerSecond(array, rateOf(array, pool)),
   );
@@ -144,9 +160,8 @@ export function sliceView(array: FastArray, given: ViewParams): SliceView {
   const { tieringPolicy } = resource;
   const pool = poolOf(array, resource);
   const ranking = rankSlices(array, pool).slices;
-  const placeIn = (queue: MoveQueue): number => queue.slices.subarray(queue.next).indexOf(id);
-  const queue = pool.relocation.moves.find((candidate) => placeIn(candidate) >= 0);
-  const expected = queue ? expectedMs(array, pool, queue, placeIn(queue)) : null;
+  const queue = pool.relocation.moves.find((each) => each.slices.includes(id, each.next));
+  const expected = queue ? expectedMs(array, pool, queue, id) : null;
 
   return {
     id,
@@ -160,7 +175,7 @@ export function sliceView(array: FastArray, given: ViewParams): SliceView {
     rank: ranking.indexOf(id) + 1,
     rankedSlices: ranking.length,
     arrivedAt: isoTime(arrivedMs(array, id)),
-    why: explainPlace(array, pool, id),
+    why: explainPlace(array, pool, id, tieringPolicy),
     next: queue
       ? explainMove(array, queue, tieringPolicy) +
         (typeof expected === 'string' ? ` ${expected}` : '')

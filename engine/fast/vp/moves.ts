@@ -18,27 +18,59 @@ interface Move {
  * go first, and use a tier's free space before anything is moved down for them.
  */
 export function makeNextMove(array: FastArray, pool: Pool, queues: MoveQueue[]): number {
-  const queue = queues.find(hasMoves)!;
-  const urgent = { queue, index: queue.next };
-  const moves = hasRoom(pool, urgent) ? [urgent] : clearWay(array, pool, queues, queue.to);
-  // With no way to clear, new data has taken the space since the analysis, and the move lapses.
-  if (moves.length === 0) take(urgent);
+  const moves = chooseMoves(array, pool.tiers.map(freeSlices), queues);
   const destinations = moves.map((move) => pool.tiers[move.queue.to]!);
   copySlices(array, moves.map(take), destinations);
   return moves.length;
 }
 
-function hasRoom(pool: Pool, { queue }: Move): boolean {
-  return queue.direction === 'within' || freeSlices(pool.tiers[queue.to]) > 0;
+/**
+ * How many slices will have been copied once this one has, or null if its move will lapse. Rehearses
+ * on a copy of the list, since a move that makes room goes ahead of its place there.
+ */
+export function copiesUntil(
+  array: FastArray,
+  pool: Pool,
+  listed: MoveQueue[],
+  slice: number,
+): number | null {
+  const queues = listed.map((queue) => ({ ...queue, slices: queue.slices.slice() }));
+  const free = pool.tiers.map(freeSlices);
+  let copies = 0;
+  while (queues.some(hasMoves)) {
+    const moves = chooseMoves(array, free, queues);
+    copies += moves.length;
+    for (const move of moves) {
+      const moved = take(move);
+      if (moved === slice) return copies;
+      free[array.slices.tier[moved]] += 1;
+      free[move.queue.to] -= 1;
+    }
+  }
+  return null;
+}
+
+/** `free` is the free slices of each tier, by its number. */
+function chooseMoves(array: FastArray, free: number[], queues: MoveQueue[]): Move[] {
+  const queue = queues.find(hasMoves)!;
+  const urgent = { queue, index: queue.next };
+  const moves = hasRoom(free, urgent) ? [urgent] : clearWay(array, free, queues, queue.to);
+  // With no way to clear, new data has taken the space since the analysis, and the move lapses.
+  if (moves.length === 0) take(urgent);
+  return moves;
+}
+
+function hasRoom(free: number[], { queue }: Move): boolean {
+  return queue.direction === 'within' || free[queue.to] > 0;
 }
 
 /** The next listed moves towards freeing a full tier. Some tier has room, so at most two are full. */
-function clearWay(array: FastArray, pool: Pool, queues: MoveQueue[], tier: number): Move[] {
+function clearWay(array: FastArray, free: number[], queues: MoveQueue[], tier: number): Move[] {
   let trade: Move[] = [];
   for (const out of waysOut(array, queues, tier)) {
-    if (hasRoom(pool, out)) return [out];
+    if (hasRoom(free, out)) return [out];
     for (const onward of waysOut(array, queues, out.queue.to)) {
-      if (hasRoom(pool, onward)) return [onward];
+      if (hasRoom(free, onward)) return [onward];
       // Two full tiers wait on each other: trade places, by way of free space elsewhere in the pool.
       trade = [onward, out];
     }
