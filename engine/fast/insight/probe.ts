@@ -113,6 +113,10 @@ function send(array: FastArray, resource: Resource, probe: Probe, request: IoReq
   return (probe.skipSystemCache ? serveUncached : serveIo)(array, resource, request);
 }
 
+function isToClean({ op, clean }: Probe, served: ServedBy): boolean {
+  return clean && op === 'write' && served === ServedBy.SystemCache;
+}
+
 function cleanNow(array: FastArray, resource: Resource, request: IoRequest): void {
   const cache = array.systemCache;
   const chunk = findPage(cache.table, sliceAt(resource.sliceMap, request.position), request.chunk);
@@ -128,7 +132,7 @@ function follow(
   let trace = watchBackEnd(array, resource, request);
   const served = send(array, resource, probe, request);
   const steps = [systemCacheStep(probe, served)];
-  const isCleaned = served === ServedBy.SystemCache && request.isWrite && probe.clean;
+  const isCleaned = isToClean(probe, served);
   if (isCleaned) {
     trace = watchBackEnd(array, resource, request);
     cleanNow(array, resource, request);
@@ -190,7 +194,10 @@ export const probeCommands = withAccess('lab', {
       apply(): ProbeResult {
         // The answer follows the first chunk; any others are sent with it.
         const result = follow(array, resource, probe, pieces[0]);
-        for (const piece of pieces.slice(1)) send(array, resource, probe, piece);
+        for (const piece of pieces.slice(1)) {
+          if (isToClean(probe, send(array, resource, probe, piece)))
+            cleanNow(array, resource, piece);
+        }
         reviewSpace(array, poolOf(array, resource));
         return { ...result, offsetBytes };
       },
