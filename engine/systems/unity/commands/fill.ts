@@ -11,11 +11,11 @@ import { checkPoolRoom, reviewSpace } from '../../../fast/space';
 import { ioTargets } from '../../../fast/workload-host';
 import { SLICE_BYTES, slicesFor } from '../../../workload/sampling';
 import type { UnityState } from '../state';
-import { bytesOf, planCreateStorage, sizeSchema } from './storage';
+import { bytesOf, checkCreateStorage, planCreateStorage, sizeSchema } from './storage';
 
-export function checkFillPool(pool: Pool): Refusal | null {
+export function checkFillPool(state: UnityState, pool: Pool): Refusal | null {
   return poolFreeSlices(pool) > 0
-    ? null
+    ? checkCreateStorage(state, 'lun')
     : conflict('pool_full', `Pool "${pool.name}" is already full.`);
 }
 
@@ -59,7 +59,7 @@ export const fillCommands = withAccess('lab', {
     z.strictObject({ pool: referenceSchema }),
     (state: UnityState, input) => {
       const pool = requireObject(state.pools, input.pool, 'pool');
-      enforce(checkFillPool(pool));
+      enforce(checkFillPool(state, pool));
       const sizeGB = (poolFreeSlices(pool) * SLICE_BYTES) / GB;
       const description = "Made to take all of the pool's free space";
       const { apply } = planCreateStorage(state, 'lun', {

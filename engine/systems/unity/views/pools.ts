@@ -109,7 +109,7 @@ export function poolsView(state: UnityState): PoolView[] {
       relocationScheduled: checkFastVpLicense(state),
       startRelocation: checkStartRelocation(state, pool),
       stopRelocation: checkStopRelocation(pool),
-      fill: checkFillPool(pool),
+      fill: checkFillPool(state, pool),
       failRelocation: checkFailRelocation(state, pool),
     },
   }));
