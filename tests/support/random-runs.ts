@@ -95,6 +95,14 @@ const STARTS = {
     return lab;
   },
 
+  'power about to return, with dirty pages in the vault'() {
+    const lab = addCache(addLun(addPool(smallLab({}), [SMALL_SAS]), 400));
+    promoteAll(lab, range(20));
+    for (const position of range(40)) write(lab, position);
+    lab.run({ type: 'power.fail' });
+    return lab.advance('290s');
+  },
+
   virtual() {
     const lab = createLab({ model: 'UnityVSA', sampling: 4096 });
     const { ids } = lab.run({ type: 'virtualDrives.add', backing: 'SAS', sizeGB: 200, count: 4 });
@@ -112,7 +120,11 @@ const STARTS = {
 
 const built = new Map<string, TestLab>();
 
-export const start = fc.constantFrom(...(Object.keys(STARTS) as (keyof typeof STARTS)[]));
+/** Many commands have something to act on only in one lab, so that is drawn more often. */
+export const start = fc.oneof(
+  { weight: 5, arbitrary: fc.constantFrom(...(Object.keys(STARTS) as (keyof typeof STARTS)[])) },
+  { weight: 1, arbitrary: fc.constant('every kind of storage, with snapshots' as const) },
+);
 
 export function startLab(name: keyof typeof STARTS): TestLab {
   if (!built.has(name)) built.set(name, STARTS[name]());

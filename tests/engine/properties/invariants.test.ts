@@ -14,7 +14,8 @@ const AUDITED_SECONDS = 200;
 describe('random commands, requests and skips', () => {
   it('get every command that the system has accepted', () => {
     const accepted = new Set<string>();
-    for (const [name, sequence] of fc.sample(fc.tuple(start, actions), { numRuns: 400, seed: 1 })) {
+    for (const [name, sequence] of fc.sample(fc.tuple(start, actions), { numRuns: 800, seed: 1 })) {
+      if (accepted.size === Object.keys(unity.commands).length) break;
       const lab = startLab(name);
       for (const action of sequence) {
         if (!('command' in action)) {
