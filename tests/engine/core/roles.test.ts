@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Role } from '@/engine/core/roles';
+import { commandsOf } from '@/engine/core/simulation';
 import { unity } from '@/engine/systems/unity';
 import { attempt, createLab } from '@/tests/support/lab';
 
@@ -20,11 +21,12 @@ const STORAGE = words(`
   fastCache.create fastCache.expand fastCache.shrink fastCache.delete
   fastVp.modify fastVp.pause fastVp.resume`);
 const SYSTEM = words(`
-  user.create user.modify user.delete host.create host.delete license.install system.upgrade`);
+  user.create user.modify user.delete host.create host.delete license.install system.upgrade
+  event.schedule event.cancel`);
 
 describe('roles', () => {
   it('are settled here for every command', () => {
-    expect(Object.keys(unity.commands).sort()).toEqual([...ANYONE, ...STORAGE, ...SYSTEM].sort());
+    expect(Object.keys(commandsOf(unity)).sort()).toEqual([...ANYONE, ...STORAGE, ...SYSTEM].sort());
   });
 
   it.each<[Role, string[]]>([

@@ -90,7 +90,7 @@ describe('a scenario', () => {
     [{ timeZone: 'Mars/Olympus' }, /^timeZone must be a time zone such as/],
     [{ steps: [] }, /has no field named "steps"\.$/],
     [{ options: { licenced: true } }, /^options has no field named "licenced"\.$/],
-    [{ options: { oeVersion: 4.1 } }, /^oeVersion must be quoted text/],
+    [{ options: { oeVersion: 4.1 } }, /^options.oeVersion must be quoted text/],
     [{ setup: [{ wait: '1h' }] }, /^setup\.0 must be a command with a type/],
     [{ setup: [{ advance: '1h', until: 'idle' }] }, /^setup\.0 /],
     [{ setup: [{ advance: 'long' }] }, /^Step 1 of scenario "inline" was refused: advance must/],

@@ -154,6 +154,14 @@ describe('a consistency group', () => {
     expectNear(lab.summary('1m', 'big').iops, 300, 0.01);
   });
 
+  it('gives a LUN that joins it the policy and hosts that its LUNs share', () => {
+    const lab = addLun(grouped(), 5, { name: 'late' });
+    lab.run({ type: 'host.create', name: 'both', luns: ['lun', 'big'] });
+    lab.run({ type: 'host.create', name: 'one', luns: ['lun'] });
+    lab.run({ type: 'consistencyGroup.modify', group: 'group', luns: ['lun', 'big', 'late'] });
+    expect(lab.lun('late')).toMatchObject({ tieringPolicy: 'highest', hosts: [{ name: 'both' }] });
+  });
+
   it('shares no LUN with another, and deletes only those that it still has', () => {
     const lab = grouped();
     expect(

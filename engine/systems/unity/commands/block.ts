@@ -9,7 +9,7 @@ import type { Resource } from '../../../fast/resource';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
 import type { ConsistencyGroup } from '../objects';
 import type { UnityState } from '../state';
-import { checkStorageName, childrenOf, requireResource, resourcesOf } from '../storage';
+import { checkStorageName, childrenOf, hostsOf, requireResource, resourcesOf } from '../storage';
 import { referencesSchema, setHostsOf } from './hosts';
 import {
   deleteSnapshotsSchema,
@@ -71,12 +71,16 @@ function planGroupSettings(
   if (tieringPolicy) enforce(checkFastVpLicense(state, 'tieringPolicy'));
   const luns = input.luns ? planMembers(state, input.luns, existing) : childrenOf(state, existing!);
   const hosts = input.hosts?.map((host) => requireObject(state.hosts, host, 'host'));
+  // A LUN that joins takes on what all of the group's LUNs have in common.
+  const members = existing ? childrenOf(state, existing) : [];
+  const sharedPolicy = members.find((lun) => members.every((other) => other.tieringPolicy === lun.tieringPolicy))?.tieringPolicy;
+  const sharedHosts = state.hosts.filter((host) => members.length > 0 && members.every((lun) => hostsOf(state, lun).includes(host)));
   return (group) => {
     assignGiven(group, { name, description });
     for (const lun of childrenOf(state, group)) lun.parentId = null;
     for (const lun of luns) {
-      assignGiven(lun, { parentId: group.id, tieringPolicy });
-      if (hosts) setHostsOf(state, lun, hosts);
+      assignGiven(lun, { parentId: group.id, tieringPolicy: tieringPolicy ?? sharedPolicy });
+      setHostsOf(state, lun, hosts ?? [...hostsOf(state, lun), ...sharedHosts]);
     }
   };
 }
