@@ -1,5 +1,6 @@
 import { parse as parsePath } from 'node:path';
 import { LineCounter, isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import { z } from 'zod';
 import { assignGiven } from '@/engine/core/collections';
 import { parseInput } from '@/engine/core/input';
 import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
@@ -21,6 +22,12 @@ export function scenarioFromObject(written: unknown): ScenarioSource {
       throw error;
     },
   };
+}
+
+/** For the `scenario` field of a request, whose other fields have some of the same names. */
+export function scenarioFromRequest(written: object): ScenarioSource {
+  const request = { scenario: respellScenario(written) };
+  return scenarioFromObject(parseInput(z.object({ scenario: scenarioSchema }), request).scenario);
 }
 
 type Overrides = Partial<Pick<Scenario, 'seed' | 'model' | 'sampling' | 'login'>>;

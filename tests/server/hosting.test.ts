@@ -83,7 +83,7 @@ describe('a failed write', () => {
 
   it('of the state keeps an idle lab loaded', async () => {
     const { host, labs, store, lab, digest } = await startFailing();
-    vi.spyOn(store, 'saveState').mockRejectedValueOnce(diskFull);
+    vi.spyOn(store, 'saveImage').mockRejectedValueOnce(diskFull);
     await labs.upkeep(Date.now() + HOUR_MS);
     expect(host.digest(lab.id)).toBe(digest);
   });

@@ -1,25 +1,30 @@
 import { describe, expect, it } from 'vitest';
+import type { LabState } from '@/engine/core/lab-state';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
-import { digestState, packState, unpackState } from '@/lib/labs/state-file';
+import { digestState, packLab, unpackLab } from '@/lib/labs/lab-file';
+import { newStory } from '@/lib/labs/timeline';
 import { CREATE_CACHE, SMALL } from './support/scenarios';
 
-const build = () => buildScenario(scenarioSchema.parse(SMALL));
+const scenario = scenarioSchema.parse(SMALL);
+const build = () => buildScenario(scenario);
+const pack = async (state: LabState) =>
+  (await packLab({ story: newStory(scenario, 0), state })).bytes;
 
 function flipByte(file: Buffer, at: number): Buffer {
   file[at] ^= 0x80;
   return file;
 }
 
-describe('a saved-state file', () => {
+describe('a lab file', () => {
   it('holds the lab as it was when saving began, and runs on identically', async () => {
     const original = build();
     original.execute(CREATE_CACHE);
     const digest = digestState(original.state);
-    const packing = packState(original.state);
+    const packing = pack(original.state);
     original.skip({ advance: '2h' });
 
-    const restored = resumeSimulation(await unpackState(await packing));
+    const restored = resumeSimulation((await unpackLab(await packing)).state);
     expect(digestState(restored.state)).toBe(digest);
     restored.skip({ advance: '2h' });
     expect(digestState(restored.state)).toBe(digestState(original.state));
@@ -33,7 +38,7 @@ describe('a saved-state file', () => {
     ['cut short', 'lab_damaged', (file) => file.subarray(0, -1)],
     ['changed by one bit', 'lab_damaged', (file) => flipByte(file, file.length >> 1)],
   ])('is refused when it is %s', async (_, code, spoil) => {
-    const file = Buffer.from(await packState(build().state));
-    await expect(unpackState(spoil(file))).rejects.toMatchObject({ refusal: { code } });
+    const file = Buffer.from(await pack(build().state));
+    await expect(unpackLab(spoil(file))).rejects.toMatchObject({ refusal: { code } });
   });
 });

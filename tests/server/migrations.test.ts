@@ -56,7 +56,7 @@ describe('migrations', () => {
 
   it.each([
     ['NOT SQL;', 'syntax error'],
-    [`INSERT INTO SavedState (labId, bytes) VALUES ('nobody', x'00');`, 'foreign key'],
+    [`INSERT INTO JournalEntry (labId, atMs, command) VALUES ('nobody', 0, '{}');`, 'foreign key'],
   ])('leave nothing of one that fails at %s', (sql, cause) => {
     const { migrateWith, column } = setUp();
     expect(() => migrateWith(EXTRA_SQL + sql)).toThrow(cause);

@@ -1,11 +1,15 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { scenarioSchema } from '@/engine/scenario';
 import { migrationsDir } from '@/lib/server/package';
-import { Store, type LabRecord } from '@/lib/store/store';
+import { Store, type LabRecord, type StoredImage } from '@/lib/store/store';
 import { temporaryFolder } from './support/folders';
 import { SMALL } from './support/scenarios';
 
 const BYTES = Uint8Array.of(1, 2, 3);
+
+function image(bytes: Uint8Array): StoredImage {
+  return { hash: bytes.join(), bytes, isStart: false };
+}
 
 function record(id: string, createdAtMs = 0): LabRecord {
   const scenario = scenarioSchema.parse(SMALL);
@@ -22,8 +26,8 @@ describe('the store', () => {
   it('keeps a folder to itself, and hands its labs to the next owner', async () => {
     const folder = temporaryFolder();
     const [first, second] = [openStore(folder), openStore(folder)];
-    await first.createLab(record('newer', 2000), BYTES);
-    await first.createLab(record('older', 1000), BYTES);
+    await first.createLab(record('newer', 2000), image(BYTES));
+    await first.createLab(record('older', 1000), image(BYTES));
     await expect(second.listLabs()).rejects.toThrow('another TierLab server is using it');
     await first.close();
     expect(await second.listLabs()).toMatchObject([record('older', 1000), record('newer', 2000)]);
@@ -33,10 +37,10 @@ describe('the store', () => {
     const store = openStore();
     const journal = ['c', 'a', 'b'].map((type) => ({ atMs: 1500, command: { type } }));
     for (const id of ['saved', 'other']) {
-      await store.createLab(record(id), BYTES);
+      await store.createLab(record(id), image(BYTES));
       for (const entry of journal) await store.appendCommand(id, entry);
     }
-    await store.saveState('saved', Uint8Array.of(9), { nowMs: 2000, speed: 60 });
+    await store.saveImage('saved', image(Uint8Array.of(9)), { nowMs: 2000, speed: 60 });
     expect(await store.recoverLab('saved')).toEqual({
       nowMs: 2000,
       speed: 60,
@@ -54,11 +58,11 @@ describe('the store', () => {
   it('deletes a lab with its state and journal, and carries on after a failure', async () => {
     const store = openStore();
     const entry = { atMs: 1, command: {} };
-    await store.createLab(record('lab'), BYTES);
+    await store.createLab(record('lab'), image(BYTES));
     await store.appendCommand('lab', entry);
     await store.deleteLab('lab');
     await expect(store.appendCommand('lab', entry)).rejects.toThrow(/foreign key/i);
-    await store.createLab(record('lab'), Uint8Array.of(7));
+    await store.createLab(record('lab'), image(Uint8Array.of(7)));
     expect(await store.recoverLab('lab')).toMatchObject({ bytes: Uint8Array.of(7), journal: [] });
   });
 });

@@ -4,7 +4,7 @@ import { nameSchema } from '@/engine/core/input';
 import { resetLab } from '@/lib/labs/checkpoints';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import {
-  scenarioFromObject,
+  scenarioFromRequest,
   scenarioFromText,
   withOverrides,
   type ScenarioSource,
@@ -15,7 +15,7 @@ import { labSchema, listOf, newLabSchema, speedSchema, timelineEntrySchema } fro
 const LARGEST_IMPORT_MB = 256;
 
 function sourceOf(scenarios: ScenarioCatalogue, given: string | object): ScenarioSource {
-  if (typeof given !== 'string') return scenarioFromObject(given);
+  if (typeof given !== 'string') return scenarioFromRequest(given);
   // A name has no line breaks, and does not begin as JSON does.
   return /[\n\r]|^\s*\{/.test(given) ? scenarioFromText(given, 'inline') : scenarios.get(given);
 }

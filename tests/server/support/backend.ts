@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { createApi } from '@/lib/api/app';
 import { LabHost } from '@/lib/labs/host';
@@ -22,8 +23,8 @@ function asRemote<Api extends object>(local: Api): Remote<Api> {
 }
 
 /** The control API with its store and one host, in this thread. No socket is opened. */
-export async function startBackend() {
-  const store = new Store({ dataDir: temporaryFolder(), migrationsDir });
+export async function startBackend({ dataDir = temporaryFolder(), scenarioDir = '' } = {}) {
+  const store = new Store({ dataDir, migrationsDir });
   let host!: LabHost;
   const labs = new Labs(
     { api: asRemote(store) },
@@ -31,19 +32,30 @@ export async function startBackend() {
     1,
   );
   await labs.open();
-  onTestFinished(async () => {
+  async function stop(): Promise<void> {
     await labs.close();
     host.close();
     await store.close();
+  }
+  onTestFinished(stop);
+  const scenarios = new ScenarioCatalogue({
+    builtIn: scenariosDir,
+    extra: scenarioDir,
+    uploads: join(dataDir, 'scenarios'),
   });
-  const app = createApi({ labs, scenarios: new ScenarioCatalogue(scenariosDir), version });
+  const app = createApi({ labs, scenarios, version });
+  const request = async (path: string, init?: RequestInit) =>
+    app.request(`${ORIGIN}/api/v1${path}`, init);
 
-  /** A body that is a string is sent as it is. */
+  /** A body that is text or bytes is sent as it is. */
   async function send(method: string, path: string, body?: unknown, headers?: HeadersInit) {
-    const response = await app.request(`${ORIGIN}/api/v1${path}`, {
+    const response = await request(path, {
       method,
       headers,
-      body: typeof body === 'string' ? body : JSON.stringify(body),
+      body:
+        typeof body === 'string' || body instanceof Uint8Array
+          ? (body as BodyInit)
+          : JSON.stringify(body),
     });
     const text = await response.text();
     const type = response.headers.get('Content-Type');
@@ -53,24 +65,61 @@ export async function startBackend() {
   const post = (path: string, body?: unknown) => send('POST', path, body);
 
   /** A paused lab, from `SMALL` unless the request says otherwise. */
-  async function createLab(request: object = {}) {
-    const { status, body } = await post('/labs', { scenario: SMALL, speed: 0, ...request });
+  const createLab = (fields: object = {}) =>
+    newLab('/labs', { scenario: SMALL, speed: 0, ...fields });
+
+  /** Posts to a route that makes a lab. */
+  async function newLab(route: string, content?: unknown) {
+    const { status, body } = await post(route, content);
     expect(status, body.detail).toBe(201);
-    const path = `/labs/${body.id}`;
+    return labAt(body.id);
+  }
+
+  function labAt(id: string) {
+    const path = `/labs/${id}`;
     const read = async (rest = '') => (await get(path + rest)).body;
     return {
-      id: body.id as string,
+      id,
       path,
       read,
       view: (name: string) => read(`/views/${name}`),
       digest: async (): Promise<string> => (await read('/digest')).digest,
       command: (command: unknown, query = '') => post(`${path}/commands${query}`, command),
       clock: (change: unknown) => post(`${path}/clock`, change),
+      /** Runs commands and skips that must all be accepted. */
+      async run(...steps: object[]): Promise<void> {
+        for (const step of steps) {
+          const { status, body } = await post(
+            `${path}/${'type' in step ? 'commands' : 'clock'}`,
+            step,
+          );
+          expect(status, body.detail).toBe(200);
+        }
+      },
+      export: async () => Buffer.from(await (await request(`${path}/export`)).arrayBuffer()),
+      asScenario: async () => (await request(`${path}/scenario`)).text(),
     };
   }
 
-  return { store, host, labs, send, get, post, createLab };
+  return {
+    dataDir,
+    store,
+    host,
+    labs,
+    app,
+    request,
+    send,
+    get,
+    post,
+    createLab,
+    newLab,
+    labAt,
+    stop,
+  };
 }
+
+export type Backend = Awaited<ReturnType<typeof startBackend>>;
+export type ApiLab = ReturnType<Backend['labAt']>;
 
 /** Matches an answer that is a whole problem document, whose detail names the cause. */
 export function problem(status: number, code: string, cause: string) {
