@@ -46,8 +46,8 @@ function taskIndexFor({ task }: JobRule, job: Job): number {
   );
 }
 
-function jobRuleFor(rules: readonly FaultRule[], job: Job): JobRule | undefined {
-  return rules.find(
+function jobRulesFor(rules: readonly FaultRule[], job: Job): JobRule[] {
+  return rules.filter(
     (rule): rule is JobRule =>
       rule.kind !== 'request' &&
       rule.remaining > 0 &&
@@ -56,10 +56,10 @@ function jobRuleFor(rules: readonly FaultRule[], job: Job): JobRule | undefined 
   );
 }
 
-/** Lets the first of these rules that fits a running job take hold of it. */
+/** Lets the first of these rules that strikes a running job take hold of it. */
 export function applyJobRules(rules: readonly FaultRule[], job: Job): void {
-  const rule = job.fault === null ? jobRuleFor(rules, job) : undefined;
-  if (!rule || !strikes(rule)) return;
+  const rule = job.fault === null ? jobRulesFor(rules, job).find(strikes) : undefined;
+  if (!rule) return;
   job.fault = {
     ruleId: rule.id,
     kind: rule.kind,
@@ -103,11 +103,12 @@ export type RequestFacts = z.output<typeof requestSchema>;
 
 export interface RequestFault extends Outcome, Pick<RequestRule, 'status' | 'detail' | 'delayMs'> {}
 
-export function requestRuleFor(
-  { faultRules }: LabState,
-  request: RequestFacts,
-): RequestRule | undefined {
-  return faultRules.find(
+export function requestRuleFor(state: LabState, request: RequestFacts): RequestRule | undefined {
+  return requestRulesFor(state, request)[0];
+}
+
+function requestRulesFor({ faultRules }: LabState, request: RequestFacts): RequestRule[] {
+  return faultRules.filter(
     (rule): rule is RequestRule =>
       rule.kind === 'request' &&
       rule.remaining > 0 &&
@@ -194,10 +195,11 @@ export const faultRuleCommands = withAccess('lab', {
 
   /** The server sends this for each request that a rule matches, so that the count is saved and replayed. */
   'fault.countRequest': defineCommand(requestSchema, (state: LabState, request) => {
-    const rule = requestRuleFor(state, request);
+    const rules = requestRulesFor(state, request);
     return {
       apply(): RequestFault {
-        if (!rule || !strikes(rule)) return { status: null, detail: null, delayMs: null };
+        const rule = rules.find(strikes);
+        if (!rule) return { status: null, detail: null, delayMs: null };
         logEvent(
           state,
           'System',

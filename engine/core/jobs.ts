@@ -112,6 +112,14 @@ export function isOnItsWay(job: Job): boolean {
   return isRunning(job) && !(isStalled(job) && job.fault!.stallMs === null);
 }
 
+/** Changes in any step in which a job does work, ends, or waits out some of a stall. */
+export function jobActivity({ jobs }: LabState): string {
+  return jobs
+    .filter(isRunning)
+    .map(({ id, tasks, fault }) => [id, sumOf(tasks, (task) => task.elapsedMs), fault?.stallMs])
+    .join();
+}
+
 /** For a job whose fault rule has struck its running task. */
 export function failJob(state: LabState, job: Job): void {
   const { name } = job.tasks.find(isRunning)!;

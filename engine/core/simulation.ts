@@ -12,7 +12,7 @@ import { logEvent } from './event-log';
 import { faultRuleCommands, faultRulesView } from './fault-rules';
 import { LONGEST_DURATION_MS, durationSchema, instantSchema, parseInput } from './input';
 import { failInstantJob } from './instant-jobs';
-import { isOnItsWay } from './jobs';
+import { isOnItsWay, jobActivity } from './jobs';
 import type { LabState } from './lab-state';
 import { describeSource, reportMetrics, type MetricObject, type MetricsReport } from './metrics';
 import { requireObject } from './objects';
@@ -134,10 +134,12 @@ export class Simulation<State extends LabState = LabState> {
       clock.nowMs = Math.max(clock.nowMs, toMs);
       return true;
     }
+    const activity = stopWhenIdle && jobActivity(this.state);
     beginStep(clock);
     this.system.step(this.state);
     runDueEvents(this.state, (command) => this.execute(command));
-    return false;
+    // If no job moved, all wait for one that is stalled with no end, such as a power recovery.
+    return stopWhenIdle && activity === jobActivity(this.state);
   }
 
   skip(skip: Skip): void {

@@ -2,6 +2,7 @@ import { createClock } from '../core/clock';
 import type { LabState } from '../core/lab-state';
 import { RefusalError, invalid, refuse } from '../core/refusal';
 import { Simulation } from '../core/simulation';
+import type { SystemDefinition } from '../core/system';
 import { defaultUsers } from '../core/users';
 import { systemById } from '../systems/registry';
 import { scenarioSteps, type Scenario } from './schema';
@@ -38,11 +39,17 @@ export function buildScenario(scenario: Scenario): Simulation {
   }
 }
 
+function checkModel({ models }: SystemDefinition, model: string, field: string): void {
+  if (models.includes(model)) return;
+  const detail = `There is no model "${model}". Use: ${models.join(', ')}.`;
+  refuse(invalid('unknown_model', detail, field));
+}
+
 function createSimulation({ model, seed, sampling, ...scenario }: Scenario): Simulation {
   const system = systemById(scenario.system);
-  if (!system.models.includes(model)) {
-    const detail = `There is no model "${model}". Use: ${system.models.join(', ')}.`;
-    refuse(invalid('unknown_model', detail, 'model'));
+  checkModel(system, model, 'model');
+  for (const other of Object.keys(scenario.setupByModel)) {
+    checkModel(system, other, `setupByModel.${other}`);
   }
   const core: LabState<never> = {
     ...{ system: system.id, model, seed, sampling },

@@ -1,3 +1,4 @@
+import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { commandsOf } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
@@ -69,6 +70,13 @@ function fitStep(system: SystemDefinition, step: unknown): unknown {
     : fields;
 }
 
+function respellZone(timeZone: unknown): unknown {
+  if (typeof timeZone !== 'string' || !IANAZone.isValidZone(timeZone)) return timeZone;
+  return respell(timeZone, [
+    new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone,
+  ]);
+}
+
 export function respellScenario(written: unknown): unknown {
   const scenario = fit(scenarioSchema, written);
   if (!isFields(scenario)) return scenario;
@@ -86,6 +94,7 @@ export function respellScenario(written: unknown): unknown {
   const fitted: Fields = {
     system: systemId,
     model: respell(scenario.model, system.models),
+    timeZone: respellZone(scenario.timeZone),
     options: fit(system.optionsSchema, scenario.options),
     setup: steps(scenario.setup),
     setupByModel: isFields(setupByModel)

@@ -21,7 +21,10 @@ export type Step = z.output<typeof stepSchema>;
 
 const stepsSchema = z.array(stepSchema).max(25_000);
 /** The fields of a command whose type is implied. They are checked when it runs. */
-const fieldListSchema = z.array(z.looseObject({})).max(1000).default([]);
+const fieldListSchema = z
+  .array(z.looseObject({}).refine((fields) => !('type' in fields), 'has no field named "type"'))
+  .max(1000)
+  .default([]);
 
 /** A lab's starting state, as the commands and skips that lead to it. What it gives is valid input again. */
 export const scenarioSchema = z.strictObject({

@@ -6,6 +6,7 @@ import { consolePath, slugOf, type Lab, type LabSummary } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
+import { decodeText } from '@/lib/scenarios/text';
 
 export interface ApiServices {
   labs: Labs;
@@ -68,7 +69,7 @@ export async function answer(
 
 /** Whatever the content type says, because `curl -d` does not say JSON. */
 async function readJson(context: Context): Promise<unknown> {
-  const text = await context.req.text();
+  const text = decodeText(await readUpload(context), 'body');
   try {
     return text.trim() === '' ? {} : JSON.parse(text);
   } catch (error) {

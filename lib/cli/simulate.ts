@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { Command } from 'commander';
 import { z } from 'zod';
 import { isoTime } from '@/engine/core/clock';
@@ -7,7 +6,7 @@ import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
 import type { Simulation } from '@/engine/core/simulation';
 import { buildScenario } from '@/engine/scenario';
 import { digestState } from '@/lib/labs/lab-file';
-import { ScenarioCatalogue, readScenarioFile } from '@/lib/scenarios/catalogue';
+import { ScenarioCatalogue, fileStamp, readScenarioFile } from '@/lib/scenarios/catalogue';
 import { withOverrides, type ScenarioSource } from '@/lib/scenarios/source';
 import { scenariosDir } from '@/lib/server/package';
 
@@ -19,14 +18,17 @@ interface Flags {
   sampling?: number;
 }
 
+/** An empty value, as from an unset shell variable, is not 0. */
+const toNumber = (text: string): number => (text.trim() === '' ? NaN : Number(text));
+
 export function simulateCommand(): Command {
   return new Command('simulate')
     .description('run a whole lab with no server, and print its metrics')
     .argument('<scenario>', 'a YAML or JSON file, or the name of a built-in scenario')
     .option('--for <duration>', 'time to simulate after the scenario, such as 90m or 7d', '24h')
-    .option('--seed <number>', "in place of the scenario's", Number)
+    .option('--seed <number>', "in place of the scenario's", toNumber)
     .option('--model <name>', "in place of the scenario's")
-    .option('--sampling <number>', 'track one 64 KB chunk in this many; 1 is exact', Number)
+    .option('--sampling <number>', 'track one 64 KB chunk in this many; 1 is exact', toNumber)
     .option('--json', 'print one JSON object')
     .action((name: string, flags: Flags, command: Command) => {
       try {
@@ -40,7 +42,7 @@ export function simulateCommand(): Command {
 }
 
 function findScenario(name: string): ScenarioSource {
-  if (statSync(name, { throwIfNoEntry: false })?.isFile()) return readScenarioFile(name, name);
+  if (fileStamp(name) !== null) return readScenarioFile(name, name);
   if (/[./\\]/.test(name)) refuse(invalid('no_file', `There is no file ${name}.`));
   return new ScenarioCatalogue({ builtIn: scenariosDir }).get(name);
 }

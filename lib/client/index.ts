@@ -17,6 +17,11 @@ export interface ClientOptions {
   user?: { name: string; password: string };
 }
 
+/** Of the text's UTF-8, since `btoa` alone throws beyond Latin-1. */
+function base64(text: string): string {
+  return btoa(String.fromCharCode(...new TextEncoder().encode(text)));
+}
+
 /** A TierLab server. This file is `tierlab/client`. */
 export class TierLab {
   /** One method for each route, for whatever the classes leave out. */
@@ -25,7 +30,7 @@ export class TierLab {
   constructor(url = 'http://127.0.0.1:3000', { user }: ClientOptions = {}) {
     this.api = new ControlApi(
       url,
-      user && { Authorization: `Basic ${btoa(`${user.name}:${user.password}`)}` },
+      user && { Authorization: `Basic ${base64(`${user.name}:${user.password}`)}` },
     );
   }
 

@@ -1,7 +1,7 @@
 import { isoTime } from '@/engine/core/clock';
 import { conflict, refuse, unknown } from '@/engine/core/refusal';
 import type { CheckpointRecord } from '@/lib/store/store';
-import type { Checkpoint } from './lab';
+import { cannotOpen, type Checkpoint } from './lab';
 import type { LabHandle } from './lab-handle';
 
 /** The ways back to an earlier state. */
@@ -50,15 +50,9 @@ export function deleteCheckpoint(lab: LabHandle, name: string): Promise<void> {
 export function restoreCheckpoint(lab: LabHandle, name: string): Promise<void> {
   return lab.replaceState(async (host, id) => {
     const image = (await lab.store.checkpointImage(id, name)) ?? refuseMissing(name);
-    return {
-      image,
-      reading: await host.load(id, {
-        bytes: image.bytes,
-        journal: [],
-        nowMs: 0,
-        speed: lab.reading.speed,
-      }),
-    };
+    const recovery = { bytes: image.bytes, journal: [], nowMs: 0, speed: lab.reading.speed };
+    const reading = await host.load(id, recovery).catch(cannotOpen(`Checkpoint "${name}"`));
+    return { image, reading };
   });
 }
 

@@ -12,7 +12,7 @@ import type { LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import type { LabHost, SavedLab } from './host';
-import { labNotFound, type Identity, type LabSummary } from './lab';
+import { cannotOpen, labNotFound, type Identity, type LabSummary } from './lab';
 import type { ClockReading } from './running-lab';
 import { Sessions } from './sessions';
 
@@ -255,7 +255,9 @@ export class LabHandle {
       // Being unloaded must not show, so a running lab makes up the time that it was away.
       const awayMs = this.#unloadedAt === null ? 0 : Date.now() - this.#unloadedAt;
       const nowMs = recovery.nowMs + Math.round(awayMs * recovery.speed);
-      const reading = await host.api.load(id, { ...recovery, nowMs });
+      const reading = await host.api
+        .load(id, { ...recovery, nowMs })
+        .catch(cannotOpen(`Lab "${this.record.name}"`));
       this.#unloadedAt = null;
       this.#commandTag = randomBytes(4).toString('hex');
       this.adopt(host, reading);

@@ -1,4 +1,4 @@
-import { unknown, type Refusal } from '@/engine/core/refusal';
+import { RefusalError, refuse, unknown, type Refusal } from '@/engine/core/refusal';
 import type { Role } from '@/engine/core/roles';
 
 /** The lab that the server's front page opens. */
@@ -89,6 +89,14 @@ export function consolePath({ id, system }: Pick<Lab, 'id' | 'system'>): string 
 
 export function labNotFound(id: string): Refusal {
   return unknown('lab_not_found', `There is no lab "${id}".`);
+}
+
+/** Throws an error on, saying which stored lab or checkpoint it is about if it is a refusal. */
+export function cannotOpen(subject: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof RefusalError)) throw error;
+    return refuse({ ...error.refusal, detail: `${subject} cannot be opened. ${error.message}` });
+  };
 }
 
 /** For a file name. */

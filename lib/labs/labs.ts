@@ -87,10 +87,7 @@ export class Labs {
   async fork(source: LabHandle, changes: { name?: string; speed?: number }): Promise<LabHandle> {
     const { image, reading } = await source.change((host, id) => host.save(id));
     const { scenario } = source.record;
-    const {
-      name = `${source.record.name.slice(0, FORK_NAME_LENGTH).trim()} (fork)`,
-      speed = reading.speed,
-    } = changes;
+    const { name = forkName(source.record.name), speed = reading.speed } = changes;
     const id = newLabId();
     const recovery = { bytes: image.bytes, journal: [], nowMs: reading.nowMs, speed };
     return this.#add(id, async (host) => ({
@@ -185,6 +182,14 @@ export class Labs {
     lab.clockMoved({ ...lab.reading, speed: 0 });
     void settle([lab.noteClock()]);
   }
+}
+
+function forkName(name: string): string {
+  // The cut may fall inside a character, and half of one is not allowed in a name.
+  return `${name
+    .slice(0, FORK_NAME_LENGTH)
+    .replace(/\p{Cs}$/u, '')
+    .trim()} (fork)`;
 }
 
 function newLabId(): string {

@@ -19,6 +19,9 @@ export const DEFAULT_SCENARIO = 'unity-demo';
 export const LARGEST_SCENARIO_MB = 4;
 
 const SCENARIO_FILE = /^[^.].*\.(ya?ml|json)$/i;
+/** On every operating system. Control characters are in no scenario's name. */
+const SAFE_FILE_NAME = /^(?!\.)[^<>:"/\\|?*]+$/;
+const LONGEST_FILE_NAME_BYTES = 200;
 
 export interface ScenarioFolders {
   builtIn: string;
@@ -37,15 +40,27 @@ interface Entry {
 }
 
 export function readScenarioFile(path: string, shownAs = basename(path)): ScenarioSource {
-  if (statSync(path).size > LARGEST_SCENARIO_MB * MB) {
-    refuse(
-      invalid(
-        'scenario_too_large',
-        `${shownAs}: A scenario file is at most ${LARGEST_SCENARIO_MB} MB.`,
-      ),
-    );
+  return scenarioFromText(decodeText(readBytes(path, shownAs), shownAs), shownAs);
+}
+
+function readBytes(path: string, shownAs: string): Uint8Array {
+  try {
+    if (statSync(path).size <= LARGEST_SCENARIO_MB * MB) return readFileSync(path);
+  } catch (error) {
+    refuse(invalid('scenario_unreadable', `${shownAs}: ${(error as Error).message}`));
   }
-  return scenarioFromText(decodeText(readFileSync(path), shownAs), shownAs);
+  const detail = `${shownAs}: A scenario file is at most ${LARGEST_SCENARIO_MB} MB.`;
+  return refuse(invalid('scenario_too_large', detail));
+}
+
+/** Changes when the file does. Null if there is no file; one that cannot be examined has a stamp. */
+export function fileStamp(path: string): string | null {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : null;
+  } catch {
+    return 'unreadable';
+  }
 }
 
 const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
@@ -87,10 +102,10 @@ export class ScenarioCatalogue {
     mkdirSync(uploads!, { recursive: true });
     // The file may be what names the scenario, so its name is kept wherever that is safe.
     const { name } = source.scenario;
-    const isSafe = /^\w[\w .()+-]*$/.test(name);
+    const isSafe = SAFE_FILE_NAME.test(name) && Buffer.byteLength(name) <= LONGEST_FILE_NAME_BYTES;
     const path = join(
       uploads!,
-      `${isSafe ? name : Buffer.from(name).toString('hex').slice(0, 200)}.yaml`,
+      `${isSafe ? name : Buffer.from(name).toString('hex').slice(0, LONGEST_FILE_NAME_BYTES)}.yaml`,
     );
     if (!isSafe && scenarioFromText(text, basename(path)).scenario.name !== name) {
       refuse(
@@ -158,9 +173,8 @@ export class ScenarioCatalogue {
     );
     return files.sort().flatMap((file) => {
       const path = join(folder, file);
-      const stats = statSync(path, { throwIfNoEntry: false });
-      if (!stats?.isFile()) return [];
-      const stamp = `${stats.mtimeMs}:${stats.size}`;
+      const stamp = fileStamp(path);
+      if (stamp === null) return [];
       const known = this.#known.get(path);
       return known?.stamp === stamp ? known : { path, origin, stamp, content: tryReading(path) };
     });

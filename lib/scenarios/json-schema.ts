@@ -37,21 +37,30 @@ export function commandSchemas(system: SystemDefinition): Record<string, JsonSch
   return Object.fromEntries(entries.sort(([a], [b]) => a.localeCompare(b)));
 }
 
+/** For fields that hold another command, as those of a timed event do. */
+function withCommandChecked(system: SystemDefinition, fields: JsonSchema): JsonSchema {
+  const { command } = fields.properties ?? {};
+  if (typeof command !== 'object' || command.type !== 'object') return fields;
+  const checked = { allOf: [command, { $ref: `#/$defs/${system.id}Step` }] };
+  return { ...fields, properties: { ...fields.properties, command: checked } };
+}
+
 function systemRules(system: SystemDefinition): JsonSchema {
   const commands = commandsOf(system);
   const steps = { type: 'array', items: { $ref: `#/$defs/${system.id}Step` } } as const;
+  const models = { enum: [...system.models] };
   const implied = Object.entries(IMPLIED_COMMANDS).map(([list, type]) => [
     list,
-    { type: 'array', items: toJsonSchema(commands[type].schema) },
+    { type: 'array', items: withCommandChecked(system, toJsonSchema(commands[type].schema)) },
   ]);
   return {
     if: { properties: { system: { const: system.id } }, required: ['system'] },
     then: {
       properties: {
-        model: { enum: [...system.models] },
+        model: models,
         options: toJsonSchema(system.optionsSchema),
         setup: steps,
-        setupByModel: { type: 'object', additionalProperties: steps },
+        setupByModel: { type: 'object', propertyNames: models, additionalProperties: steps },
         ...Object.fromEntries(implied),
       },
     },
@@ -73,7 +82,14 @@ export function scenarioJsonSchema(): JsonSchema {
     $defs: Object.fromEntries(
       SYSTEMS.map((system) => [
         `${system.id}Step`,
-        { oneOf: [...Object.values(commandSchemas(system)), ...skips] },
+        {
+          oneOf: [
+            ...Object.values(commandSchemas(system)).map((fields) =>
+              withCommandChecked(system, fields),
+            ),
+            ...skips,
+          ],
+        },
       ]),
     ),
   };

@@ -1,5 +1,14 @@
 import { parse as parsePath } from 'node:path';
-import { LineCounter, isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import {
+  LineCounter,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
 import { z } from 'zod';
 import { assignGiven } from '@/engine/core/collections';
 import { parseInput } from '@/engine/core/input';
@@ -15,9 +24,14 @@ export interface ScenarioSource {
   blame(error: unknown): never;
 }
 
+/** The format is checked first, because it is the reason for any unknown fields in a newer file. */
+const writtenSchema = z
+  .looseObject({ format: scenarioSchema.shape.format })
+  .pipe(scenarioSchema as z.ZodType<Scenario, { format: number }>);
+
 export function scenarioFromObject(written: unknown): ScenarioSource {
   return {
-    scenario: parseInput(scenarioSchema, respellScenario(written), 'The scenario'),
+    scenario: parseInput(writtenSchema, respellScenario(written), 'The scenario'),
     blame(error) {
       throw error;
     },
@@ -27,7 +41,7 @@ export function scenarioFromObject(written: unknown): ScenarioSource {
 /** For the `scenario` field of a request, whose other fields have some of the same names. */
 export function scenarioFromRequest(written: object): ScenarioSource {
   const request = { scenario: respellScenario(written) };
-  return scenarioFromObject(parseInput(z.object({ scenario: scenarioSchema }), request).scenario);
+  return scenarioFromObject(parseInput(z.object({ scenario: writtenSchema }), request).scenario);
 }
 
 type Overrides = Partial<Pick<Scenario, 'seed' | 'model' | 'sampling' | 'login'>>;
@@ -58,7 +72,8 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
     lineCounter,
     prettyErrors: false,
     merge: true,
-    logLevel: 'silent',
+    // Not silent, which would drop a second document without a word.
+    logLevel: 'error',
   });
   const refuseAt = (offset: number, code: string, cause: string, field?: string): never =>
     refuse(
@@ -76,6 +91,15 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
       'invalid_yaml',
       `${fault.code === 'MULTIPLE_DOCS' ? 'A file holds one scenario' : fault.message}.`,
     );
+  const anchors = new Set<string | undefined>();
+  visit(document, {
+    Value: (_key, { anchor }) => void anchors.add(anchor),
+    Alias(_key, { source, range }) {
+      if (anchors.has(source)) return;
+      const cause = `There is no anchor named "${source}". Quote text that begins with *.`;
+      refuseAt(range![0], 'invalid_yaml', cause);
+    },
+  });
   const blame = (error: unknown): never => {
     if (!(error instanceof RefusalError)) throw error;
     const { code, detail, field } = error.refusal;
