@@ -8,6 +8,7 @@ import { ControlApi } from '@/lib/client/api';
 import { LabClient } from '@/lib/client/lab-client';
 import { packageRoot } from '@/lib/server/package';
 import { startServer } from '@/lib/testing/server-process';
+import { query } from './support/database';
 import { temporaryFolder } from './support/folders';
 import { CREATE_CACHE, SMALL, createLun } from './support/scenarios';
 
@@ -45,7 +46,7 @@ function plainFailure(message: RegExp) {
 
 describe('a restart', () => {
   it.each([
-    ['SIGTERM', 0],
+    ['SIGINT', 0],
     ['SIGKILL', null],
   ] as const)('by %s loses nothing, and a job under way finishes', async (signal, exitCode) => {
     const folder = temporaryFolder();
@@ -67,12 +68,22 @@ describe('a restart', () => {
     await deleted.delete();
     await idle.advance('2h');
     await startJob(busy);
-    const digests = [await idle.digest(), await busy.digest()];
+    await busy.checkpoint('under way');
+    const fork = await busy.fork();
+    const imported = await before.api.importLab(await busy.export());
+    const reset = await busy.fork();
+    await reset.command(createLun('forgotten'));
+    await reset.reset();
+    const ids = [idle, busy, fork, imported, reset].map(({ id }) => id);
+    const digestsOn = (api: ControlApi) => Promise.all(ids.map((id) => api.digest(id)));
+    const digests = await digestsOn(before.api);
     expect(await before.stop(signal)).toBe(exitCode);
+    // Ctrl-C saves, and a crash leaves the journal to be replayed.
+    expect(query(folder, 'SELECT id FROM JournalEntry')).toHaveLength(exitCode === 0 ? 0 : 2);
 
     const { api } = await start(folder);
-    expect((await api.labs()).map(({ id }) => id)).toEqual(['default', idle.id, busy.id]);
-    expect([await api.digest(idle.id), await api.digest(busy.id)]).toEqual(digests);
+    expect((await api.labs()).map(({ id }) => id)).toEqual(['default', ...ids]);
+    expect(await digestsOn(api)).toEqual(digests);
     const resumed = new LabClient(api, busy);
     expect((await resumed.view('jobs'))[0].state).toBe('running');
     await resumed.until('idle');
@@ -82,6 +93,12 @@ describe('a restart', () => {
     await startJob(uninterrupted);
     await uninterrupted.until('idle');
     expect(await resumed.digest()).toBe(await uninterrupted.digest());
+    await resumed.restore('under way');
+    expect(await resumed.digest()).toBe(digests[1]);
+    for (const { id } of [resumed, fork, imported]) {
+      await api.moveClock(id, { until: 'idle' });
+      expect(await api.digest(id)).toBe(await uninterrupted.digest());
+    }
   });
 });
 
@@ -113,6 +130,10 @@ describe('starting', () => {
     const file = join(temporaryFolder(), 'file');
     writeFileSync(file, '');
     expect(await serve(file).ended).toEqual(plainFailure(/Cannot use the data folder .+file: /));
+  });
+
+  it('stops cleanly on SIGTERM', async () => {
+    expect(await (await start(temporaryFolder())).stop('SIGTERM')).toBe(0);
   });
 
   it('says that the database is not one', async () => {

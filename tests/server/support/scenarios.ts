@@ -36,3 +36,13 @@ export const SMALL = {
     { advance: '1h' },
   ],
 };
+
+/** Leaves a job under way, an event and a rule waiting, and the clock between two steps. */
+export const BUSY_STEPS = [
+  { advance: '95s' },
+  createLun('extra'),
+  { type: 'event.schedule', after: '20m', command: { type: 'power.fail' } },
+  { type: 'fault.failJob', job: 'Recover*', task: 2 },
+  CREATE_CACHE,
+  { advance: '22s' },
+];

@@ -1,0 +1,113 @@
+import { describe, expect, it } from 'vitest';
+import { startBackend } from './support/backend';
+import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios';
+import { validatorFor } from './support/validate';
+
+async function start() {
+  const backend = await startBackend();
+  const description = (await backend.get('/openapi.json')).body;
+  const operations = Object.entries<Record<string, { operationId: string }>>(
+    description.paths,
+  ).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, { operationId }]) => ({
+      operationId,
+      route: `${method.toUpperCase()} ${path}`,
+    })),
+  );
+  const faultIn = (schema: object, value: unknown) =>
+    validatorFor({ ...schema, components: description.components })(value);
+  return { ...backend, description, operations, faultIn };
+}
+
+describe('the OpenAPI description', () => {
+  it('has every route, each under its own id', async () => {
+    const { app, operations } = await start();
+    const served = app.routes
+      .filter(({ method }) => method !== 'ALL')
+      .map(
+        ({ method, path }) => `${method} ${path.replace('/api/v1', '').replace(/:(\w+)/g, '{$1}')}`,
+      );
+    expect(new Set(operations.map(({ route }) => route))).toEqual(new Set(served));
+    expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
+  });
+
+  it('has references that resolve, and a summary of each command', async () => {
+    const { description } = await start();
+    const { Problem, Command, ...commands } = description.components.schemas;
+    const references = [...JSON.stringify(description).matchAll(/"\$ref":"([^"]*)"/g)];
+    expect(new Set(references.map(([, target]) => target))).toEqual(
+      new Set(
+        Object.keys({ Problem, Command, ...commands }).map(
+          (name) => `#/components/schemas/${name}`,
+        ),
+      ),
+    );
+    expect(Object.keys(commands).filter((name) => !commands[name].description)).toEqual([]);
+  });
+
+  it('accepts good commands and no others', async () => {
+    const { faultIn } = await start();
+    const command = { $ref: '#/components/schemas/Command' };
+    const good = [...SMALL.setup, ...BUSY_STEPS].filter((step) => 'type' in step);
+    expect(faultIn({ items: command }, good)).toBeNull();
+    const bad = [{ type: 'nope' }, { type: 'lun.create' }, { ...CREATE_CACHE, extra: 1 }];
+    expect(faultIn({ items: { not: command } }, bad)).toBeNull();
+  });
+
+  it('fits a real request and answer of every route', async () => {
+    const { description, operations, faultIn, createLab, request } = await start();
+    const lab = await createLab();
+    const calls: [route: string, body?: unknown, name?: string][] = [
+      ['GET /health'],
+      ['GET /openapi.json'],
+      ['GET /scenario.schema.json'],
+      ['POST /scenarios', Buffer.from(JSON.stringify(SMALL))],
+      ['GET /scenarios'],
+      ['DELETE /scenarios/{name}', undefined, 'scenario'],
+      ['POST /labs', { scenario: SMALL, speed: 0 }],
+      ['POST /labs/import', await lab.export()],
+      ['GET /labs'],
+      ['GET /labs/{id}'],
+      ['POST /labs/{id}/commands', createLun('a')],
+      ['POST /labs/{id}/clock', { advance: '1m' }],
+      ['DELETE /labs/{id}/clock/skip'],
+      ['GET /labs/{id}/views/{name}', undefined, 'pools'],
+      ...['metrics', 'digest', 'timeline', 'scenario', 'export', 'events', 'session'].map(
+        (rest): [string] => [`GET /labs/{id}/${rest}`],
+      ),
+      ['POST /labs/{id}/session', { username: 'operator', password: 'Password123!' }],
+      ['DELETE /labs/{id}/session'],
+      ['POST /labs/{id}/checkpoints', { name: 'a' }],
+      ['GET /labs/{id}/checkpoints'],
+      ['POST /labs/{id}/checkpoints/{name}/restore', undefined, 'a'],
+      ['DELETE /labs/{id}/checkpoints/{name}', undefined, 'a'],
+      ['POST /labs/{id}/fork', {}],
+      ['POST /labs/{id}/reset'],
+      ['DELETE /labs/{id}'],
+    ];
+    expect(calls.map(([route]) => route).sort()).toEqual(
+      operations.map(({ route }) => route).sort(),
+    );
+
+    for (const [route, body, name = ''] of calls) {
+      const [method, path] = route.split(' ');
+      const { requestBody, responses } = description.paths[path][method.toLowerCase()];
+      const isFile = body instanceof Buffer;
+      if (body && !isFile)
+        expect(faultIn(requestBody.content['application/json'].schema, body), route).toBeNull();
+      const response = await request(path.replace('{id}', lab.id).replace('{name}', name), {
+        method,
+        body: isFile ? (body as BodyInit) : JSON.stringify(body),
+      });
+      expect(responses, route).toHaveProperty(String(response.status));
+      const { content = {} } = responses[response.status];
+      const type = response.headers.get('Content-Type');
+      expect(Object.keys(content), route).toEqual(type ? [type] : []);
+      const schema = type && content[type].schema;
+      if (schema) expect(faultIn(schema, await response.json()), route).toBeNull();
+      else await response.body?.cancel();
+    }
+    const refusal = await (await request(lab.path)).json();
+    expect(faultIn({ $ref: '#/components/schemas/Problem' }, refusal)).toBeNull();
+  });
+});
