@@ -18,9 +18,19 @@ function respell<Value>(value: Value, known: readonly unknown[]): Value {
   if (typeof value !== 'string' || known.includes(value)) return value;
   return (
     (known.find(
-      (name) => typeof name === 'string' && name.toLowerCase() === value.toLowerCase(),
+      (name) => typeof name === 'string' && name.toLowerCase() === value.trim().toLowerCase(),
     ) as Value) ?? value
   );
+}
+
+const LOOSE_TIME = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d)(:[\d.]+)? ?(?:Z|([+-]\d\d):?(\d\d))$/i;
+
+/** Other ways to write the same instant. A time with no zone is ambiguous, and is left alone. */
+function respellTime(value: unknown): unknown {
+  const match = typeof value === 'string' && LOOSE_TIME.exec(value);
+  if (!match) return value;
+  const [, day, time, seconds = ':00', hours, minutes] = match;
+  return `${day}T${time}${seconds}${hours ? `${hours}:${minutes}` : 'Z'}`;
 }
 
 /** A key written twice in different case keeps its odd spelling, and so is reported. */
@@ -38,6 +48,8 @@ function respellKeys(fields: Fields, known: string[]): Fields {
 function fit(schema: z.core.$ZodType, value: unknown): unknown {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault)
     return fit(schema.unwrap(), value);
+  if (schema instanceof z.ZodPipe) return fit(schema.in, value);
+  if (schema instanceof z.ZodISODateTime) return respellTime(value);
   if (schema instanceof z.ZodEnum) return respell(value, schema.options);
   if (schema instanceof z.ZodArray && Array.isArray(value))
     return value.map((item) => fit(schema.element, item));
@@ -66,7 +78,10 @@ function fitStep(system: SystemDefinition, step: unknown): unknown {
     return { type, ...(fitFields(system, type, fields) as Fields) };
   }
   return 'until' in fields
-    ? { ...fields, until: respell(fields.until, ['idle', ...Object.keys(system.milestones)]) }
+    ? {
+        ...fields,
+        until: respell(respellTime(fields.until), ['idle', ...Object.keys(system.milestones)]),
+      }
     : fields;
 }
 

@@ -6,7 +6,7 @@ import { consolePath, slugOf, type Lab, type LabSummary } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
-import { decodeText } from '@/lib/scenarios/text';
+import { decodeText, parseComposed } from '@/lib/scenarios/text';
 
 export interface ApiServices {
   labs: Labs;
@@ -56,7 +56,7 @@ export async function answer(
     ...services,
     context,
     body: route.body && parseInput(route.body, await readJson(context)),
-    query: route.query && parseInput(route.query, context.req.query(), 'The query'),
+    query: route.query && parseInput(route.query, readQuery(context), 'The query'),
     lab: () => services.labs.get(context.req.param('id')!),
     withUrl: (summary) => ({
       ...summary,
@@ -71,10 +71,14 @@ export async function answer(
 async function readJson(context: Context): Promise<unknown> {
   const text = decodeText(await readUpload(context), 'body');
   try {
-    return text.trim() === '' ? {} : JSON.parse(text);
+    return text.trim() === '' ? {} : parseComposed(text);
   } catch (error) {
     return refuse(invalid('invalid_json', `The body is not JSON: ${(error as Error).message}.`));
   }
+}
+
+export function readQuery(context: Context): Record<string, string> {
+  return parseComposed(JSON.stringify(context.req.query())) as Record<string, string>;
 }
 
 export async function readUpload(context: Context): Promise<Uint8Array> {

@@ -63,7 +63,8 @@ export function fileStamp(path: string): string | null {
   }
 }
 
-const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+const isSameName = (a: string, b: string): boolean =>
+  a.normalize().toLowerCase() === b.normalize().toLowerCase();
 
 /** The scenarios that labs can be created from by name. An edited file is picked up at its next use. */
 export class ScenarioCatalogue {

@@ -15,7 +15,7 @@ import { parseInput } from '@/engine/core/input';
 import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
 import { scenarioSchema, type Scenario } from '@/engine/scenario';
 import { respellScenario } from '@/engine/scenario/letter-case';
-import { normalizeText } from './text';
+import { normalizeText, parseComposed } from './text';
 
 /** A scenario, and the way back from its fields to where they were written. */
 export interface ScenarioSource {
@@ -111,7 +111,7 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
     const isNamed = Object.keys(written ?? {}).some((key) => key.toLowerCase() === 'name');
     const named =
       written?.constructor === Object && !isNamed
-        ? { name: parsePath(fileName).name, ...written }
+        ? { name: parsePath(fileName).name.normalize(), ...written }
         : written;
     return { scenario: scenarioFromObject(named).scenario, blame };
   } catch (error) {
@@ -122,7 +122,7 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
 function toPlainData(document: Document): object | null {
   try {
     // Through JSON, so that an alias cannot make the scenario contain itself.
-    return JSON.parse(JSON.stringify(document.toJS()));
+    return parseComposed(JSON.stringify(document.toJS())) as object | null;
   } catch (error) {
     return refuse(invalid('invalid_yaml', `${(error as Error).message.split('\n')[0]}.`));
   }

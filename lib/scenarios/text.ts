@@ -13,6 +13,11 @@ export function normalizeText(text: string): string {
     .replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
 }
 
+/** Parses JSON so that an accented letter is the same whether it was typed as one character or two. */
+export function parseComposed(json: string): unknown {
+  return JSON.parse(json, (_key, value) => (typeof value === 'string' ? value.normalize() : value));
+}
+
 /** Reads a text file however an editor saved it. A legacy code page is refused, since it cannot be told which. */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
   const encoding = encodingOf(bytes);

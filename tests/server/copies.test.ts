@@ -114,9 +114,18 @@ describe('checkpoints', () => {
   it('take any printable name', async () => {
     const { createLab, post, send } = await startBackend();
     const lab = await createLab();
-    for (const name of ['a/b', '100%', '%2F', '%2e%2e', '../x', 'a?b#c', 'a\\b+c', 'Prüfung 💾']) {
+    for (const name of [
+      'a/b',
+      '100%',
+      '%2F',
+      '%2e%2e',
+      '../x',
+      'a?b#c',
+      'a\\b+c',
+      'Prüfung 💾'.normalize('NFD'),
+    ]) {
       const path = `${lab.path}/checkpoints/${encodeURIComponent(name)}`;
-      expect((await post(`${lab.path}/checkpoints`, { name })).body.name).toBe(name);
+      expect((await post(`${lab.path}/checkpoints`, { name })).body.name).toBe(name.normalize());
       expect((await post(`${path}/restore`)).status, name).toBe(200);
       expect((await send('DELETE', path)).status, name).toBe(204);
     }

@@ -81,7 +81,7 @@ describe('a restart', () => {
     // Ctrl-C saves, and a crash leaves the journal to be replayed.
     expect(query(folder, 'SELECT id FROM JournalEntry')).toHaveLength(exitCode === 0 ? 0 : 2);
 
-    const { api } = await start(folder);
+    const { api, stop } = await start(folder);
     expect((await api.labs()).map(({ id }) => id)).toEqual(['default', ...ids]);
     expect(await digestsOn(api)).toEqual(digests);
     const resumed = new LabClient(api, busy);
@@ -99,6 +99,7 @@ describe('a restart', () => {
       await api.moveClock(id, { until: 'idle' });
       expect(await api.digest(id)).toBe(await uninterrupted.digest());
     }
+    expect(await stop('SIGTERM')).toBe(0);
   });
 });
 
@@ -130,10 +131,6 @@ describe('starting', () => {
     const file = join(temporaryFolder(), 'file');
     writeFileSync(file, '');
     expect(await serve(file).ended).toEqual(plainFailure(/Cannot use the data folder .+file: /));
-  });
-
-  it('stops cleanly on SIGTERM', async () => {
-    expect(await (await start(temporaryFolder())).stop('SIGTERM')).toBe(0);
   });
 
   it('says that the database is not one', async () => {

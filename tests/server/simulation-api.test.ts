@@ -120,6 +120,14 @@ describe('metrics', () => {
     expect(await lab.digest()).toBe(digest);
   });
 
+  it('find an object however its accents are encoded', async () => {
+    const lab = await (await startBackend()).createLab();
+    await lab.run(createLun('u\u0308'));
+    for (const name of ['u\u0308', '\u00fc']) {
+      expect(await lab.read(`/metrics?object=${name}`)).toHaveProperty('summary.iops', 0);
+    }
+  });
+
   it('refuse a bad span and an unknown object', async () => {
     const { createLab, get } = await startBackend();
     const { path } = await createLab();

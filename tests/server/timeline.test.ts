@@ -56,7 +56,11 @@ describe("a lab's history as a scenario", () => {
       events: [{ after: '30s', command: createLun('timed') }],
     };
     const lab = await createLab({ scenario, name: 'a: #b', seed: 9, sampling: 512, login: true });
-    await lab.run(...BUSY_STEPS, CREATE_USER, ...['007', 'null', '<<', '*a', '1e3'].map(createLun));
+    await lab.run(
+      ...BUSY_STEPS,
+      CREATE_USER,
+      ...['007', 'null', '<<', '*a', '1e3', 'u\u0308'].map(createLun),
+    );
     await lab.run({ type: 'fault.request', path: '/views/*', status: 503 }, { advance: '0.5s' });
     expect((await lab.view('pools')).code).toBe('injected_fault');
 

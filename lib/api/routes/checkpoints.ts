@@ -36,7 +36,7 @@ export const checkpointRoutes = [
     summary: 'Put the lab back to a checkpoint, clock and all',
     returns: labSchema,
     async handle({ lab, context, withUrl }) {
-      await restoreCheckpoint(lab(), context.req.param('name')!);
+      await restoreCheckpoint(lab(), context.req.param('name')!.normalize());
       return withUrl(lab().summary);
     },
   }),
@@ -46,6 +46,6 @@ export const checkpointRoutes = [
     path: '/labs/:id/checkpoints/:name',
     summary: 'Delete a checkpoint',
     status: 204,
-    handle: ({ lab, context }) => deleteCheckpoint(lab(), context.req.param('name')!),
+    handle: ({ lab, context }) => deleteCheckpoint(lab(), context.req.param('name')!.normalize()),
   }),
 ];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { durationSchema } from '@/engine/core/input';
 import { callerOf } from '../caller';
 import { injectFault } from '../injected-faults';
-import { defineRoute } from '../route';
+import { defineRoute, readQuery } from '../route';
 
 const figures = z.record(z.string(), z.number());
 
@@ -42,7 +42,7 @@ export const simulationRoutes = [
       await callerOf(lab(), context);
       const view =
         (await injectFault(lab(), context)) ??
-        (await lab().view(context.req.param('name')!, context.req.query()));
+        (await lab().view(context.req.param('name')!, readQuery(context)));
       return Array.isArray(view) ? { items: view } : view;
     },
   }),
