@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import type { UnityViews } from '@/engine/systems/unity';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
-import type { LunView } from '@/engine/systems/unity/views/luns';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { startBackend } from './support/backend';
 
@@ -39,7 +39,7 @@ describe('built-in scenarios', () => {
     expect(tiers).toContainEqual(['extremePerformance', 'performance', 'capacity']);
     expect(tiers.some((names) => !names.includes('extremePerformance'))).toBe(true);
 
-    const luns: LunView[] = (await lab.view('luns')).items;
+    const luns: UnityViews['luns'] = (await lab.view('luns')).items;
     expect(new Set(luns.map((lun) => lun.tieringPolicy)).size).toBeGreaterThan(2);
     expect(luns.filter((lun) => lun.allocatedBytes === 0)).toEqual([]);
 
