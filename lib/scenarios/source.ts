@@ -1,11 +1,21 @@
 import { parse as parsePath } from 'node:path';
-import { LineCounter, isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import {
+  LineCounter,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
+import { z } from 'zod';
 import { assignGiven } from '@/engine/core/collections';
 import { parseInput } from '@/engine/core/input';
 import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
 import { scenarioSchema, type Scenario } from '@/engine/scenario';
 import { respellScenario } from '@/engine/scenario/letter-case';
-import { normalizeText } from './text';
+import { normalizeText, parseComposed } from './text';
 
 /** A scenario, and the way back from its fields to where they were written. */
 export interface ScenarioSource {
@@ -14,13 +24,24 @@ export interface ScenarioSource {
   blame(error: unknown): never;
 }
 
+/** The format is checked first, because it is the reason for any unknown fields in a newer file. */
+const writtenSchema = z
+  .looseObject({ format: scenarioSchema.shape.format })
+  .pipe(scenarioSchema as z.ZodType<Scenario, { format: number }>);
+
 export function scenarioFromObject(written: unknown): ScenarioSource {
   return {
-    scenario: parseInput(scenarioSchema, respellScenario(written), 'The scenario'),
+    scenario: parseInput(writtenSchema, respellScenario(written), 'The scenario'),
     blame(error) {
       throw error;
     },
   };
+}
+
+/** For the `scenario` field of a request, whose other fields have some of the same names. */
+export function scenarioFromRequest(written: object): ScenarioSource {
+  const request = { scenario: respellScenario(written) };
+  return scenarioFromObject(parseInput(z.object({ scenario: writtenSchema }), request).scenario);
 }
 
 type Overrides = Partial<Pick<Scenario, 'seed' | 'model' | 'sampling' | 'login'>>;
@@ -51,7 +72,8 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
     lineCounter,
     prettyErrors: false,
     merge: true,
-    logLevel: 'silent',
+    // Not silent, which would drop a second document without a word.
+    logLevel: 'error',
   });
   const refuseAt = (offset: number, code: string, cause: string, field?: string): never =>
     refuse(
@@ -69,6 +91,15 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
       'invalid_yaml',
       `${fault.code === 'MULTIPLE_DOCS' ? 'A file holds one scenario' : fault.message}.`,
     );
+  const anchors = new Set<string | undefined>();
+  visit(document, {
+    Value: (_key, { anchor }) => void anchors.add(anchor),
+    Alias(_key, { source, range }) {
+      if (anchors.has(source)) return;
+      const cause = `There is no anchor named "${source}". Quote text that begins with *.`;
+      refuseAt(range![0], 'invalid_yaml', cause);
+    },
+  });
   const blame = (error: unknown): never => {
     if (!(error instanceof RefusalError)) throw error;
     const { code, detail, field } = error.refusal;
@@ -80,7 +111,7 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
     const isNamed = Object.keys(written ?? {}).some((key) => key.toLowerCase() === 'name');
     const named =
       written?.constructor === Object && !isNamed
-        ? { name: parsePath(fileName).name, ...written }
+        ? { name: parsePath(fileName).name.normalize(), ...written }
         : written;
     return { scenario: scenarioFromObject(named).scenario, blame };
   } catch (error) {
@@ -91,7 +122,7 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
 function toPlainData(document: Document): object | null {
   try {
     // Through JSON, so that an alias cannot make the scenario contain itself.
-    return JSON.parse(JSON.stringify(document.toJS()));
+    return parseComposed(JSON.stringify(document.toJS())) as object | null;
   } catch (error) {
     return refuse(invalid('invalid_yaml', `${(error as Error).message.split('\n')[0]}.`));
   }
