@@ -58,7 +58,14 @@ setup:
   - { type: storage.fill, target: mail, sizeGB: 1600 }
   - { type: storage.fill, target: web-content, sizeGB: 2600 }
 
-  - { type: workload.start, target: orders-db, profile: oltp, iops: 8000, dailySwing: 0.2 }
+  - {
+      type: workload.start,
+      target: orders-db,
+      profile: oltp,
+      iops: 8000,
+      skew: 1.2,
+      dailySwing: 0.2,
+    }
   - type: workload.start
     target: desktops
     profile: vdi
@@ -103,6 +110,7 @@ setup:
     iops: 1500
     readShare: 0.95
     ioSizeKB: 16
+    skew: 1.2
     workingSetGB: 800
     driftPerDay: 0.02
 

@@ -45,7 +45,7 @@ export const PROFILES: Record<ProfileName, Profile> = {
     label: 'OLTP database',
     description: 'Small random I/O, mostly reads, with a strong hot set.',
     workingSetShare: 0.8,
-    settings: { ...STEADY, iops: 2000, readShare: 0.7, ioSizeKB: 8, skew: 1.2 },
+    settings: { ...STEADY, iops: 2000, readShare: 0.7, ioSizeKB: 8, skew: 1.5 },
   },
   vdi: {
     label: 'Virtual desktops',

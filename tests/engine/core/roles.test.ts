@@ -9,7 +9,8 @@ const words = (text: string) => text.trim().split(/\s+/);
 /** Hardware, faults and hosts' I/O are no part of the array's own interface. */
 const ANYONE = words(`
   drives.add virtualDrives.add drive.fail drive.replace power.fail writeCache.set pool.fill
-  pool.failRelocation storage.fill io.probe workload.start workload.modify workload.stop`);
+  pool.failRelocation storage.fill io.probe workload.start workload.modify workload.stop
+  fault.request fault.failJob fault.stallJob fault.expireLogins fault.remove fault.countRequest`);
 const STORAGE = words(`
   alert.acknowledge alert.delete job.delete drive.assignTier host.modify
   pool.create pool.expand pool.modify pool.delete pool.startRelocation pool.stopRelocation
@@ -26,7 +27,9 @@ const SYSTEM = words(`
 
 describe('roles', () => {
   it('are settled here for every command', () => {
-    expect(Object.keys(commandsOf(unity)).sort()).toEqual([...ANYONE, ...STORAGE, ...SYSTEM].sort());
+    expect(Object.keys(commandsOf(unity)).sort()).toEqual(
+      [...ANYONE, ...STORAGE, ...SYSTEM].sort(),
+    );
   });
 
   it.each<[Role, string[]]>([
@@ -38,7 +41,7 @@ describe('roles', () => {
     (role, forbidden) => {
       const listed = createLab().simulation.refusalsFor(role);
       expect(Object.keys(listed).sort()).toEqual(forbidden.toSorted());
-      for (const type of Object.keys(unity.commands)) {
+      for (const type of Object.keys(commandsOf(unity))) {
         const lab = createLab();
         const before = lab.digest();
         for (const dryRun of [true, false]) {

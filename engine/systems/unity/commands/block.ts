@@ -73,8 +73,12 @@ function planGroupSettings(
   const hosts = input.hosts?.map((host) => requireObject(state.hosts, host, 'host'));
   // A LUN that joins takes on what all of the group's LUNs have in common.
   const members = existing ? childrenOf(state, existing) : [];
-  const sharedPolicy = members.find((lun) => members.every((other) => other.tieringPolicy === lun.tieringPolicy))?.tieringPolicy;
-  const sharedHosts = state.hosts.filter((host) => members.length > 0 && members.every((lun) => hostsOf(state, lun).includes(host)));
+  const sharedPolicy = members.find((lun) =>
+    members.every((other) => other.tieringPolicy === lun.tieringPolicy),
+  )?.tieringPolicy;
+  const sharedHosts = state.hosts.filter(
+    (host) => members.length > 0 && members.every((lun) => hostsOf(state, lun).includes(host)),
+  );
   return (group) => {
     assignGiven(group, { name, description });
     for (const lun of childrenOf(state, group)) lun.parentId = null;
