@@ -1,5 +1,6 @@
 import { Suspense, type ReactNode } from 'react';
 import { Bell, ListChecks, Settings, type LucideIcon } from 'lucide-react';
+import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
 import { Loading } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { HealthStatus } from '@/components/ui/status';
@@ -7,7 +8,7 @@ import { Tooltip } from '@/components/ui/tooltip';
 import type { Health } from '@/engine/core/alerts';
 import { plural } from '@/engine/core/units';
 import { useCommonView } from '@/lib/client/hooks';
-import { useTool } from '@/lib/client/tools';
+import { closeTool, useTool } from '@/lib/client/tools';
 import { Navigation, type NavigationGroup } from './navigation';
 import { PaletteButton } from './palette';
 import { useConsolePaths } from './paths';
@@ -85,7 +86,7 @@ export function ConsoleFrame({
           <Suspense fallback={<Loading />}>{children}</Suspense>
         </main>
       </div>
-      <Suspense>{isSearching && palette}</Suspense>
+      {isSearching && <DialogBoundary onClose={closeTool}>{palette}</DialogBoundary>}
     </>
   );
 }

@@ -7,7 +7,7 @@ import { Select } from '@/components/ui/form/fields';
 import { toastError } from '@/components/ui/toaster';
 import type { Skip } from '@/engine/core/simulation';
 import { formatNumber } from '@/lib/client/format';
-import { useCommonView, useLab } from '@/lib/client/hooks';
+import { useLab, useViewQuery, type CommonViews } from '@/lib/client/hooks';
 import { api, queries, refreshState } from '@/lib/client/queries';
 import { useTimeFormat } from '@/lib/client/time-format';
 import type { Lab, LabClock } from '@/lib/labs/lab';
@@ -94,11 +94,14 @@ function SkipButtons({
   refusal: Reason;
   onSkip(skip: Skip): void;
 }): ReactNode {
-  const hasJobs = useCommonView('jobs').some(({ state }) => state === 'running');
+  // These reads must not throw: the bar is the way to a fault rule that refuses them.
+  const jobs = useViewQuery<CommonViews['jobs']>('jobs', {}).data ?? [];
+  const milestones = useViewQuery<CommonViews['milestones']>('milestones', {}).data ?? [];
+  const hasJobs = jobs.some(({ state }) => state === 'running');
   const skips: { text: string; name: string; skip: Skip; refusal?: Reason }[] = [
     { text: '1 hour', name: 'Skip 1 hour', skip: { advance: '1h' } },
     { text: '1 day', name: 'Skip 1 day', skip: { advance: '24h' } },
-    ...useCommonView('milestones').map((milestone) => ({
+    ...milestones.map((milestone) => ({
       text: milestone.label,
       name: `Skip to ${milestone.label.toLowerCase()}`,
       skip: { until: milestone.id },

@@ -4,12 +4,13 @@ import { Suspense, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
 import { Activity, History, Siren } from 'lucide-react';
+import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { Loading } from '@/components/ui/layout';
 import { describeError } from '@/lib/client/format';
 import { LabContext } from '@/lib/client/lab-context';
 import { queries } from '@/lib/client/queries';
-import { useTool } from '@/lib/client/tools';
+import { closeTool, useTool } from '@/lib/client/tools';
 import { useLabEvents } from '@/lib/client/use-lab-events';
 import { consolePath, type Lab } from '@/lib/labs/lab';
 import { Bar, BarDivider, ToolButton } from './bar';
@@ -68,10 +69,10 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
           )}
           <DialogHost>
             {children}
-            <Suspense>
+            <DialogBoundary key={tool} onClose={closeTool}>
               {tool === 'workloads' && <WorkloadsTool />}
               {tool === 'timeline' && <TimelineTool />}
-            </Suspense>
+            </DialogBoundary>
           </DialogHost>
         </LoginGate>
       </Suspense>

@@ -1,4 +1,4 @@
-import { Suspense, use, type ReactNode } from 'react';
+import { use, type ReactNode } from 'react';
 import { clsx } from 'clsx';
 import { usePathname } from 'next/navigation';
 import { Tabs as Radix } from 'radix-ui';
@@ -6,6 +6,7 @@ import { setParams, useParam } from '@/lib/client/location';
 import { AskToDiscard } from './dialog/dialog';
 import { Loading } from './layout';
 import { Link } from './link';
+import { ReadBoundary } from './read-boundary';
 
 export interface Tab {
   id: string;
@@ -91,7 +92,7 @@ export function Tabs({ label, tabs: given, place }: TabsProps): ReactNode {
           inDialog ? 'overflow-y-auto p-5' : 'pt-4',
         )}
       >
-        <Suspense fallback={<Loading />}>{current.content}</Suspense>
+        <ReadBoundary loading={<Loading />}>{current.content}</ReadBoundary>
       </Radix.Content>
     </Radix.Root>
   );

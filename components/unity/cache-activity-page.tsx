@@ -8,6 +8,7 @@ import { PageBar, PageUsage } from '@/components/fast/page-usage';
 import { Select, namedOptions, optionsOf } from '@/components/ui/form/fields';
 import { Card, EmptyState, Loading, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
+import { ErrorNotice } from '@/components/ui/notice';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import type { CacheMetric, HostMetric } from '@/engine/fast/metrics';
@@ -66,7 +67,7 @@ function Flow({ last }: { last: string }): ReactNode {
   );
   const wanted = useParam('object');
   const object = objects.find(({ id }) => id === wanted) ?? objects[0];
-  const summary = useMetrics<HostMetric>(object.id, last).data?.summary;
+  const { data, error } = useMetrics<HostMetric>(object.id, last);
   return (
     <Card
       title="Where I/O is served"
@@ -79,7 +80,8 @@ function Flow({ last }: { last: string }): ReactNode {
         />
       }
     >
-      {summary ? <FlowPicture summary={summary} /> : <Loading />}
+      <ErrorNotice error={error} />
+      {!error && (data ? <FlowPicture summary={data.summary} /> : <Loading />)}
     </Card>
   );
 }

@@ -13,6 +13,14 @@ import { describeUse } from './drive-columns';
 const NO_POOL = { detail: 'There is no pool.' };
 
 export function FaultsTool(): ReactNode {
+  return (
+    <FaultsDialog>
+      <ArrayFaults />
+    </FaultsDialog>
+  );
+}
+
+function ArrayFaults(): ReactNode {
   const { health, systemCache, refusals } = useView('system');
   const drives = useView('drives');
   const pools = useView('pools');
@@ -45,7 +53,7 @@ export function FaultsTool(): ReactNode {
   const isWriteCacheOn = systemCache.writeCacheEnabled;
 
   return (
-    <FaultsDialog>
+    <>
       <div role="status" className="flex gap-2">
         <span className="shrink-0 text-muted">System status</span>{' '}
         <HealthStatus health={health} explained />
@@ -148,7 +156,7 @@ export function FaultsTool(): ReactNode {
         </Fault>
       </div>
       <ErrorNotice error={mutation.error} />
-    </FaultsDialog>
+    </>
   );
 }
 

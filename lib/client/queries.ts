@@ -76,3 +76,11 @@ export async function refreshState(client: QueryClient, labId: string): Promise<
     await client.invalidateQueries(filter, { cancelRefetch: false });
   await client.invalidateQueries(filter, { cancelRefetch: false });
 }
+
+/** A read that failed before it had any answer would otherwise give its error again, unasked. */
+export function forgetFailedReads(client: QueryClient): void {
+  client.removeQueries({
+    type: 'inactive',
+    predicate: ({ state }) => state.status === 'error' && state.data === undefined,
+  });
+}

@@ -1,7 +1,8 @@
-import { Suspense, type ComponentType, type ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { useParam } from '@/lib/client/location';
 import { Notice } from '../notice';
 import { CloseFooter, Dialog, DialogBody } from './dialog';
+import { DialogBoundary } from './dialog-boundary';
 
 interface RoutedDialogsProps<Item> {
   dialogs?: Record<string, ComponentType>;
@@ -34,7 +35,7 @@ export function RoutedDialogs<Item extends { id: string }>(
       />
     );
   }
-  return <Suspense>{dialog}</Suspense>;
+  return dialog && <DialogBoundary>{dialog}</DialogBoundary>;
 }
 
 /** What a link to a dialog opens when the dialog makes no sense any more. */
