@@ -17,7 +17,7 @@ import { useCommonView, useLabSpeed, useViewQuery } from '@/lib/client/hooks';
 import { setParams, useParam } from '@/lib/client/location';
 import { TierLabel } from '../layers';
 import { RelocationStatusText } from '../vp-fields';
-import { FREE_COLOR, HEAT_COLORS, MOVED_COLOR } from './colors';
+import { FREE_COLOR, HEAT_COLORS, MOVED_COLOR, OTHER_COLOR } from './colors';
 import { CellSlices, NoSlice, SliceStory } from './slice-panel';
 import { MOST_CELLS, TierCanvas } from './tier-canvas';
 import { useSelection } from './use-selection';
@@ -86,7 +86,11 @@ function PoolMap({ pool, pools }: { pool: Named; pools: Named[] }): ReactNode {
           <Button to={{ resource: null }}>Show all resources</Button>
         </div>
       )}
-      {map ? <Tiers map={map} resource={resource} showsPlan={showsPlan} /> : !error && <Loading />}
+      {map ? (
+        <Tiers key={resource} map={map} resource={resource} showsPlan={showsPlan} />
+      ) : (
+        !error && <Loading />
+      )}
     </>
   );
 }
@@ -100,7 +104,10 @@ function Tiers({
   resource: string | undefined;
   showsPlan: boolean;
 }): ReactNode {
-  const { slice, cell, neighbours, selectSlice, selectCell } = useSelection(map, resource);
+  const { slice, cell, isFreeCell, neighbours, selectSlice, selectCell } = useSelection(
+    map,
+    resource,
+  );
   const shortcut = (label: string, id: number | null, detail: string): ReactNode => (
     <Button refusal={id === null ? { detail } : null} onClick={() => selectSlice(id)}>
       {label}
@@ -109,7 +116,7 @@ function Tiers({
   return (
     <div className="grid grid-cols-[minmax(0,1fr)_19rem] items-start gap-4">
       <div className="flex flex-col gap-4 rounded-lg border bg-surface p-4">
-        <Legend />
+        <Legend isFiltered={resource !== undefined} />
         {map.tiers.map((tier) => (
           <div key={tier.tier} className="flex flex-col gap-1.5">
             <TierHeading map={tier} />
@@ -127,7 +134,7 @@ function Tiers({
           {shortcut('Hottest', map.hottestSlice, 'There are no slices.')}
           {shortcut('Next to move', map.nextSlice, 'Nothing is listed to move.')}
         </div>
-        {slice ? <SliceStory slice={slice} /> : <NoSlice isFreeCell={cell !== null} />}
+        {slice ? <SliceStory slice={slice} /> : <NoSlice isFreeCell={isFreeCell} />}
         {neighbours.length > 1 && (
           <CellSlices slices={neighbours} selected={slice?.id} onSelect={selectSlice} />
         )}
@@ -153,7 +160,7 @@ function TierHeading({ map }: { map: TierMap }): ReactNode {
   );
 }
 
-function Legend(): ReactNode {
+function Legend({ isFiltered }: { isFiltered: boolean }): ReactNode {
   return (
     <div className="flex flex-wrap items-center gap-x-4 gap-y-1 text-xs text-muted">
       <span className="flex items-center gap-2">
@@ -166,8 +173,10 @@ function Legend(): ReactNode {
         {HOTTEST_IOPS} IO/s
       </span>
       <Swatch color={FREE_COLOR}>Free</Swatch>
+      {isFiltered && <Swatch color={OTHER_COLOR}>Other resources</Swatch>}
       <Swatch color={MOVED_COLOR}>Just arrived</Swatch>
-      <span>▲▼ Planned move</span>
+      <span>▲▼ To change tier</span>
+      <span>▬ To move within its tier</span>
     </div>
   );
 }

@@ -1,21 +1,21 @@
 import { useEffect, useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useIsWide } from '@/components/ui/use-is-wide';
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import { CellFlag } from '@/engine/fast/insight/slice-cells';
 import type { TierMap } from '@/engine/fast/insight/slice-map';
 import { PLANNED_COLOR, cellColor } from './colors';
 
-const COLUMNS = 96;
-export const MOST_CELLS = COLUMNS * 18;
+const WIDE_COLUMNS = 96;
+/** Fewer to a row, so that a cell stays large enough to click. */
+const NARROW_COLUMNS = 64;
+export const MOST_CELLS = WIDE_COLUMNS * 18;
 /** Drawn larger than it is shown, so that it stays sharp at any width. */
 const CELL_PX = 20;
 const FILL_PX = 17;
 
-const KEY_STEPS: Record<string, number> = {
-  ArrowLeft: -1,
-  ArrowRight: 1,
-  ArrowUp: -COLUMNS,
-  ArrowDown: COLUMNS,
-};
+function keySteps(columns: number): Record<string, number | undefined> {
+  return { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns };
+}
 
 interface TierCanvasProps {
   map: TierMap;
@@ -26,19 +26,26 @@ interface TierCanvasProps {
 
 export function TierCanvas({ map, showsPlan, selectedCell, onSelect }: TierCanvasProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const rows = Math.ceil(map.heat.length / COLUMNS);
-  useEffect(() => draw(canvas.current!.getContext('2d')!, map, showsPlan), [map, showsPlan]);
+  const columns = useIsWide() ? WIDE_COLUMNS : NARROW_COLUMNS;
+  const rows = Math.ceil(map.heat.length / columns);
+  useEffect(
+    () => draw(canvas.current!.getContext('2d')!, map, showsPlan),
+    [map, showsPlan, columns],
+  );
 
-  const select = (cell: number): void => onSelect(Math.max(0, Math.min(map.heat.length - 1, cell)));
+  const select = (cell: number): void => {
+    if (cell >= 0 && cell < map.heat.length) onSelect(cell);
+  };
   const selectUnderPointer = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
     const { left, top, width } = currentTarget.getBoundingClientRect();
-    const cellsAlong = (pixels: number): number => Math.floor((pixels * COLUMNS) / width);
-    select(cellsAlong(clientY - top) * COLUMNS + cellsAlong(clientX - left));
+    const cellsAlong = (pixels: number): number => Math.floor((pixels * columns) / width);
+    select(cellsAlong(clientY - top) * columns + cellsAlong(clientX - left));
   };
   const moveSelection = (event: KeyboardEvent): void => {
-    if (!(event.key in KEY_STEPS)) return;
+    const step = keySteps(columns)[event.key];
+    if (step === undefined) return;
     event.preventDefault();
-    select(selectedCell === null ? 0 : selectedCell + KEY_STEPS[event.key]);
+    select(selectedCell === null ? 0 : selectedCell + step);
   };
 
   return (
@@ -53,7 +60,7 @@ export function TierCanvas({ map, showsPlan, selectedCell, onSelect }: TierCanva
     >
       <canvas
         ref={canvas}
-        width={COLUMNS * CELL_PX}
+        width={columns * CELL_PX}
         height={rows * CELL_PX}
         className="block w-full"
       />
@@ -61,9 +68,9 @@ export function TierCanvas({ map, showsPlan, selectedCell, onSelect }: TierCanva
         <div
           className="pointer-events-none absolute outline-2 outline-offset-1 outline-ink"
           style={{
-            left: `${(100 * (selectedCell % COLUMNS)) / COLUMNS}%`,
-            top: `${(100 * Math.floor(selectedCell / COLUMNS)) / rows}%`,
-            width: `${100 / COLUMNS}%`,
+            left: `${(100 * (selectedCell % columns)) / columns}%`,
+            top: `${(100 * Math.floor(selectedCell / columns)) / rows}%`,
+            width: `${100 / columns}%`,
             height: `${100 / rows}%`,
           }}
         />
@@ -77,10 +84,11 @@ function draw(
   { heat, flags }: TierMap,
   showsPlan: boolean,
 ): void {
+  const columns = context.canvas.width / CELL_PX;
   context.clearRect(0, 0, context.canvas.width, context.canvas.height);
   heat.forEach((level, cell) => {
-    const x = (cell % COLUMNS) * CELL_PX;
-    const y = Math.floor(cell / COLUMNS) * CELL_PX;
+    const x = (cell % columns) * CELL_PX;
+    const y = Math.floor(cell / columns) * CELL_PX;
     context.fillStyle = cellColor(level, flags[cell]);
     context.fillRect(x, y, FILL_PX, FILL_PX);
     if (showsPlan) drawPlan(context, x, y, flags[cell]);

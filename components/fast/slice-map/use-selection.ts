@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import type { TierName } from '@/engine/drives/tiers';
 import type { SliceMapView, SliceSummary } from '@/engine/fast/insight/slice-map';
 import type { SliceView } from '@/engine/fast/insight/slice-story';
@@ -17,6 +17,8 @@ export interface Selection {
   slice: SliceView | undefined;
   /** Follows the slice as it is relocated. */
   cell: Cell | null;
+  /** True once the chosen cell is known to hold no slice. */
+  isFreeCell: boolean;
   neighbours: SliceSummary[];
   selectSlice(id: number | null): void;
   /** Takes the hottest slice in the cell. */
@@ -25,7 +27,9 @@ export interface Selection {
 
 export function useSelection(map: SliceMapView, resource: string | undefined): Selection {
   const { id: labId } = useLabIdentity();
-  const [freeCell, setFreeCell] = useState<Cell | null>(null);
+  // A cell is outlined before its slice is known, so that the next arrow key starts from it.
+  const [choice, setChoice] = useState<{ cell: Cell; sliceId?: number | null } | null>(null);
+  const latestChoice = useRef<Cell | null>(null);
   const id = useParam('slice');
   const story = useViewQuery<SliceView>('slice', id === null ? null : { id });
   const slice = !story.error && story.data?.poolId === map.poolId ? story.data : undefined;
@@ -39,23 +43,33 @@ export function useSelection(map: SliceMapView, resource: string | undefined): S
     from: index * widthOf(tier),
     count: widthOf(tier),
   });
-  const cell = slice
-    ? { tier: slice.tier, index: Math.floor(slice.slot / widthOf(slice.tier)) }
-    : freeCell;
+  if (slice && choice?.sliceId === slice.id) setChoice(null);
+  const sliceCell = slice && {
+    tier: slice.tier,
+    index: Math.floor(slice.slot / widthOf(slice.tier)),
+  };
   const neighbours =
-    useViewQuery<SliceSummary[]>('slices', slice && cell ? rangeOf(cell) : null).data ?? [];
+    useViewQuery<SliceSummary[]>('slices', sliceCell ? rangeOf(sliceCell) : null).data ?? [];
 
-  const selectSlice = (chosen: number | null): void =>
+  const showSlice = (chosen: number | null): void =>
     setParams({ slice: chosen === null ? null : String(chosen) }, { replace: true });
   return {
     slice,
-    cell,
+    cell: choice?.cell ?? sliceCell ?? null,
+    isFreeCell: choice?.sliceId === null,
     neighbours,
-    selectSlice,
+    selectSlice(chosen) {
+      latestChoice.current = null;
+      setChoice(null);
+      showSlice(chosen);
+    },
     selectCell(chosen) {
+      latestChoice.current = chosen;
+      setChoice({ cell: chosen });
       api.view<SliceSummary[]>(labId, 'slices', rangeOf(chosen)).then(([hottest]) => {
-        setFreeCell(hottest ? null : chosen);
-        selectSlice(hottest?.id ?? null);
+        if (latestChoice.current !== chosen) return;
+        setChoice({ cell: chosen, sliceId: hottest?.id ?? null });
+        showSlice(hottest?.id ?? null);
       }, toastError);
     },
   };
