@@ -133,13 +133,21 @@ function AddHostWizard(): ReactNode {
 }
 
 function HostProperties({ item: host }: { item: HostView }): ReactNode {
-  const draft = useDraft<HostSettings>({
-    name: host.name,
-    description: host.description,
-    osType: host.osType,
-  });
-  const access = useDraft({ luns: host.luns.map(({ id }) => id) });
-  const general = (
+  return (
+    <PropertiesDialog
+      name={host.name}
+      tabs={[
+        { id: 'general', label: 'General', content: <GeneralTab host={host} /> },
+        { id: 'luns', label: 'LUNs', content: <LunsTab host={host} /> },
+      ]}
+    />
+  );
+}
+
+function GeneralTab({ host }: { host: HostView }): ReactNode {
+  const { name, description, osType } = host;
+  const draft = useDraft<HostSettings>({ name, description, osType });
+  return (
     <ApplyForm<UnityCommand>
       draft={draft}
       command={{ type: 'host.modify', host: host.id, ...draft.changes }}
@@ -147,22 +155,17 @@ function HostProperties({ item: host }: { item: HostView }): ReactNode {
       <HostFields draft={draft} />
     </ApplyForm>
   );
-  const luns = (
-    <ApplyForm<UnityCommand>
-      draft={access}
-      command={{ type: 'host.modify', host: host.id, ...access.changes }}
-    >
-      <LunsField host={host} {...access.bind('luns')} />
-    </ApplyForm>
-  );
+}
+
+function LunsTab({ host }: { host: HostView }): ReactNode {
+  const draft = useDraft({ luns: host.luns.map(({ id }) => id) });
   return (
-    <PropertiesDialog
-      name={host.name}
-      tabs={[
-        { id: 'general', label: 'General', content: general },
-        { id: 'luns', label: 'LUNs', content: luns },
-      ]}
-    />
+    <ApplyForm<UnityCommand>
+      draft={draft}
+      command={{ type: 'host.modify', host: host.id, ...draft.changes }}
+    >
+      <LunsField host={host} {...draft.bind('luns')} />
+    </ApplyForm>
   );
 }
 
