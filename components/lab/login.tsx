@@ -54,7 +54,7 @@ function LoginPage(): ReactNode {
           <p className="text-xs text-muted">
             This login is emulated. A new lab has the users{' '}
             {Object.values(DEFAULT_USER_NAMES).join(', ')}, each with the password{' '}
-            {DEFAULT_PASSWORD}
+            <code className="text-ink">{DEFAULT_PASSWORD}</code>
           </p>
         </Form>
       </main>

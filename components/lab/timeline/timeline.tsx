@@ -15,7 +15,11 @@ function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(describeValue).join('; ')}]`;
   if (typeof value !== 'object' || value === null) return String(value);
   return Object.entries(value)
-    .map(([name, part]) => `${name}: ${describeValue(part)}`)
+    .map(([name, part]) =>
+      part?.constructor === Object
+        ? `${name}: (${describeValue(part)})`
+        : `${name}: ${describeValue(part)}`,
+    )
     .join(', ');
 }
 
@@ -55,7 +59,7 @@ export function Timeline(): ReactNode {
           ))}
         <li className="px-3 py-2 text-muted">
           {hidden > 0 && `${plural(hidden, 'earlier command')}. `}
-          The lab began as scenario {scenario}.
+          The lab began as the scenario “{scenario}”.
         </li>
       </ol>
     </div>

@@ -41,7 +41,7 @@ export function SnapshotsTab({ storage }: { storage: Storage }): ReactNode {
     <>
       <div className="flex items-center gap-8">
         <Figure label="Snapshot space">{formatBytes(storage.snapshotBytes)}</Figure>
-        <p className="text-muted">
+        <p className="flex-1 text-muted">
           A snapshot takes no space at first. Each later write is redirected to new slices, which
           follow the same tiering policy.
         </p>
