@@ -2,7 +2,17 @@ import type { Page } from '@playwright/test';
 import type { LabClient } from '@/lib/client/lab-client';
 import type { LabOptions } from '@/lib/testing/playwright';
 import { dialog, field } from './find';
-import { EMPTY, crowdBulkPool } from './labs';
+import { EMPTY, EVERY_KIND, VSA, crowdBulkPool } from './labs';
+import {
+  addRule,
+  addScenario,
+  chooseHottestSlice,
+  failDrive,
+  fillTimeline,
+  openVirtualDrivesStep,
+  refusePools,
+  sendTwoProbes,
+} from './states';
 import { stepTo } from './wizards';
 
 export interface Address {
@@ -38,6 +48,21 @@ function poolWizardAt(step: string): Address {
   };
 }
 
+function wizardAt(path: string, title: string, step: string, lab: LabOptions): Address {
+  return {
+    ...{ path, title, lab, state: step },
+    async after(page) {
+      await field(dialog(page, title), 'Name').fill('New');
+      await stepTo(dialog(page, title), step);
+    },
+  };
+}
+
+function within(lab: LabOptions, addresses: Address[]): Address[] {
+  return addresses.map((address) => ({ ...address, lab }));
+}
+
+const OLD_OE: LabOptions = { scenario: 'unity-unlicensed', login: false };
 const shrinkCache = (lab: LabClient) => lab.command({ type: 'fastCache.shrink', count: 2 });
 const POOL = 'pools?dialog=properties&id=pool_1';
 const LUN = 'block?dialog=properties&id=sv_1';
@@ -63,6 +88,67 @@ export const ADDRESSES: Address[] = [
   { path: 'block?dialog=delete&id=sv_1', title: 'Delete LUN' },
   ...tabs(LUN, 'orders Properties', ['general', 'fast-vp', 'performance']),
 
+  wizardAt('block?dialog=create', 'Create LUNs', 'Access', EVERY_KIND),
+  wizardAt('hosts?dialog=create', 'Add Host', 'Access', EVERY_KIND),
+  ...within(EVERY_KIND, [
+    ...tabs(LUN, 'orders Properties', ['access', 'snapshots']),
+    { path: `${LUN}&tab=snapshots&sub=create-snapshot`, title: 'Create Snapshot' },
+    { path: `${LUN}&tab=snapshots&sub=delete-snapshot-38654705665`, title: 'Delete Snapshot' },
+    { path: 'block/consistency-groups', title: 'Block' },
+    { path: 'block/consistency-groups?dialog=create', title: 'Create Consistency Group' },
+    ...tabs('block/consistency-groups?dialog=properties&id=res_2', 'books Properties', [
+      'general',
+      'luns',
+      'fast-vp',
+    ]),
+    { path: 'file', title: 'File' },
+    { path: 'file?dialog=create', title: 'Create File System' },
+    { path: 'file?dialog=properties&id=fs_1', title: 'home Properties' },
+    { path: 'file/nas-servers', title: 'File' },
+    { path: 'file/nas-servers?dialog=create', title: 'Create NAS Server' },
+    { path: 'file/nas-servers?dialog=properties&id=nas_1', title: 'nas Properties' },
+    { path: 'vmware', title: 'VMware' },
+    { path: 'vmware?dialog=create', title: 'Create Datastore' },
+    { path: 'vmware/vvols', title: 'VMware' },
+    { path: 'vmware/vvols?dialog=create', title: 'Create vVol' },
+    { path: 'hosts', title: 'Hosts' },
+    { path: 'hosts?dialog=create', title: 'Add Host' },
+    ...tabs('hosts?dialog=properties&id=Host_1', 'db01 Properties', ['general', 'luns']),
+    { path: 'hosts?dialog=delete&id=Host_1', title: 'Delete Host' },
+  ]),
+
+  wizardAt('pools?dialog=create', 'Create Pool', 'Tier Assignment', VSA),
+  ...within(VSA, [
+    {
+      path: 'pools?dialog=create',
+      title: 'Create Pool',
+      state: 'virtual drives',
+      after: openVirtualDrivesStep,
+    },
+    { path: 'settings/drives', title: 'Drives', state: 'virtual' },
+    { path: 'settings/drives?dialog=install', title: 'Install Drives', state: 'virtual' },
+    { path: 'settings/drives?dialog=tier&id=vdisk_1', title: 'Assign a Tier to Virtual Disk 1' },
+  ]),
+
+  { path: 'system-view', title: 'System View', before: failDrive },
+  { path: 'system-view?view=drives', title: 'System View', lab: OLD_OE },
+  { path: 'system-view?dialog=properties&id=dpe_disk_9', title: 'DPE Disk 9', before: failDrive },
+  { path: 'slice-map', title: 'Slice Map', after: chooseHottestSlice },
+  { path: 'cache-activity', title: 'Cache Activity' },
+  { path: 'io-probe', title: 'I/O Probe', after: sendTwoProbes },
+  { path: 'logs', title: 'Logs', before: failDrive },
+
+  ...within(OLD_OE, [
+    { path: 'settings/licenses', title: 'License Information' },
+    { path: 'settings/upgrades', title: 'Software Upgrades' },
+    { path: 'settings/upgrades?dialog=upgrade', title: 'Upgrade Software' },
+    { path: 'settings/users', title: 'User Management' },
+    { path: 'settings/users?dialog=create', title: 'Create User' },
+    { path: 'settings/users?dialog=properties&id=user_operator', title: 'Modify operator' },
+    { path: 'settings/users?dialog=delete&id=user_operator', title: 'Delete User' },
+  ]),
+  { path: '', title: 'Log in to Unity 300', lab: { scenario: 'unity-unlicensed' } },
+
   { path: 'settings/fast-cache', title: 'FAST Cache' },
   { path: 'settings/fast-cache?dialog=create', title: 'Create FAST Cache', lab: EMPTY },
   { path: 'settings/fast-cache?dialog=expand', title: 'Expand FAST Cache' },
@@ -85,7 +171,21 @@ export const ADDRESSES: Address[] = [
   { path: 'jobs?tool=workloads', title: 'Workloads' },
   { path: 'jobs?tool=workloads&toolItem=new', title: 'Start Workload' },
   { path: 'jobs?tool=workloads&toolItem=workload_1', title: 'Edit Workload' },
+  { path: 'jobs?tool=faults', title: 'Faults', before: failDrive },
+  { path: 'jobs?tool=faults&toolTab=rules', title: 'Faults', before: addRule },
+  { path: 'jobs?tool=faults&toolTab=rules&toolItem=new-rule', title: 'Add Fault Rule' },
+  { path: 'jobs?tool=timeline', title: 'Timeline and Checkpoints', before: fillTimeline },
+  { path: 'jobs?tool=timeline&toolItem=reset', title: 'Reset Lab' },
+  { path: 'jobs?tool=search', title: 'Search' },
+  { path: 'jobs?tool=search', title: 'This window could not be shown', before: refusePools },
+  { path: 'pools', title: 'This page could not be shown', before: refusePools },
 
+  {
+    path: '/reference',
+    title: 'Control API',
+    after: (page) => page.getByText('POST /labs', { exact: true }).click(),
+  },
+  { path: '/labs?dialog=delete-scenario&id=spare', title: 'Delete Scenario', before: addScenario },
   { path: '/labs', title: 'Labs' },
   { path: '/labs?dialog=create&id=unity-empty', title: 'Create Lab' },
   { path: '/labs?dialog=delete&id=default', title: 'Delete Lab' },

@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from '@playwright/test';
+import { DEFAULT_PASSWORD } from '@/engine/core/roles';
 import { button, dialog, field, link, region } from './find';
 import { close } from './wizards';
 
@@ -37,4 +38,20 @@ export async function startWorkload(page: Page, target: string, iops: number): P
   await field(editor, 'IOPS').fill(String(iops));
   await button(editor, 'Start').click();
   await close(dialog(page, 'Workloads'));
+}
+
+export async function expectHealth(page: Page, health: string): Promise<void> {
+  await expect(page.locator('header').first()).toContainText(`System status${health}`);
+}
+
+/** Opens one of the lab bar's tools. */
+export async function openTool(page: Page, name: string, title = name): Promise<Locator> {
+  await button(labBar(page), name).click();
+  return dialog(page, title);
+}
+
+export async function logIn(page: Page, user: string, password = DEFAULT_PASSWORD): Promise<void> {
+  await field(page, 'User').fill(user);
+  await field(page, 'Password').fill(password);
+  await button(page, 'Log In').click();
 }

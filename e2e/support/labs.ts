@@ -7,6 +7,7 @@ export const NL_SAS = { driveType: 'NL-SAS', driveSizeGB: 4000 } as const;
 export const RAID_5 = { raid: 'RAID 5', width: '4+1' } as const;
 
 export const EMPTY: LabOptions = { scenario: 'unity-empty' };
+export const VSA: LabOptions = { scenario: 'unity-vsa' };
 export const DEMO: LabOptions = { scenario: 'unity-demo' };
 
 /** A lab that starts on Monday 5 January 2026 at 09:00, with drives, and then runs these steps. */
@@ -55,3 +56,18 @@ export const STOCKED = labWith(
 export async function crowdBulkPool(lab: LabClient): Promise<void> {
   await lab.command({ type: 'lun.create', name: 'hog', pool: 'Bulk', sizeGB: 6000, thin: false });
 }
+
+/** A small, idle lab with one of each kind of storage, a host and a snapshot. */
+export const EVERY_KIND = labWith(
+  BULK_POOL,
+  { until: 'idle' },
+  { type: 'lun.create', name: 'orders', pool: 'Bulk', sizeGB: 100, thin: false },
+  { type: 'lun.create', name: 'logs', pool: 'Bulk', sizeGB: 50, thin: false },
+  { type: 'nasServer.create', name: 'nas', pool: 'Bulk' },
+  { type: 'fileSystem.create', name: 'home', pool: 'Bulk', nasServer: 'nas', sizeGB: 100 },
+  { type: 'datastore.create', name: 'vms', pool: 'Bulk', datastoreType: 'vVol', sizeGB: 100 },
+  { type: 'vvol.create', name: 'boot', datastore: 'vms', sizeGB: 10 },
+  { type: 'consistencyGroup.create', name: 'books', luns: ['logs'] },
+  { type: 'host.create', name: 'db01', luns: ['orders'] },
+  { type: 'snapshot.create', source: 'orders', name: 'nightly' },
+);

@@ -1,5 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import { expect, type Locator } from '@playwright/test';
+import { download } from './files';
 import { field, type Scope } from './find';
 
 export type Row = Record<string, string>;
@@ -51,7 +51,6 @@ export async function selectRow(scope: Scope, name: string): Promise<void> {
 
 /** Presses an export button, and returns the file's name and lines. */
 export async function downloadCsv(control: Locator): Promise<{ name: string; lines: string[] }> {
-  const [download] = await Promise.all([control.page().waitForEvent('download'), control.click()]);
-  const text = await readFile(await download.path(), 'utf8');
-  return { name: download.suggestedFilename(), lines: text.trim().split('\r\n') };
+  const { name, buffer } = await download(control);
+  return { name, lines: buffer.toString().trim().split('\r\n') };
 }
