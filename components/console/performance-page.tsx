@@ -2,20 +2,20 @@ import type { ReactNode } from 'react';
 import { useQueryClient } from '@tanstack/react-query';
 import { ChartLine, Download, Plus, X } from 'lucide-react';
 import { Button } from '@/components/ui/button';
-import { Select, optionsOf } from '@/components/ui/form/fields';
 import { EmptyState, Page } from '@/components/ui/layout';
 import { toastError } from '@/components/ui/toaster';
 import type { MetricObject } from '@/engine/core/metrics';
 import { downloadCsv } from '@/lib/client/csv';
 import { useCommonView } from '@/lib/client/hooks';
 import { useLabIdentity } from '@/lib/client/lab-context';
-import { dialogParams, setParams, useParam } from '@/lib/client/location';
+import { dialogParams, useParam } from '@/lib/client/location';
 import { queries } from '@/lib/client/queries';
 import { AddChartDialog } from './add-chart-dialog';
 import { chartsParam, parseCharts, type ChartChoice } from './chart-choices';
 import { MarkerLegend, MarkerTable, useMarkers } from './markers';
 import { MetricChart } from './metric-chart';
 import type { MetricStyle } from './metric-styles';
+import { useTimeRange } from './time-range';
 
 const RANGES = {
   '15m': 'Last 15 minutes',
@@ -55,8 +55,7 @@ function describeCharts(
 export function PerformancePage({ styles, defaultCharts }: PerformancePageProps): ReactNode {
   const objects = useCommonView('metric-objects');
   const charts = describeCharts(parseCharts(useParam('charts')) ?? defaultCharts, objects, styles);
-  const wantedRange = useParam('last');
-  const last = Object.keys(RANGES).find((range) => range === wantedRange) ?? '24h';
+  const [last, rangeControl] = useTimeRange(RANGES, '24h');
   const isAdding = useParam('dialog') === 'add';
   const markers = useMarkers(last);
   const exportCharts = useChartExport(charts, last);
@@ -67,12 +66,7 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
       help="Every figure comes from the simulated I/O. The last hour is kept in 10-second samples, and older history in coarser ones, for 90 days."
       actions={
         <>
-          <Select
-            aria-label="Time range"
-            options={optionsOf<string>(RANGES)}
-            value={last}
-            onChange={(range) => setParams({ last: range }, { replace: true })}
-          />
+          {rangeControl}
           <Button
             icon={Download}
             onClick={exportCharts}

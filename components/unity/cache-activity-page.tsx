@@ -2,10 +2,11 @@
 
 import type { ReactNode } from 'react';
 import { Zap } from 'lucide-react';
+import { useTimeRange } from '@/components/console/time-range';
 import { PageMovements, RefusedPromotions } from '@/components/fast/cache-activity';
 import { FlowPicture } from '@/components/fast/flow-picture';
 import { PageBar, PageUsage } from '@/components/fast/page-usage';
-import { Select, namedOptions, optionsOf } from '@/components/ui/form/fields';
+import { Select, namedOptions } from '@/components/ui/form/fields';
 import { Card, EmptyState, Loading, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
@@ -30,23 +31,11 @@ const HELP =
   "Which layer answers the hosts, and what FAST Cache is doing. System Cache acknowledges writes, and passes them down later. Page counts are scaled up from the lab's sample.";
 
 export function CacheActivityPage(): ReactNode {
-  const wanted = useParam('last');
-  const last = Object.keys(RANGES).find((range) => range === wanted) ?? '5m';
+  const [last, rangeControl] = useTimeRange(RANGES, '5m');
   const cache = useView('fast-cache');
   const paths = usePaths();
   return (
-    <Page
-      title="Cache Activity"
-      help={HELP}
-      actions={
-        <Select
-          aria-label="Time range"
-          options={optionsOf<string>(RANGES)}
-          value={last}
-          onChange={(range) => setParams({ last: range }, { replace: true })}
-        />
-      }
-    >
+    <Page title="Cache Activity" help={HELP} actions={rangeControl}>
       <Flow last={last} />
       {cache.state === 'none' ? (
         <Card title="FAST Cache">

@@ -24,12 +24,11 @@ function ArrayFaults(): ReactNode {
   const { health, systemCache, refusals } = useView('system');
   const drives = useView('drives');
   const pools = useView('pools');
-  const sound = drives.filter(({ usage }) => usage !== 'failed');
   const failed = drives.filter(({ usage }) => usage === 'failed');
   const choice = useDraft({ victim: '', broken: '', fullPool: '', failingPool: '' });
   const pick = <Item extends { id: string }>(items: Item[], id: string): Item | undefined =>
     items.find((item) => item.id === id) ?? items.at(0);
-  const victim = pick(sound, choice.values.victim);
+  const victim = pick(drives, choice.values.victim);
   const broken = pick(failed, choice.values.broken);
   const fullPool = pick(pools, choice.values.fullPool);
   const failingPool = pick(pools, choice.values.failingPool);
@@ -65,7 +64,7 @@ function ArrayFaults(): ReactNode {
         >
           <Picker
             label="Drive to fail"
-            options={sound.map((drive) => ({
+            options={drives.map((drive) => ({
               value: drive.id,
               label: `${drive.name} (${describeUse(drive)})`,
             }))}

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from './input';
-import { invalid, refuse } from './refusal';
-import type { Access } from './roles';
+import { enforce, invalid, refuse } from './refusal';
+import { checkRole, type Access, type Role } from './roles';
 
 /** What a command made or started. */
 export interface Outcome {
@@ -55,16 +55,18 @@ export function withAccess<Commands extends Record<string, { access: Access }>>(
 
 const envelopeSchema = z.looseObject({ type: z.string() });
 
-/** Finds a command's definition by its type, and checks its fields. */
+/** Finds a command's definition by its type, then checks the role, if any, and the fields. */
 export function resolveCommand<State>(
   commands: Record<string, Command<State>>,
   command: unknown,
+  role?: Role,
 ): { definition: Command<State>; input: unknown } {
   const { type, ...fields } = parseInput(envelopeSchema, command, 'The command');
   if (!Object.hasOwn(commands, type)) {
     const known = Object.keys(commands).sort().join(', ');
     refuse(invalid('unknown_command', `There is no command "${type}". Use: ${known}.`, 'type'));
   }
+  if (role) enforce(checkRole(role, commands[type].access));
   return { definition: commands[type], input: parseInput(commands[type].schema, fields, type) };
 }
 

@@ -5,7 +5,7 @@ import { logEvent } from './event-log';
 import { durationSchema, referenceSchema, textSchema } from './input';
 import type { Job, LabState } from './lab-state';
 import { nextId, requireObject } from './objects';
-import { conflict, refuse } from './refusal';
+import { conflict, invalid, refuse } from './refusal';
 import type { FaultRule, JobRule, RequestRule } from './rule-types';
 
 const MOST_RULES = 100;
@@ -147,6 +147,11 @@ export const faultRuleCommands = withAccess('lab', {
       detail = null,
       delayMs = null,
     } = input;
+    if (path !== null && !/^(\*|\/(\*|commands|views|metrics))/i.test(path)) {
+      refuse(
+        invalid('invalid_input', 'path must begin with /commands, /views, /metrics or *.', 'path'),
+      );
+    }
     return planRule(state, {
       kind: 'request',
       method,

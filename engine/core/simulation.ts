@@ -16,7 +16,7 @@ import { isOnItsWay, jobActivity } from './jobs';
 import type { LabState } from './lab-state';
 import { describeSource, reportMetrics, type MetricObject, type MetricsReport } from './metrics';
 import { requireObject } from './objects';
-import { enforce, invalid, refuse, unknown, type Refusal } from './refusal';
+import { invalid, refuse, unknown, type Refusal } from './refusal';
 import { checkRole, type Role } from './roles';
 import type { FaultRule } from './rule-types';
 import type { SystemDefinition, ViewParams } from './system';
@@ -77,8 +77,7 @@ export class Simulation<State extends LabState = LabState> {
   }
 
   execute(command: unknown, { dryRun = false, role }: ExecuteOptions = {}): CommandResult {
-    const { definition, input } = resolveCommand(this.commands, command);
-    if (role) enforce(checkRole(role, definition.access));
+    const { definition, input } = resolveCommand(this.commands, command, role);
     const plan = definition.plan(this.state, input);
     const warnings = plan.warnings ?? [];
     if (dryRun) return { warnings, preview: plan.preview };

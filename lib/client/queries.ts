@@ -1,4 +1,9 @@
-import { QueryClient, queryOptions, type UseSuspenseQueryOptions } from '@tanstack/react-query';
+import {
+  QueryCache,
+  QueryClient,
+  queryOptions,
+  type UseSuspenseQueryOptions,
+} from '@tanstack/react-query';
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import {
@@ -10,11 +15,23 @@ import {
   type TimelineEntry,
 } from '@/lib/labs/lab';
 import { ApiError, ControlApi, type AnyCommand, type Query } from './api';
+import { useToasts } from './stores';
 
 export const api = new ControlApi('', { [CONSOLE_HEADER]: '1' });
 
 export function createQueryClient(): QueryClient {
+  const queryCache = new QueryCache({
+    // A first read shows its own error. A refresh leaves the old figures up, so it must say so.
+    onError(error, { state, queryKey }) {
+      const isServerFault =
+        error instanceof ApiError &&
+        (error.problem.status >= 500 || error.problem.code === 'injected_fault');
+      if (!isServerFault || state.data === undefined || queryKey[0] !== 'state') return;
+      useToasts.getState().show('bad', `This page may be out of date. ${error.message}`);
+    },
+  });
   return new QueryClient({
+    queryCache,
     defaultOptions: {
       // Events say when something has changed. The server is local, so being offline is no bar.
       queries: {

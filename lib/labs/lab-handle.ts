@@ -139,6 +139,8 @@ export class LabHandle {
   replaceState(replace: (host: Host, id: string) => Promise<SavedLab>): Promise<void> {
     return this.change(async (host, id) => {
       const { image, reading } = await replace(host, id);
+      // The clock has gone back, and a note of the old one must not follow the image into the store.
+      this.#reading = reading;
       await this.store.saveImage(id, image, reading);
       this.announceChange(reading);
       this.#savedRevision = this.#revision;

@@ -3,10 +3,9 @@ import { clearCondition, raiseAlert } from '../../core/alerts';
 import { closeMarker, logEvent, openMarker } from '../../core/event-log';
 import { startJob } from '../../core/jobs';
 import { conflict, type Refusal } from '../../core/refusal';
-import { formatBytes } from '../../core/units';
 import type { FastArray } from '../array';
 import { cleanSystemCache } from '../io-path';
-import { SYSTEM_PAGE_BYTES, dirtyMask, discardChunk } from '../system-cache';
+import { dirtyMask, discardChunk } from '../system-cache';
 
 /** Names the recovery job, the alert and the marker. */
 export const POWER = 'power';
@@ -26,8 +25,8 @@ export function losePower(array: FastArray): string {
     if (dirtyMask(cache, chunk) === 0) discardChunk(cache, chunk);
   });
   openMarker(array, POWER, 'fault', 'Power loss');
-  const saved = formatBytes(cache.dirtyPages * array.sampling * SYSTEM_PAGE_BYTES);
-  const message = `The system has lost power, and serves no I/O. It is saving ${saved} of dirty System Cache pages.`;
+  const message =
+    'The system has lost power, and serves no I/O. Its batteries are saving dirty System Cache pages.';
   raiseAlert(
     array,
     {

@@ -118,6 +118,7 @@ export function endRelocation(array: FastArray, pool: Pool, outcome: Relocation[
     array,
     'System',
     `Relocation in pool "${pool.name}" ended after moving ${moved}. Status: ${outcome}.`,
+    outcome === 'Failed' ? 'error' : 'info',
   );
   // A pool that was stopped, or failed, must not start again in the same window.
   if (outcome !== 'Completed') {

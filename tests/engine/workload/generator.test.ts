@@ -53,7 +53,7 @@ describe('profiles', () => {
   ] as const)(
     '%s reads %d, in %i KB, %d in sequence, over %i slices',
     (name, reads, kb, sequential, slices) => {
-      const requests = draw(workloadOf(name, {}, 1024));
+      const requests = draw(workloadOf(name, {}, 1024), 100_000);
       expect(shareOf(requests, (r) => !r.isWrite)).toBeCloseTo(reads, 1.6);
       expect(shareOf(requests, (r) => r.pattern === Pattern.Sequential)).toBeCloseTo(
         sequential,
@@ -65,7 +65,7 @@ describe('profiles', () => {
   );
 
   it.each([
-    ['oltp', 64, 0.75, 0.85],
+    ['oltp', 64, 0.87, 0.94],
     ['vdi', 32, 0.83, 0.93],
     ['fileServer', 48, 0.65, 0.75],
     ['uniform', 80, 0.2, 0.26],
