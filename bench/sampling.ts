@@ -29,7 +29,7 @@ function runHours(scenario: Scenario, sampling: number, hours: number): Summary[
   });
 }
 
-/** The exact run steps through every request, so it takes about a minute for each simulated hour. */
+/** The exact run steps through every request, so it takes minutes for each simulated hour. */
 export async function benchSampling(scenario: Scenario, hours: number): Promise<Row[]> {
   const sampled = runHours(scenario, scenario.sampling, hours);
   const exact = runHours(scenario, 1, hours);

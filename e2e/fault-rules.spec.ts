@@ -132,3 +132,11 @@ test('refused metrics are explained rather than awaited', async ({ page, lab, pa
   await open(page, paths.cacheActivity);
   await expect(region(page, 'Where I/O is served').getByRole('alert')).toContainText('refused');
 });
+
+test('a refused refresh says that the page is out of date', async ({ page, lab, paths }) => {
+  await open(page, paths.hosts);
+  await expectColumn(table(page, 'Hosts'), 'Name', ['db01']);
+  await lab.command({ type: 'fault.request', path: '/views/hosts', status: 503, count: 9999 });
+  await expect(page.getByText('This page may be out of date').first()).toBeVisible();
+  await expectColumn(table(page, 'Hosts'), 'Name', ['db01']);
+});

@@ -103,6 +103,7 @@ describe('a request rule', () => {
   it.each([
     [{ status: 503 }, 'a path or a command'],
     [{ path: '*' }, 'a status or a delayMs'],
+    [{ path: '/clock', status: 503 }, 'path'],
     [{ path: '*', status: 200 }, 'status'],
     [{ path: '*', delayMs: 60_001 }, 'delayMs'],
   ])('is refused as %o', async (rule, cause) => {

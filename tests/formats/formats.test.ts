@@ -1,0 +1,65 @@
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { startBackend, type ApiLab } from '../server/support/backend';
+import { temporaryFolder } from '../server/support/folders';
+
+// The files are what users hold. They are never regenerated: a new format gets a new folder.
+const v1 = (name: string) => join(import.meta.dirname, 'v1', name);
+const items = async (lab: ApiLab, view: string) => (await lab.view(view)).items;
+
+async function expectStoredLab(lab: ApiLab): Promise<void> {
+  expect(await lab.read()).toMatchObject({
+    name: 'Format fixture',
+    clock: { now: '2026-03-02T20:32:20.000Z', speed: 0 },
+  });
+  const [db, later] = await items(lab, 'luns');
+  expect([db.name, later.name]).toEqual(['db', 'later']);
+  expect(db.snapshotBytes).toBe(19_595_788_288);
+  expect(Object.values(db.bytesByTier)).toEqual(
+    expect.arrayContaining([195_957_882_880, 92_073_361_408]),
+  );
+  expect(await items(lab, 'hosts')).toMatchObject([{ name: 'server' }]);
+  expect(await items(lab, 'file-systems')).toMatchObject([{ name: 'files' }]);
+  expect(await lab.view('fast-cache')).toMatchObject({
+    state: 'expanding',
+    usedPages: 86_016,
+    dirtyPages: 53_248,
+  });
+  expect((await lab.read('/metrics?last=15m')).summary.iops).toBeCloseTo(1147.82, 1);
+  await expectRunsOn(lab);
+  expect((await lab.view('fast-cache')).driveIds).toHaveLength(4);
+}
+
+async function expectRunsOn(lab: ApiLab): Promise<void> {
+  expect((await lab.view('fast-vp')).status).toBe('Active');
+  await lab.run({ advance: '3h' });
+  expect((await lab.view('fast-vp')).status).toBe('Paused');
+  expect((await lab.read('/metrics?last=1h')).summary.iops).toBeGreaterThan(1000);
+}
+
+describe('format 1', () => {
+  it('builds its scenario file', async () => {
+    const { createLab } = await startBackend();
+    const lab = await createLab({ scenario: readFileSync(v1('scenario.yaml'), 'utf8') });
+    expect(await items(lab, 'luns')).toMatchObject([{ name: 'db', thin: false }]);
+    expect((await lab.view('fast-cache')).usedPages).toBeGreaterThan(0);
+    await expectRunsOn(lab);
+  });
+
+  it('imports its lab file, in the middle of a job', async () => {
+    const { newLab } = await startBackend();
+    await expectStoredLab(await newLab('/labs/import', readFileSync(v1('lab.tierlab'))));
+  });
+
+  it('opens its database, replays the journal, and restores a checkpoint', async () => {
+    const dataDir = temporaryFolder();
+    copyFileSync(v1('tierlab.db'), join(dataDir, 'tierlab.db'));
+    const { get, post, labAt } = await startBackend({ dataDir });
+    const lab = labAt((await get('/labs')).body.items[0].id);
+    await expectStoredLab(lab);
+
+    expect((await post(`${lab.path}/checkpoints/as%20built/restore`)).status).toBe(200);
+    expect(await items(lab, 'luns')).toMatchObject([{ name: 'db' }]);
+  });
+});
