@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import envPaths from 'env-paths';
+import { isLoopback } from '@/lib/server/host-guard';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
-
-const LOOPBACK = /^(localhost|127\.|::1$)/;
 
 interface Flags extends ServeOptions {
   vendorPort?: number;
@@ -16,6 +15,12 @@ function portOption(flags: string, description: string, variable: string): Optio
     if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   });
+}
+
+function parseHostNames(text: string): string[] {
+  const names = text.split(/[\s,]+/).filter(Boolean);
+  if (names.every((name) => /^[\w.-]+$/.test(name))) return names;
+  throw new InvalidArgumentError('Give host names without a scheme or a port, such as lab.test.');
 }
 
 export function serveCommand(): Command {
@@ -30,6 +35,11 @@ export function serveCommand(): Command {
       new Option('--host <address>', 'address to listen on')
         .env('TIERLAB_HOST')
         .default('127.0.0.1'),
+    )
+    .addOption(
+      new Option('--allowed-hosts <names>', 'other names to answer to on loopback, with commas')
+        .env('TIERLAB_ALLOWED_HOSTS')
+        .argParser(parseHostNames),
     )
     .addOption(
       new Option('--data-dir <folder>', 'where labs are kept')
@@ -66,7 +76,7 @@ async function run(flags: Flags, command: Command): Promise<void> {
   if (flags.vendorPort !== undefined || flags.sshPort !== undefined) {
     console.warn('This version has no vendor REST or SSH, so their ports are not opened.');
   }
-  if (!LOOPBACK.test(flags.host)) {
+  if (!isLoopback(flags.host)) {
     console.warn('Anyone who can reach this address can change and delete every lab.');
   }
   console.log(`TierLab is ready at ${server.url}\nLabs are kept in ${dataDir}`);

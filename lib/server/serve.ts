@@ -5,6 +5,7 @@ import { getRequestListener } from '@hono/node-server';
 import { createApi } from '@/lib/api/app';
 import { startBackend, type Backend } from './backend';
 import { addEntrances, ensureDefaultLab, isEntrance } from './entrances';
+import { isLoopback, knownHostsOnly } from './host-guard';
 import { packageRoot } from './package';
 import { StartError } from './start-error';
 
@@ -17,6 +18,8 @@ export interface ServeOptions {
   dataDir: string;
   /** A folder of the user's own scenario files. */
   scenarioDir?: string;
+  /** Names to answer to on loopback, besides localhost. */
+  allowedHosts?: string[];
 }
 
 export interface RunningServer {
@@ -30,11 +33,16 @@ export async function serve({
   port,
   dataDir,
   scenarioDir,
+  allowedHosts = [],
 }: ServeOptions): Promise<RunningServer> {
   const backend = await startBackend(dataDir, scenarioDir);
   try {
     const [pages] = await Promise.all([startPages(), ensureDefaultLab(backend)]);
-    const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, dispatch(backend, pages));
+    const listener = dispatch(backend, pages);
+    const server = createServer(
+      { keepAliveTimeout: KEEP_ALIVE_MS },
+      isLoopback(host) ? knownHostsOnly(allowedHosts, listener) : listener,
+    );
     const url = await listen(server, host, port);
     for (const error of backend.scenarios.list().errors) console.warn(error);
     return {
