@@ -37,6 +37,8 @@ export async function startWorkload(page: Page, target: string, iops: number): P
   await field(editor, 'Target').selectOption({ label: target });
   await field(editor, 'IOPS').fill(String(iops));
   await button(editor, 'Start').click();
+  // The new row moves the Close button.
+  await expect(dialog(page, 'Workloads').getByRole('row', { name: target }).first()).toBeVisible();
   await close(dialog(page, 'Workloads'));
 }
 
