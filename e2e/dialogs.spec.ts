@@ -13,8 +13,10 @@ test('dialogs and tabs survive a reload, Back and Forward', async ({ page, paths
   await expect(dialog(page, 'Start Data Relocation')).toBeVisible();
 
   await page.goBack();
+  await expect(dialog(page, 'Start Data Relocation')).toBeHidden();
   await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
   await page.goBack();
+  await expect(properties).toBeHidden();
   await expect(heading(page)).toHaveText('Pools');
   await page.goForward();
   await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
