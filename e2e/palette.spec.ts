@@ -28,6 +28,7 @@ test('the palette reaches pages, objects, actions and tools, and leaves no histo
   await open(page, paths.jobs);
   await expect(await search(page, 'zebra')).toContainText('Nothing matches.');
   await page.keyboard.press('Escape');
+  await expect(dialog(page, 'Search')).toBeHidden();
   await goTo(page, 'NAS Servers');
   await expect(page).toHaveURL(paths.nasServers);
   await page.goBack();
