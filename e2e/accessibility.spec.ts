@@ -1,9 +1,15 @@
-import { ADDRESSES } from './support/addresses';
-import { axeViolations } from './support/axe';
+import type { Page } from '@playwright/test';
+import { inGroupsOf } from '@/engine/core/collections';
+import type { LabClient } from '@/lib/client/lab-client';
+import { ADDRESSES, type Address } from './support/addresses';
+import { addAxe, axeViolations } from './support/axe';
 import { dialog } from './support/find';
 import { expect, open, test } from './support/test';
 
-test.use({ viewport: { width: 1024, height: 768 }, colorScheme: 'light' });
+/** They share a browser page, whose compiled scripts then serve them all. */
+const ADDRESSES_TO_A_TEST = 8;
+
+test.use({ viewport: { width: 1024, height: 768 } });
 
 /** The page, its main area, and anything in which a table or a dialog's body could scroll. */
 function sidewaysScrollers(): string[] {
@@ -13,23 +19,40 @@ function sidewaysScrollers(): string[] {
     .map((box) => `${box.scrollWidth} px in ${box.clientWidth}: ${box.outerHTML.slice(0, 160)}`);
 }
 
-for (const { path, title, state, lab: options, before, after } of ADDRESSES) {
-  test(`${title} at "${path}"${state ? ` (${state})` : ''} passes axe and fits 1024 px`, async ({
+function nameOf({ title, path, state }: Address): string {
+  return `${title} at "${path}"${state ? ` (${state})` : ''}`;
+}
+
+async function check(page: Page, lab: LabClient, address: Address): Promise<void> {
+  const { path, title, before, after } = address;
+  await before?.(lab);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await open(page, new URL(path, `${lab.url}/`).href.replace(/\/$/, ''));
+  const pageTitle = page.getByRole('heading', { level: 1, name: title, exact: true });
+  await expect(dialog(page, title).or(pageTitle)).toBeVisible();
+  await after?.(page);
+
+  const name = nameOf(address);
+  expect.soft(await page.evaluate(sidewaysScrollers), `${name}: sideways scrolling`).toEqual([]);
+  expect.soft(await axeViolations(page), `${name}: light`).toEqual([]);
+  // A theme changes colours and nothing else.
+  await page.emulateMedia({ colorScheme: 'dark' });
+  expect
+    .soft(await axeViolations(page, ['color-contrast', 'link-in-text-block']), `${name}: dark`)
+    .toEqual([]);
+}
+
+for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, ADDRESSES)) {
+  test(`${group.length} screens from ${nameOf(group[0])} pass axe and fit 1024 px`, async ({
     page,
     createLab,
   }) => {
-    const lab = await createLab(options);
-    await before?.(lab);
-    await open(page, new URL(path, `${lab.url}/`).href.replace(/\/$/, ''));
-    const pageTitle = page.getByRole('heading', { level: 1, name: title, exact: true });
-    await expect(dialog(page, title).or(pageTitle)).toBeVisible();
-    await after?.(page);
-
-    expect.soft(await page.evaluate(sidewaysScrollers), 'sideways scrolling').toEqual([]);
-    expect.soft(await axeViolations(page), 'light').toEqual([]);
-    // A theme changes colours and nothing else.
-    await page.emulateMedia({ colorScheme: 'dark' });
-    const colourRules = ['color-contrast', 'link-in-text-block'];
-    expect.soft(await axeViolations(page, colourRules), 'dark').toEqual([]);
+    test.slow();
+    await addAxe(page);
+    for (const address of group) {
+      await test.step(nameOf(address), async () =>
+        check(page, await createLab(address.lab), address),
+      );
+    }
   });
 }

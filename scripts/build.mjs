@@ -15,6 +15,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     cli: 'lib/cli/main.ts',
+    uemcli: 'lib/cli/uemcli-main.ts',
     client: 'lib/client/index.ts',
     playwright: 'lib/testing/playwright.ts',
     'lab-worker': 'lib/labs/lab-worker.ts',

@@ -25,6 +25,7 @@ const LAB_ENTRIES: PaletteEntry[] = [
     note: 'Checkpoints, reset, fork, export, import',
     to: toolParams('timeline'),
   },
+  { label: 'Connect', note: 'REST, command line, request log', to: toolParams('connect') },
   { label: 'Control API reference', to: '/reference' },
   { label: 'All labs', to: '/labs' },
 ];
@@ -33,6 +34,8 @@ export function PaletteButton(): ReactNode {
   useEffect(() => {
     const openOnShortcut = (event: KeyboardEvent): void => {
       if (event.key.toLowerCase() !== 'k' || !(event.ctrlKey || event.metaKey)) return;
+      // The terminal has its own use for this key.
+      if (event.defaultPrevented) return;
       event.preventDefault();
       setParams(toolParams('search'));
     };

@@ -20,6 +20,8 @@ const ROLE_HINTS: Record<Role, string> = {
   administrator: 'Can do everything.',
   storageadmin: 'Manages storage, but cannot add hosts, users, licenses or software.',
   operator: 'Can see everything, and change nothing.',
+  securityadmin: 'Manages users, and can only read the rest.',
+  vmadmin: 'Meant for vSphere. Here it can only read.',
 };
 const PASSWORD_HINT = 'It is stored as typed, so do not use a real one.';
 

@@ -13,6 +13,7 @@ import { useLabIdentity, useRoleRefusal } from '@/lib/client/lab-context';
 import { closeDialog, setParams, useParam } from '@/lib/client/location';
 import { api } from '@/lib/client/queries';
 import { JobProgress } from './job-progress';
+import { ShowAsCommand } from './show-as-command';
 
 export interface WizardStep {
   title: string;
@@ -90,6 +91,9 @@ export function Wizard<Input extends AnyCommand>({
             {jobId ? <JobProgress jobId={jobId} /> : (step?.content ?? summary)}
             {!jobId && !step && <Warnings warnings={dryRun.data?.warnings} />}
             {!jobId && <ErrorNotice error={error} />}
+            {!jobId && !step && !dryRun.error && finish.isIdle && (
+              <ShowAsCommand command={command} />
+            )}
           </DialogBody>
         </div>
         {jobId ? (

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
-import { Layers, SunMoon, type LucideIcon } from 'lucide-react';
+import { Layers, SquareTerminal, SunMoon, type LucideIcon } from 'lucide-react';
 import { Button } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
 import { useIsWide } from '@/components/ui/use-is-wide';
-import { usePreferences } from '@/lib/client/stores';
+import { usePreferences, useTerminalDrawer } from '@/lib/client/stores';
 import { toolParams, type Tool } from '@/lib/client/tools';
+
+const LABELS_FIT_REM = 84;
 
 /** The strip above everything, which belongs to TierLab rather than to the emulated array. */
 export function Bar({ children }: { children?: ReactNode }): ReactNode {
@@ -18,7 +20,7 @@ export function Bar({ children }: { children?: ReactNode }): ReactNode {
         className="flex h-8 shrink-0 items-center gap-1.5 rounded-md px-2 font-semibold outline-lab-accent hover:bg-lab-raised"
       >
         <Layers aria-hidden className="size-4 text-lab-accent" />
-        TierLab
+        <span className="max-xl:sr-only">TierLab</span>
       </Link>
       <div className="flex min-w-0 flex-1 items-center gap-1">{children}</div>
       <Button
@@ -44,11 +46,24 @@ export function ToolButton({
   icon: LucideIcon;
   label: string;
 }): ReactNode {
-  const isWide = useIsWide();
+  const isWide = useIsWide(LABELS_FIT_REM);
   return (
     <Button variant="lab" icon={icon} to={toolParams(tool)} label={isWide ? undefined : label}>
       {isWide && label}
     </Button>
+  );
+}
+
+export function TerminalButton(): ReactNode {
+  const { state, open, close } = useTerminalDrawer();
+  return (
+    <Button
+      variant="lab"
+      icon={SquareTerminal}
+      label="Terminal"
+      aria-expanded={state === 'open'}
+      onClick={state === 'open' ? close : open}
+    />
   );
 }
 

@@ -3,7 +3,7 @@
 import { Suspense, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
-import { Activity, History, Siren } from 'lucide-react';
+import { Activity, History, Plug, Siren } from 'lucide-react';
 import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { Loading } from '@/components/ui/layout';
@@ -13,10 +13,12 @@ import { queries } from '@/lib/client/queries';
 import { closeTool, useTool } from '@/lib/client/tools';
 import { useLabEvents } from '@/lib/client/use-lab-events';
 import { consolePath, type Lab } from '@/lib/labs/lab';
-import { Bar, BarDivider, ToolButton } from './bar';
+import { Bar, BarDivider, TerminalButton, ToolButton } from './bar';
 import { ClockControls } from './clock-controls';
+import { ConnectTool } from './connect/connect-tool';
 import { DeadEnd } from './dead-end';
 import { LoginGate } from './login';
+import { TerminalDrawer } from './terminal/terminal-drawer';
 import { TimelineTool } from './timeline/timeline-tool';
 import { WorkloadsTool } from './workloads/workloads-dialog';
 
@@ -61,6 +63,8 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
             <ToolButton tool="workloads" icon={Activity} label="Workloads" />
             <ToolButton tool="faults" icon={Siren} label="Faults" />
             <ToolButton tool="timeline" icon={History} label="Timeline" />
+            <ToolButton tool="connect" icon={Plug} label="Connect" />
+            <TerminalButton />
           </Bar>
           {connection === 'lost' && (
             <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
@@ -72,8 +76,10 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
             <DialogBoundary key={tool} onClose={closeTool}>
               {tool === 'workloads' && <WorkloadsTool />}
               {tool === 'timeline' && <TimelineTool />}
+              {tool === 'connect' && <ConnectTool />}
             </DialogBoundary>
           </DialogHost>
+          <TerminalDrawer />
         </LoginGate>
       </Suspense>
     </LabContext>

@@ -24,7 +24,7 @@ interface TabsProps {
   place: keyof typeof PARAMS;
 }
 
-const TAB =
+export const TAB =
   '-mb-px border-b-2 border-transparent px-3 py-2 font-medium text-muted -outline-offset-2 hover:text-ink';
 
 /** Sibling pages, drawn as tabs. */

@@ -1,18 +1,21 @@
-import { useSyncExternalStore } from 'react';
+import { useCallback, useSyncExternalStore } from 'react';
 
 /** Tailwind's `xl`. */
-const WIDE = '(min-width: 80rem)';
+const WIDE_REM = 80;
 
-function subscribe(onChange: () => void): () => void {
-  const query = matchMedia(WIDE);
-  query.addEventListener('change', onChange);
-  return () => query.removeEventListener('change', onChange);
-}
-
-export function useIsWide(): boolean {
+export function useIsWide(rem = WIDE_REM): boolean {
+  const condition = `(min-width: ${rem}rem)`;
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      const query = matchMedia(condition);
+      query.addEventListener('change', onChange);
+      return () => query.removeEventListener('change', onChange);
+    },
+    [condition],
+  );
   return useSyncExternalStore(
     subscribe,
-    () => matchMedia(WIDE).matches,
+    () => matchMedia(condition).matches,
     () => true,
   );
 }

@@ -15,7 +15,7 @@ import { deleteAction, propertiesAction } from '@/components/ui/table/actions';
 import { linkColumn, numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { OS_TYPES } from '@/engine/systems/unity/objects';
-import type { HostView } from '@/engine/systems/unity/views/storage';
+import type { HostView } from '@/engine/systems/unity/views/hosts';
 import { dialogParams } from '@/lib/client/location';
 import { useView, type UnityCommand } from './api';
 import { PickList, namesOf } from './storage/fields';
@@ -81,7 +81,7 @@ function HostFields({ draft }: { draft: Draft<HostSettings> }): ReactNode {
       <TextField label="Name" {...draft.bind('name')} />
       <SelectField
         label="Operating System"
-        options={plainOptions(OS_TYPES)}
+        options={plainOptions([...new Set([...OS_TYPES, draft.values.osType])])}
         {...draft.bind('osType')}
       />
       <TextField label="Description" className="col-span-2" {...draft.bind('description')} />

@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import type { LabClient } from '@/lib/client/lab-client';
 import type { LabOptions } from '@/lib/testing/playwright';
 import { dialog, field } from './find';
+import { openTerminal } from './frame';
 import { EMPTY, EVERY_KIND, VSA, crowdBulkPool } from './labs';
 import {
   addRule,
@@ -11,9 +12,10 @@ import {
   fillTimeline,
   openVirtualDrivesStep,
   refusePools,
+  sendLines,
   sendTwoProbes,
 } from './states';
-import { stepTo } from './wizards';
+import { showAsCommand, stepTo } from './wizards';
 
 export interface Address {
   /** After the console's own path, or from the server's root if it starts with `/`. */
@@ -96,7 +98,7 @@ export const ADDRESSES: Address[] = [
     { path: `${LUN}&tab=snapshots&sub=delete-snapshot-38654705665`, title: 'Delete Snapshot' },
     { path: 'block/consistency-groups', title: 'Block' },
     { path: 'block/consistency-groups?dialog=create', title: 'Create Consistency Group' },
-    ...tabs('block/consistency-groups?dialog=properties&id=res_2', 'books Properties', [
+    ...tabs('block/consistency-groups?dialog=properties&id=res_3', 'books Properties', [
       'general',
       'luns',
       'fast-vp',
@@ -176,6 +178,17 @@ export const ADDRESSES: Address[] = [
   { path: 'jobs?tool=faults&toolTab=rules&toolItem=new-rule', title: 'Add Fault Rule' },
   { path: 'jobs?tool=timeline', title: 'Timeline and Checkpoints', before: fillTimeline },
   { path: 'jobs?tool=timeline&toolItem=reset', title: 'Reset Lab' },
+  { path: 'jobs?tool=connect', title: 'Connect', state: 'closed' },
+  { path: 'jobs?tool=connect', title: 'Connect', before: (lab) => lab.endpoints() },
+  { path: 'jobs?tool=connect&toolTab=requests', title: 'Connect', before: sendLines },
+  { path: 'jobs', title: 'Jobs', state: 'terminal', after: openTerminal },
+  {
+    path: 'settings/fast-cache?dialog=create',
+    title: 'Create FAST Cache',
+    state: 'as a command',
+    lab: EMPTY,
+    after: (page) => showAsCommand(dialog(page, 'Create FAST Cache')),
+  },
   { path: 'jobs?tool=search', title: 'Search' },
   { path: 'jobs?tool=search', title: 'This window could not be shown', before: refusePools },
   { path: 'pools', title: 'This page could not be shown', before: refusePools },

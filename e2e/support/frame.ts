@@ -57,3 +57,17 @@ export async function logIn(page: Page, user: string, password = DEFAULT_PASSWOR
   await field(page, 'Password').fill(password);
   await button(page, 'Log In').click();
 }
+
+/** Opens the terminal, and gives its rows once it has a prompt. */
+export async function openTerminal(page: Page): Promise<Locator> {
+  await button(labBar(page), 'Terminal').click();
+  const screen = region(page, 'Terminal').getByRole('list');
+  await expect(screen).toContainText('>');
+  await expect(page.getByRole('textbox', { name: 'Terminal input' })).toBeFocused();
+  return screen;
+}
+
+export async function typeLine(page: Page, line: string): Promise<void> {
+  await page.keyboard.type(line);
+  await page.keyboard.press('Enter');
+}

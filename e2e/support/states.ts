@@ -36,3 +36,12 @@ export const refusePools = (lab: LabClient) =>
 export const addRule = (lab: LabClient) => lab.command({ type: 'fault.failJob', job: 'Expand *' });
 export const addScenario = (lab: LabClient) =>
   lab.api.addScenario(new Blob(['name: spare\nsystem: unity\nmodel: Unity 300']), 'spare.yaml');
+
+export async function sendLines(lab: LabClient): Promise<void> {
+  for (const line of [
+    '/env/sp show',
+    '/prot/rep/session show',
+    `/stor/config/pool set -descr ${'long'.repeat(40)}`,
+  ])
+    await lab.cli(line);
+}

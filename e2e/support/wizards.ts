@@ -54,3 +54,10 @@ export async function createThickLun(
   await finish(wizard);
   await close(wizard);
 }
+
+/** Goes on to the summary, and gives the text that it shows first. */
+export async function showAsCommand(wizard: Locator): Promise<string> {
+  await stepTo(wizard, 'Summary');
+  await wizard.getByText('Show as command').click();
+  return wizard.getByRole('code').innerText();
+}

@@ -60,14 +60,18 @@ export function resolveCommand<State>(
   commands: Record<string, Command<State>>,
   command: unknown,
   role?: Role,
-): { definition: Command<State>; input: unknown } {
+): { type: string; definition: Command<State>; input: unknown } {
   const { type, ...fields } = parseInput(envelopeSchema, command, 'The command');
   if (!Object.hasOwn(commands, type)) {
     const known = Object.keys(commands).sort().join(', ');
     refuse(invalid('unknown_command', `There is no command "${type}". Use: ${known}.`, 'type'));
   }
   if (role) enforce(checkRole(role, commands[type].access));
-  return { definition: commands[type], input: parseInput(commands[type].schema, fields, type) };
+  return {
+    type,
+    definition: commands[type],
+    input: parseInput(commands[type].schema, fields, type),
+  };
 }
 
 export interface CommandResult<Preview = unknown> extends Outcome {

@@ -80,7 +80,9 @@ const requestRuleSchema = timesSchema
     method: z.enum(['GET', 'POST', 'DELETE']).optional(),
     path: patternSchema
       .optional()
-      .describe("After the lab's own path, such as /views/pools. * matches anything."),
+      .describe(
+        "After the lab's own path, such as /views/pools or /cli, or a vendor's, such as /api/types/lun/*. * matches anything.",
+      ),
     command: patternSchema.optional().describe('A type of command, such as pool.*'),
     status: z.int().min(400).max(599).optional(),
     detail: textSchema(500).optional(),
@@ -147,9 +149,13 @@ export const faultRuleCommands = withAccess('lab', {
       detail = null,
       delayMs = null,
     } = input;
-    if (path !== null && !/^(\*|\/(\*|commands|views|metrics))/i.test(path)) {
+    if (path !== null && !/^(\*|\/(\*|commands|views|metrics|api|cli))/i.test(path)) {
       refuse(
-        invalid('invalid_input', 'path must begin with /commands, /views, /metrics or *.', 'path'),
+        invalid(
+          'invalid_input',
+          'path must begin with /commands, /views, /metrics, /api, /cli or *.',
+          'path',
+        ),
       );
     }
     return planRule(state, {

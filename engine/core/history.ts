@@ -35,6 +35,23 @@ export function createHistory(counterCount: number, startMs: number): History {
   };
 }
 
+/** Makes room for counters that have been added since the history was saved. */
+export function widenHistory(history: History, counterCount: number): void {
+  const before = history.totals.length;
+  const wide = createHistory(counterCount, history.startMs);
+  wide.totals.set(history.totals);
+  history.rings.forEach(({ opening, gains }, level) => {
+    wide.rings[level].opening.set(opening);
+    for (let slot = 0; slot * before < gains.length; slot++) {
+      wide.rings[level].gains.set(
+        gains.subarray(slot * before, (slot + 1) * before),
+        slot * counterCount,
+      );
+    }
+  });
+  Object.assign(history, wide);
+}
+
 function ringOffset(history: History, level: number, startMs: number): number {
   const { intervalMs, keptMs } = RESOLUTIONS[level];
   return (Math.floor(startMs / intervalMs) % (keptMs / intervalMs)) * history.totals.length;
@@ -91,4 +108,36 @@ export function readIntervals(
     });
   }
   return { intervalMs, intervals };
+}
+
+/** What the counters gained in the whole interval that ends then, which its ring must still hold. */
+export function gainsIn(history: History, intervalMs: number, endMs: number): Interval {
+  const level = RESOLUTIONS.findIndex((resolution) => resolution.intervalMs === intervalMs);
+  const { length } = history.totals;
+  const offset = ringOffset(history, level, endMs - intervalMs);
+  return {
+    startMs: Math.min(endMs, Math.max(endMs - intervalMs, history.startMs)),
+    endMs,
+    gains:
+      endMs > history.startMs
+        ? history.rings[level].gains.subarray(offset, offset + length)
+        : new Float32Array(length),
+  };
+}
+
+/**
+ * The totals at a moment within the hour before `endMs`, the end of the latest step. Inside a step
+ * they are taken to grow evenly.
+ */
+export function totalsAt(history: History, endMs: number, atMs: number): Float64Array {
+  if (atMs <= history.startMs) return new Float64Array(history.totals.length);
+  const totals = history.totals.slice();
+  for (let stepEndMs = endMs; stepEndMs > atMs; stepEndMs -= STEP_MS) {
+    const { gains } = gainsIn(history, STEP_MS, stepEndMs);
+    const share = Math.min(1, (stepEndMs - atMs) / STEP_MS);
+    totals.forEach(
+      (total, counter) => (totals[counter] = Math.max(0, total - share * gains[counter])),
+    );
+  }
+  return totals;
 }

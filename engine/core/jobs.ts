@@ -55,6 +55,7 @@ export function addJob<Work>(
     id: nextId(state, 'N-'),
     title,
     subjectId,
+    command: null,
     state: 'running',
     startedAtMs: state.clock.nowMs,
     endedAtMs: null,
@@ -143,7 +144,7 @@ function completeTask(state: LabState, job: Job, index: number): void {
   else endJob(state, job, 'completed');
 }
 
-/** Only for a job whose work has lost its purpose: nothing that it did is undone. */
+/** Nothing that the job did is undone. */
 export function cancelJob(state: LabState, job: Job): void {
   for (const task of job.tasks) if (task.state !== 'completed') task.state = 'cancelled';
   endJob(state, job, 'cancelled');
@@ -163,11 +164,14 @@ export function runningJobOn(state: LabState, subjectId: string): Job | undefine
   return state.jobs.find((job) => isRunning(job) && job.subjectId === subjectId);
 }
 
+function expectedMs(task: Task): number {
+  return Math.max(STEP_MS, task.estimateMs ?? task.durationMs);
+}
+
 /** Rounded down, so that 100 means done. */
 export function jobPercent(job: Job): number {
-  const weight = (task: Task): number => Math.max(STEP_MS, task.estimateMs ?? task.durationMs);
-  const done = sumOf(job.tasks, (task) => weight(task) * task.progress);
-  return Math.floor((100 * done) / sumOf(job.tasks, weight));
+  const done = sumOf(job.tasks, (task) => expectedMs(task) * task.progress);
+  return Math.floor((100 * done) / sumOf(job.tasks, expectedMs));
 }
 
 export interface JobSummary {
@@ -183,12 +187,16 @@ export function runningJobSummary(state: LabState, subjectId: string): JobSummar
 
 export interface JobView extends JobSummary {
   subjectId: string;
+  /** The type of the command that started it, if one did. */
+  command: string | null;
   state: JobState;
   /** Held by a fault rule. Its state stays `running`. */
   stalled: boolean;
   startedAt: string;
   endedAt: string | null;
   elapsedSeconds: number;
+  /** An estimate. */
+  remainingSeconds: number;
   tasks: { name: string; state: JobState; percent: number }[];
   refusals: { delete: Refusal | null };
 }
@@ -199,12 +207,16 @@ export function jobsView(state: LabState): JobView[] {
     id: job.id,
     title: job.title,
     subjectId: job.subjectId,
+    command: job.command,
     state: job.state,
     stalled: isStalled(job),
     percent: jobPercent(job),
     startedAt: isoTime(job.startedAtMs),
     endedAt: isoTimeOrNull(job.endedAtMs),
     elapsedSeconds: ((job.endedAtMs ?? state.clock.nowMs) - job.startedAtMs) / SECOND_MS,
+    remainingSeconds: isRunning(job)
+      ? Math.ceil(sumOf(job.tasks, (task) => expectedMs(task) * (1 - task.progress)) / SECOND_MS)
+      : 0,
     tasks: job.tasks.map((task) => ({
       name: task.name,
       state: task.state,

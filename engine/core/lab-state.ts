@@ -38,6 +38,8 @@ export interface Job<Work = unknown> {
   title: string;
   /** The id of the object that the job changes. */
   subjectId: string;
+  /** The type of the command that started it, if one did. */
+  command: string | null;
   state: JobState;
   startedAtMs: number;
   endedAtMs: number | null;

@@ -13,9 +13,9 @@ import { faultRuleCommands, faultRulesView } from './fault-rules';
 import { LONGEST_DURATION_MS, durationSchema, instantSchema, parseInput } from './input';
 import { failInstantJob } from './instant-jobs';
 import { isOnItsWay, jobActivity } from './jobs';
-import type { LabState } from './lab-state';
+import type { Job, LabState } from './lab-state';
 import { describeSource, reportMetrics, type MetricObject, type MetricsReport } from './metrics';
-import { requireObject } from './objects';
+import { findObject, requireObject } from './objects';
 import { invalid, refuse, unknown, type Refusal } from './refusal';
 import { checkRole, type Role } from './roles';
 import type { FaultRule } from './rule-types';
@@ -28,6 +28,8 @@ export type Skip = { advance: string } | { until: string };
 export interface Destination {
   toMs: number;
   stopWhenIdle: boolean;
+  /** Only these jobs count as running. */
+  jobIds?: string[];
 }
 
 export interface ExecuteOptions {
@@ -77,14 +79,16 @@ export class Simulation<State extends LabState = LabState> {
   }
 
   execute(command: unknown, { dryRun = false, role }: ExecuteOptions = {}): CommandResult {
-    const { definition, input } = resolveCommand(this.commands, command, role);
+    const { type, definition, input } = resolveCommand(this.commands, command, role);
     const plan = definition.plan(this.state, input);
     const warnings = plan.warnings ?? [];
     if (dryRun) return { warnings, preview: plan.preview };
     const failedJob = failInstantJob(this.state, (copy) => definition.plan(copy, input).apply());
-    if (failedJob) return { jobId: failedJob.id, warnings };
-    if (plan.event) logEvent(this.state, 'User', plan.event);
-    return { ...plan.apply(), warnings };
+    if (plan.event && !failedJob) logEvent(this.state, 'User', plan.event);
+    const outcome = failedJob ? { jobId: failedJob.id } : (plan.apply() ?? {});
+    const job = outcome.jobId && findObject(this.state.jobs, outcome.jobId);
+    if (job) job.command ??= type;
+    return { ...outcome, warnings };
   }
 
   /** The commands that a role may not run, and why. */
@@ -126,9 +130,10 @@ export class Simulation<State extends LabState = LabState> {
   }
 
   /** Runs at most one step, so that a host can share its thread. True once there. */
-  stepTowards({ toMs, stopWhenIdle }: Destination): boolean {
+  stepTowards({ toMs, stopWhenIdle, jobIds }: Destination): boolean {
     const { clock, jobs } = this.state;
-    if (stopWhenIdle && !jobs.some(isOnItsWay)) return true;
+    const isAwaited = (job: Job): boolean => isOnItsWay(job) && (jobIds?.includes(job.id) ?? true);
+    if (stopWhenIdle && !jobs.some(isAwaited)) return true;
     if (lastStepEndMs(clock) + STEP_MS > toMs) {
       clock.nowMs = Math.max(clock.nowMs, toMs);
       return true;

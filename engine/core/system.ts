@@ -27,6 +27,8 @@ export interface SystemDefinition<State extends LabState = LabState> {
   optionsSchema: z.ZodType;
   /** `options` is the scenario's own, still unchecked. */
   create(core: LabState<never>, options: unknown): State;
+  /** Brings a state that was saved in an older format up to date, in place. */
+  upgrade?(state: State, format: number): void;
   /** Simulates the step that ends at the clock's present time. */
   step(state: State): void;
   commands: Record<string, Command<State>>;

@@ -13,9 +13,10 @@ function newUser(name: string, role: Role, password: string): User {
   return { id: `user_${name}`, name, role, password };
 }
 
-/** One for each role. */
 export function defaultUsers(): User[] {
-  return ROLES.map((role) => newUser(DEFAULT_USER_NAMES[role], role, DEFAULT_PASSWORD));
+  return Object.entries(DEFAULT_USER_NAMES).map(([role, name]) =>
+    newUser(name, role as Role, DEFAULT_PASSWORD),
+  );
 }
 
 function checkOtherAdministrator(state: LabState, user: User): Refusal | null {
@@ -53,7 +54,7 @@ const userSchema = z.strictObject({
   password: z.string().regex(/^[ -~]{8,40}$/, 'must have 8 to 40 printable ASCII characters'),
 });
 
-export const userCommands = withAccess('system', {
+export const userCommands = withAccess('security', {
   'user.create': defineCommand(userSchema, (state: LabState, { name, role, password }) => {
     enforce(checkNameFree(state.users, name, 'user') ?? checkUserCount(state));
     const user = newUser(name, role, password);

@@ -1,25 +1,29 @@
-import { STEP_SECONDS } from '../core/clock';
+import { STEP_MS, STEP_SECONDS } from '../core/clock';
 import { closeIntervals } from '../core/history';
 import { settleBackground } from '../drives/queue';
 import { SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
-import { CacheCounter, HostCounter, TierCounter } from './counters';
+import { CacheCounter, HostCounter, MemoryCounter, SpaceCounter, TierCounter } from './counters';
 import { learnCost } from './load';
-import { poolOf } from './resource';
+import { poolOf, subscriptionOf, type Activity } from './resource';
 
 /** Scales the step's tracked counts into every history, and readies the queues for the next. */
 export function closeStep(array: FastArray): void {
   closeResources(array);
   closePools(array);
   closeFastCache(array);
+  closeSystemCache(array);
   closeIntervals(array.history, array.clock.nowMs);
 }
 
 function closeResources(array: FastArray): void {
   for (const resource of array.resources) {
+    poolOf(array, resource).spaceHistory.totals[SpaceCounter.Subscribed] +=
+      (subscriptionOf(resource) / SLICE_BYTES) * STEP_SECONDS;
     const { activity } = resource;
     if (activity === null) continue;
     if (resource.workloads.length > 0) learnCost(activity);
+    activity.step[HostCounter.BusySeconds] = busySeconds(activity, array.sampling) / array.sampling;
     const own = activity.history.totals;
     const pool = poolOf(array, resource).history.totals;
     const system = array.history.totals;
@@ -35,6 +39,12 @@ function closeResources(array: FastArray): void {
   }
 }
 
+/** Requests arrive at random, so the chance that none is outstanding follows from their mean number. */
+function busySeconds({ step }: Activity, sampling: number): number {
+  const outstanding = ((step[HostCounter.ReadMs] + step[HostCounter.WriteMs]) * sampling) / STEP_MS;
+  return STEP_SECONDS * (1 - Math.exp(-outstanding));
+}
+
 function closePools(array: FastArray): void {
   for (const pool of array.pools) {
     for (const tier of pool.tiers) {
@@ -42,10 +52,13 @@ function closePools(array: FastArray): void {
       const { totals } = tier.history;
       totals[TierCounter.UtilizationSeconds] += tier.drives.queue.utilization * STEP_SECONDS;
       totals[TierCounter.UsedByteSeconds] += tier.usedSlices * SLICE_BYTES * STEP_SECONDS;
+      pool.spaceHistory.totals[SpaceCounter.Total] += tier.totalSlices * STEP_SECONDS;
+      pool.spaceHistory.totals[SpaceCounter.Used] += tier.usedSlices * STEP_SECONDS;
       settleBackground(tier.drives.queue, array.parameters.queue);
       closeIntervals(tier.history, array.clock.nowMs);
     }
     closeIntervals(pool.history, array.clock.nowMs);
+    closeIntervals(pool.spaceHistory, array.clock.nowMs);
   }
 }
 
@@ -63,4 +76,10 @@ function closeFastCache(array: FastArray): void {
     settleBackground(drives.queue, array.parameters.queue);
   }
   closeIntervals(history, array.clock.nowMs);
+}
+
+function closeSystemCache({ systemCache, memoryHistory, sampling, clock }: FastArray): void {
+  memoryHistory.totals[MemoryCounter.Used] += systemCache.usedPages * sampling * STEP_SECONDS;
+  memoryHistory.totals[MemoryCounter.Dirty] += systemCache.dirtyPages * sampling * STEP_SECONDS;
+  closeIntervals(memoryHistory, clock.nowMs);
 }

@@ -3,7 +3,7 @@ import type { LabState } from '../core/lab-state';
 import type { Drive } from '../drives/drive';
 import { createQueue, type Queue } from '../drives/queue';
 import { createFastCache, type FastCache } from './cache/fast-cache';
-import { HostCounter } from './counters';
+import { HostCounter, MemoryCounter } from './counters';
 import type { FastParameters } from './parameters';
 import type { Pool } from './pool';
 import type { Resource } from './resource';
@@ -37,6 +37,7 @@ export interface FastArray extends LabState<FastWork> {
   fastCache: FastCache;
   fastVp: FastVp;
   history: History;
+  memoryHistory: History;
 }
 
 export function createFastArray(
@@ -65,5 +66,6 @@ export function createFastArray(
     fastCache: createFastCache(core.clock),
     fastVp: createFastVp(core.clock),
     history: createHistory(HostCounter.Count, core.clock.nowMs),
+    memoryHistory: createHistory(MemoryCounter.Count, core.clock.nowMs),
   };
 }

@@ -7,6 +7,7 @@ import { flushPage, isLeaving } from './cache/cleaning';
 import { takesPages } from './cache/fast-cache';
 import {
   countCacheEvent,
+  isDirty,
   isResident,
   markPageDirty,
   pairOf,
@@ -97,10 +98,17 @@ function serveFromCache(
   if (access.isWrite) {
     markPageDirty(array, page);
     if (!takesPages(pairOf(array.fastCache, page))) redirectDirtyPage(array, page);
+  } else if (isDirty(array.fastCache, page)) {
+    countCacheEvent(array, CacheCounter.DirtyReadHits);
   }
   priceAccess(array.fastCache.drives!, access);
   activity.busyMs[Station.FastCache] += access.busyMs;
   activity.step[access.isWrite ? HostCounter.FastCacheWriteHits : HostCounter.FastCacheReadHits] +=
     1;
   countCacheEvent(array, access.isWrite ? CacheCounter.WriteHits : CacheCounter.ReadHits);
+  countCacheEvent(
+    array,
+    access.isWrite ? CacheCounter.WriteBytes : CacheCounter.ReadBytes,
+    access.bytes,
+  );
 }

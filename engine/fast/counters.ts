@@ -26,6 +26,10 @@ export enum HostCounter {
   FastCacheReadMisses,
   FastCacheWriteHits,
   FastCacheWriteMisses,
+  /** Exact, and part of `Bytes`. */
+  WriteBytes,
+  /** Time with a request outstanding. It means nothing once summed. */
+  BusySeconds,
   Count,
 }
 
@@ -37,6 +41,8 @@ export enum TierCounter {
   RelocatedBytes,
   UtilizationSeconds,
   UsedByteSeconds,
+  /** Part of `Bytes`. */
+  WriteBytes,
   Count,
 }
 
@@ -66,6 +72,25 @@ export enum CacheCounter {
   DirtyPageSeconds,
   TotalPageSeconds,
   UtilizationSeconds,
+  ReadBytes,
+  WriteBytes,
+  /** Read hits on a dirty page. */
+  DirtyReadHits,
+  Count,
+}
+
+/** A pool's space, as slices × seconds. */
+export enum SpaceCounter {
+  Total,
+  Used,
+  Subscribed,
+  Count,
+}
+
+/** System Cache's pages × seconds. */
+export enum MemoryCounter {
+  Used,
+  Dirty,
   Count,
 }
 

@@ -11,7 +11,16 @@ import { removePool } from './removal';
 import { resourcesIn } from './resource';
 import type { FastWork } from './tasks';
 
-/** Leaves the array sound after a fault rule has failed a job. What its finished tasks did stays done. */
+/** Whether stopping the job part of the way leaves things much as they were before it. */
+export function isCancellable(job: Job<FastWork>): boolean {
+  const kind = job.tasks.at(-1)!.work?.kind;
+  return (
+    isRunning(job) &&
+    (job.subjectId === FAST_CACHE_ID || kind === 'finishPool' || kind === 'emptyPool')
+  );
+}
+
+/** Leaves the array sound after a job has failed or been cancelled. What its finished tasks did stays done. */
 export function recoverFromFailedJob(array: FastArray, job: Job<FastWork>): void {
   if (job.subjectId === FAST_CACHE_ID) return settleAfterFailure(array);
   if (job.subjectId === POWER) return void startRecovery(array);

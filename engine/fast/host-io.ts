@@ -60,6 +60,7 @@ function runWorkload(array: FastArray, resource: Resource, workload: Workload): 
   step[HostCounter.Reads] += ios * readShare;
   step[HostCounter.Writes] += ios * (1 - readShare);
   step[HostCounter.Bytes] += ios * ioSizeKB * KB;
+  step[HostCounter.WriteBytes] += ios * (1 - readShare) * ioSizeKB * KB;
   step[HostCounter.ProcessorLoadSeconds] +=
     (ios * coreMs * STEP_SECONDS) / stepCapacityMs(array.processors);
 }

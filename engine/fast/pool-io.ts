@@ -12,6 +12,7 @@ export function accessPool(array: FastArray, tier: Tier, slice: number, access: 
   const { totals } = tier.history;
   totals[access.isWrite ? TierCounter.Writes : TierCounter.Reads] += sampling;
   totals[TierCounter.Bytes] += access.bytes * sampling;
+  if (access.isWrite) totals[TierCounter.WriteBytes] += access.bytes * sampling;
   totals[TierCounter.LatencyMs] += access.latencyMs * sampling;
 }
 

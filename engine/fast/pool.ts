@@ -7,7 +7,7 @@ import { degradedShare, drivesPerGroup, type RaidLayout } from '../drives/raid';
 import { TIERS } from '../drives/tiers';
 import { SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
-import { HostCounter, TierCounter } from './counters';
+import { HostCounter, SpaceCounter, TierCounter } from './counters';
 import { createRaidGroup, type RaidGroup } from './raid-group';
 import { createRelocation, type Relocation } from './vp/relocation-state';
 
@@ -19,7 +19,27 @@ export interface Pool extends Named {
   tiers: (Tier | null)[];
   relocation: Relocation;
   space: 'ok' | 'low' | 'full';
+  harvest: Harvest;
+  createdAtMs: number;
   history: History;
+  spaceHistory: History;
+}
+
+/** When snapshots are deleted to free space: from the high mark, down to the low one. */
+export interface HarvestRule {
+  enabled: boolean;
+  highPercent: number;
+  lowPercent: number;
+}
+
+/** By how full the pool is, and by how much of it snapshots take. */
+export type Harvest = Record<'pool' | 'snapshots', HarvestRule>;
+
+export function defaultHarvest(): Harvest {
+  return {
+    pool: { enabled: true, highPercent: 95, lowPercent: 85 },
+    snapshots: { enabled: false, highPercent: 25, lowPercent: 20 },
+  };
 }
 
 export interface Tier {
@@ -45,7 +65,10 @@ export function addPool(array: FastArray, settings: PoolSettings): Pool {
     tiers: TIERS.map(() => null),
     relocation: createRelocation(),
     space: 'ok',
+    harvest: defaultHarvest(),
+    createdAtMs: array.clock.nowMs,
     history: createHistory(HostCounter.Count, array.clock.nowMs),
+    spaceHistory: createHistory(SpaceCounter.Count, array.clock.nowMs),
   };
   array.pools.push(pool);
   return pool;

@@ -16,3 +16,6 @@ export const RESOURCE_LABELS: Record<ResourceKind, string> = {
   datastore: 'Datastore',
   vvol: 'vVol',
 };
+
+export const STORAGE_PROCESSORS = ['SP A', 'SP B'] as const;
+export type StorageProcessor = (typeof STORAGE_PROCESSORS)[number];

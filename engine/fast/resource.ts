@@ -5,7 +5,7 @@ import type { WorkloadTarget } from '../workload/workload';
 import type { FastArray } from './array';
 import { HostCounter, Station } from './counters';
 import type { Pool } from './pool';
-import type { ResourceKind } from './resource-kinds';
+import type { ResourceKind, StorageProcessor } from './resource-kinds';
 import { forEachSlice, type SliceMap } from './slices';
 import type { SnapshotSpace } from './snapshots';
 import type { TieringPolicy } from './vp/terms';
@@ -17,6 +17,10 @@ export interface Resource extends WorkloadTarget {
   variant: string | null;
   /** The consistency group, NAS server or datastore that it belongs to. */
   parentId: string | null;
+  /** The id of the other object that the vendor's interfaces show it as, where there is one. */
+  aliasId: string | null;
+  /** The storage processor that owns it. */
+  sp: StorageProcessor;
   /** False for one that only holds other resources. */
   takesIo: boolean;
   description: string;
@@ -25,6 +29,7 @@ export interface Resource extends WorkloadTarget {
   thin: boolean;
   tieringPolicy: TieringPolicy;
   createdAtMs: number;
+  modifiedAtMs: number;
   sliceMap: SliceMap;
   /** Snapshot space included. */
   slicesByTier: number[];
@@ -56,6 +61,8 @@ export type ResourceSettings = Pick<
   | 'kind'
   | 'variant'
   | 'parentId'
+  | 'aliasId'
+  | 'sp'
   | 'takesIo'
   | 'name'
   | 'description'
@@ -69,6 +76,7 @@ export function addResource(array: FastArray, pool: Pool, settings: ResourceSett
     ...settings,
     poolIndex: array.pools.indexOf(pool),
     createdAtMs: array.clock.nowMs,
+    modifiedAtMs: array.clock.nowMs,
     sliceMap: [],
     slicesByTier: TIERS.map(() => 0),
     snapshots: null,
@@ -102,6 +110,11 @@ export function ownerOf(array: FastArray, slice: number): Resource {
 
 export function resourcesIn(array: FastArray, pool: Pool): Resource[] {
   return array.resources.filter((resource) => poolOf(array, resource) === pool);
+}
+
+/** The bytes that its pool has promised it. A vVol is counted through its datastore. */
+export function subscriptionOf({ kind, sizeBytes }: Resource): number {
+  return kind === 'vvol' ? 0 : sizeBytes;
 }
 
 export function allocatedSlices(resource: Resource): number {

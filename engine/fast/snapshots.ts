@@ -63,6 +63,13 @@ export function takeSnapshot(array: FastArray, resources: Resource[]): number {
   return array.epoch;
 }
 
+/** Adds a snapshot that sees what an existing one does. */
+export function shareSnapshot(resources: Resource[], epoch: number): void {
+  for (const { snapshots } of resources) {
+    snapshots!.epochs.splice(snapshots!.epochs.indexOf(epoch), 0, epoch);
+  }
+}
+
 function epochOf(array: FastArray, space: SnapshotSpace, slice: number, entry: number): number {
   return entry === NO_PAGE
     ? array.slices.epoch[slice]

@@ -11,6 +11,7 @@ import { labRoutes } from './routes/labs';
 import { healthRoute, scenarioRoutes } from './routes/server';
 import { sessionRoutes } from './routes/session';
 import { simulationRoutes } from './routes/simulation';
+import { vendorRoutes } from './routes/vendor';
 
 const LARGEST_BODY_MB = 1;
 
@@ -27,6 +28,7 @@ const ROUTES: Record<string, Route[]> = {
   Labs: [...labRoutes, ...eventRoutes],
   Simulation: [...simulationRoutes, ...clockRoutes],
   Checkpoints: checkpointRoutes,
+  "Vendors' interfaces": vendorRoutes,
   Scenarios: scenarioRoutes,
   Login: sessionRoutes,
   Server: [healthRoute, openApiRoute],

@@ -13,8 +13,18 @@ export async function logIn(lab: LabHandle, name: string, password: string): Pro
   );
 }
 
-export async function sessionUser(lab: LabHandle, context: Context): Promise<Identity | null> {
-  const token = getCookie(context, SESSION_COOKIE);
+export function basicCredentials(context: Context): { name: string; password: string } | null {
+  const [, encoded] = /^Basic +(\S+)$/i.exec(context.req.header('Authorization') ?? '') ?? [];
+  if (!encoded) return null;
+  const [name, ...password] = Buffer.from(encoded, 'base64').toString().split(':');
+  return { name, password: password.join(':') };
+}
+
+export function sessionUser(lab: LabHandle, context: Context): Promise<Identity | null> {
+  return userOfSession(lab, getCookie(context, SESSION_COOKIE));
+}
+
+export async function userOfSession(lab: LabHandle, token?: string): Promise<Identity | null> {
   const login = token ? lab.sessions.use(token) : null;
   if (!login) return null;
   const user = await lab.identify(login.name);
@@ -28,11 +38,8 @@ export async function sessionUser(lab: LabHandle, context: Context): Promise<Ide
  * owner: a script needs no login, but the console of a lab that asks for one does.
  */
 export async function callerOf(lab: LabHandle, context: Context): Promise<Identity | null> {
-  const [, credentials] = /^Basic +(\S+)$/i.exec(context.req.header('Authorization') ?? '') ?? [];
-  if (credentials) {
-    const [name, ...password] = Buffer.from(credentials, 'base64').toString().split(':');
-    return logIn(lab, name, password.join(':'));
-  }
+  const credentials = basicCredentials(context);
+  if (credentials) return logIn(lab, credentials.name, credentials.password);
   const user = await sessionUser(lab, context);
   const isConsole = context.req.header(CONSOLE_HEADER) ?? getCookie(context, SESSION_COOKIE);
   if (user || !isConsole || !lab.record.scenario.login) return user;

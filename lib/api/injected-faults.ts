@@ -1,6 +1,6 @@
-import { setTimeout } from 'node:timers/promises';
 import type { Context } from 'hono';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { meetFaultRules } from '@/lib/vendors/exchange';
 import { problem } from './problem';
 
 /** A rule must never stand in the way of seeing or removing rules. */
@@ -14,16 +14,10 @@ export async function injectFault(
 ): Promise<Response | null> {
   const path = context.req.path.replace(/^.*?\/labs\/[^/]+/, '');
   if (EXEMPT.test(command ?? path)) return null;
-  const fault = await lab.meetRequestRules({
+  const fault = await meetFaultRules(lab, {
     method: context.req.method,
     path,
     ...(command && { command }),
   });
-  if (fault?.delayMs) await setTimeout(fault.delayMs);
-  if (!fault?.status) return null;
-  return problem(
-    fault.status,
-    'injected_fault',
-    fault.detail ?? `Fault rule ${fault.id} refused this request.`,
-  );
+  return fault && problem(fault.status, 'injected_fault', fault.detail);
 }

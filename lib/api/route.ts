@@ -8,8 +8,20 @@ import type { Labs } from '@/lib/labs/labs';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { decodeText, parseComposed } from '@/lib/scenarios/text';
 
+/** The labs' own HTTPS ports. */
+export interface Ports {
+  /** As PEM. */
+  readonly certificate: string;
+  /** Null where the server listens on every address. */
+  readonly host: string | null;
+  portOf(lab: LabHandle): number | null;
+  open(lab: LabHandle): Promise<number>;
+  close(lab: LabHandle): Promise<void>;
+}
+
 export interface ApiServices {
   labs: Labs;
+  ports: Ports;
   scenarios: ScenarioCatalogue;
   version: string;
 }
@@ -68,7 +80,7 @@ export async function answer(
 }
 
 /** Whatever the content type says, because `curl -d` does not say JSON. */
-async function readJson(context: Context): Promise<unknown> {
+export async function readJson(context: Context): Promise<unknown> {
   const text = decodeText(await readUpload(context), 'body');
   try {
     return text.trim() === '' ? {} : parseComposed(text);

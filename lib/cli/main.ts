@@ -3,11 +3,18 @@ import { version } from '@/lib/server/package';
 import { schemaCommand } from './schema';
 import { serveCommand } from './serve';
 import { simulateCommand } from './simulate';
+import { runUemcli } from './uemcli';
 
-await new Command('tierlab')
+const program = new Command('tierlab')
   .description('Storage-array consoles on a deterministic simulator')
   .version(version)
   .addCommand(serveCommand())
   .addCommand(simulateCommand())
   .addCommand(schemaCommand())
-  .parseAsync();
+  .addCommand(
+    new Command('uemcli').description("run a command as Dell's uemcli would; try uemcli -help"),
+  );
+
+// The vendor's switches follow none of commander's rules, so they go round it.
+const [command, ...rest] = process.argv.slice(2);
+await (command === 'uemcli' ? runUemcli(rest) : program.parseAsync());

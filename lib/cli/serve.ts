@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import envPaths from 'env-paths';
-import { isLoopback } from '@/lib/server/host-guard';
+import { isLoopback } from '@/lib/server/loopback';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
 
 interface Flags extends ServeOptions {
-  vendorPort?: number;
   sshPort?: number;
 }
 
@@ -51,7 +50,19 @@ export function serveCommand(): Command {
         'TIERLAB_SCENARIO_DIR',
       ),
     )
-    .addOption(portOption('--vendor-port <port>', 'reserved', 'TIERLAB_VENDOR_PORT').hideHelp())
+    .addOption(
+      portOption(
+        '--vendor-port <port>',
+        "the default lab's HTTPS port; 0 picks a free one (default: 8443, if it is free)",
+        'TIERLAB_VENDOR_PORT',
+      ),
+    )
+    .addOption(
+      new Option('--tls-cert <file>', "your own certificate for the labs' ports, as PEM").env(
+        'TIERLAB_TLS_CERT',
+      ),
+    )
+    .addOption(new Option('--tls-key <file>', 'its key, as PEM').env('TIERLAB_TLS_KEY'))
     .addOption(portOption('--ssh-port <port>', 'reserved', 'TIERLAB_SSH_PORT').hideHelp())
     .action(run);
 }
@@ -73,11 +84,11 @@ async function run(flags: Flags, command: Command): Promise<void> {
     });
   }
 
-  if (flags.vendorPort !== undefined || flags.sshPort !== undefined) {
-    console.warn('This version has no vendor REST or SSH, so their ports are not opened.');
-  }
+  if (flags.sshPort !== undefined) console.warn('No system has SSH, so its port is not opened.');
   if (!isLoopback(flags.host)) {
     console.warn('Anyone who can reach this address can change and delete every lab.');
   }
-  console.log(`TierLab is ready at ${server.url}\nLabs are kept in ${dataDir}`);
+  console.log(
+    `TierLab is ready at ${server.url}\nThe default lab's own interfaces are at ${server.vendorUrl}\nLabs are kept in ${dataDir}`,
+  );
 }

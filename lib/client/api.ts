@@ -4,12 +4,18 @@ import type { Skip } from '@/engine/core/simulation';
 import type { NewLabRequest, Problem } from '@/lib/api/schemas';
 import type {
   Checkpoint,
+  CliResult,
+  Completion,
+  Endpoints,
+  EndpointsView,
   Lab,
   ScenarioList,
   ScenarioSummary,
   SessionView,
+  ShownCommand,
   TimelineEntry,
 } from '@/lib/labs/lab';
+import type { LoggedRequest } from '@/lib/labs/request-log';
 
 /** A request that the server refused. */
 export class ApiError extends Error {
@@ -168,17 +174,61 @@ export class ControlApi {
     return (await this.#request<{ digest: string }>('GET', `${labPath(id)}/digest`)).digest;
   }
 
+  /** Opens the lab's own port, if it is not open. */
+  openEndpoints(id: string): Promise<Endpoints> {
+    return this.#request('POST', `${labPath(id)}/endpoints`);
+  }
+
+  endpoints(id: string): Promise<EndpointsView> {
+    return this.#request('GET', `${labPath(id)}/endpoints`);
+  }
+
+  closeEndpoints(id: string): Promise<void> {
+    return this.#request('DELETE', `${labPath(id)}/endpoints`);
+  }
+
+  /** The certificate of the labs' ports, as PEM. */
+  async certificate(): Promise<string> {
+    return (await this.#send('GET', '/certificate')).text();
+  }
+
+  cli(id: string, line: string, session?: string, signal?: AbortSignal): Promise<CliResult> {
+    return this.#request('POST', `${labPath(id)}/cli`, { line, session }, signal);
+  }
+
+  completeCli(id: string, line: string): Promise<Completion> {
+    return this.#request('POST', `${labPath(id)}/cli/complete`, { line });
+  }
+
+  showCommand(id: string, command: AnyCommand): Promise<ShownCommand> {
+    return this.#request('POST', `${labPath(id)}/commands/show`, command);
+  }
+
+  requests(id: string): Promise<LoggedRequest[]> {
+    return this.#request('GET', `${labPath(id)}/requests`);
+  }
+
+  clearRequests(id: string): Promise<void> {
+    return this.#request('DELETE', `${labPath(id)}/requests`);
+  }
+
   eventsUrl(id: string): string {
     return `${this.origin}/api/v1${labPath(id)}/events`;
   }
 
   /** A list comes back as a plain array. */
-  async #request<T>(method: string, path: string, body?: unknown): Promise<T> {
+  async #request<T>(
+    method: string,
+    path: string,
+    body?: unknown,
+    signal?: AbortSignal,
+  ): Promise<T> {
     const response = await this.#send(
       method,
       path,
       JSON.stringify(body),
       body === undefined ? undefined : 'application/json',
+      signal,
     );
     if (response.status === 204) return undefined as T;
     const answer = await response.json();
@@ -190,9 +240,11 @@ export class ControlApi {
     path: string,
     body?: FileContent | string,
     type?: string,
+    signal?: AbortSignal,
   ): Promise<Response> {
     const response = await fetch(`${this.origin.replace(/\/$/, '')}/api/v1${path}`, {
       method,
+      signal,
       headers: { ...this.headers, ...(type && { 'Content-Type': type }) },
       body: body as RequestInit['body'],
     });

@@ -7,7 +7,15 @@ import type { SystemId } from './systems';
 export type { CommandResult } from '@/engine/core/command';
 export type { MetricsReport } from '@/engine/core/metrics';
 export type { NewLabRequest, Problem } from '@/lib/api/schemas';
-export type { Checkpoint, Lab, ScenarioSummary, TimelineEntry } from '@/lib/labs/lab';
+export type {
+  Checkpoint,
+  CliResult,
+  Endpoints,
+  Lab,
+  ScenarioSummary,
+  TimelineEntry,
+} from '@/lib/labs/lab';
+export type { LoggedRequest } from '@/lib/labs/request-log';
 export { ApiError, ControlApi } from './api';
 export { LabClient, type CommandOf } from './lab-client';
 export type { SystemId, Systems } from './systems';

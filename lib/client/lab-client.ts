@@ -1,6 +1,7 @@
 import type { CommandAnswer, CommandInput, CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import type { Checkpoint, Lab, TimelineEntry } from '@/lib/labs/lab';
+import type { Checkpoint, CliResult, Endpoints, Lab, TimelineEntry } from '@/lib/labs/lab';
+import type { LoggedRequest } from '@/lib/labs/request-log';
 import type { AnyCommand, ControlApi, Query } from './api';
 import type { SystemId, Systems } from './systems';
 
@@ -50,6 +51,21 @@ export class LabClient<System extends SystemId = SystemId> {
 
   digest(): Promise<string> {
     return this.api.digest(this.id);
+  }
+
+  /** Opens its own HTTPS port, for the vendor's REST API and command line. */
+  endpoints(): Promise<Endpoints> {
+    return this.api.openEndpoints(this.id);
+  }
+
+  /** Runs a line of the system's own command language. */
+  cli(line: string, session?: string): Promise<CliResult> {
+    return this.api.cli(this.id, line, session);
+  }
+
+  /** What the vendor's clients have lately sent, newest first. */
+  requests(): Promise<LoggedRequest[]> {
+    return this.api.requests(this.id);
   }
 
   /** Skips a duration such as `15m` or `24h`. */

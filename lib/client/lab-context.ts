@@ -6,6 +6,7 @@ import type { Identity } from '@/lib/labs/lab';
 export interface LabIdentity {
   id: string;
   name: string;
+  system: string;
   scenario: string;
   timeZone: string;
   /** The path of its console. */

@@ -9,11 +9,14 @@ import type { MetricsReport } from '@/engine/core/metrics';
 import {
   CONSOLE_HEADER,
   type Checkpoint,
+  type EndpointsView,
   type Lab,
   type ScenarioList,
   type SessionView,
+  type ShownCommand,
   type TimelineEntry,
 } from '@/lib/labs/lab';
+import type { LoggedRequest } from '@/lib/labs/request-log';
 import { ApiError, ControlApi, type AnyCommand, type Query } from './api';
 import { useToasts } from './stores';
 
@@ -67,6 +70,12 @@ export const queries = {
     options([...stateKey(labId), 'timeline'], () => api.timeline(labId)),
   checkpoints: (labId: string): Options<Checkpoint[]> =>
     options([...stateKey(labId), 'checkpoints'], () => api.checkpoints(labId)),
+  endpoints: (labId: string): Options<EndpointsView> =>
+    options([...stateKey(labId), 'endpoints'], () => api.endpoints(labId), 0),
+  requests: (labId: string): Options<LoggedRequest[]> =>
+    options([...stateKey(labId), 'requests'], () => api.requests(labId), 0),
+  shownCommand: (labId: string, command: AnyCommand): Options<ShownCommand> =>
+    options([...stateKey(labId), 'shown', command], () => api.showCommand(labId, command), 0),
   session: (labId: string): Options<SessionView> =>
     options([...stateKey(labId), 'session'], () => api.session(labId)),
   view: <View>(labId: string, name: string, params: Query = {}): Options<View> =>

@@ -6,11 +6,16 @@ import { PREFERENCES_KEY } from './preferences-key';
 
 export type Theme = 'light' | 'dark';
 
+const LINES_KEPT = 200;
+
 interface Preferences {
   /** Null follows the operating system. */
   theme: Theme | null;
   /** By table, the columns that the user has shown or hidden. */
   columns: Record<string, Record<string, boolean>>;
+  /** By system, the lines typed at its terminal, oldest first. */
+  history: Record<string, string[]>;
+  remember(system: string, line: string): void;
   setTheme(theme: Theme): void;
   showColumn(table: string, column: string, shown: boolean): void;
 }
@@ -20,6 +25,11 @@ export const usePreferences = create<Preferences>()(
     (set) => ({
       theme: null,
       columns: {},
+      history: {},
+      remember: (system, line) =>
+        set(({ history }) => ({
+          history: { ...history, [system]: [...(history[system] ?? []), line].slice(-LINES_KEPT) },
+        })),
       setTheme(theme) {
         document.documentElement.dataset.theme = theme;
         set({ theme });
@@ -32,6 +42,19 @@ export const usePreferences = create<Preferences>()(
     { name: PREFERENCES_KEY },
   ),
 );
+
+interface TerminalDrawer {
+  state: 'unused' | 'open' | 'closed';
+  open(): void;
+  close(): void;
+}
+
+/** Not in the URL, because it stays open from page to page. */
+export const useTerminalDrawer = create<TerminalDrawer>()((set) => ({
+  state: 'unused',
+  open: () => set({ state: 'open' }),
+  close: () => set({ state: 'closed' }),
+}));
 
 interface Dialogs {
   /** Topmost last. */

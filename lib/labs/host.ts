@@ -1,14 +1,25 @@
 import type { CommandResult } from '@/engine/core/command';
 import { requestRuleFor, type RequestFacts } from '@/engine/core/fault-rules';
 import type { MetricsReport } from '@/engine/core/metrics';
-import { refuse } from '@/engine/core/refusal';
-import type { ExecuteOptions, Skip } from '@/engine/core/simulation';
+import { refuse, unknown } from '@/engine/core/refusal';
+import type { Destination, ExecuteOptions, Skip } from '@/engine/core/simulation';
 import { copyState } from '@/engine/core/state-codec';
 import type { ViewParams } from '@/engine/core/system';
 import type { Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
 import type { Recovery, StoredImage } from '@/lib/store/store';
-import { labNotFound, type Identity, type TimelineEntry } from './lab';
+import {
+  areRunning,
+  beginCall,
+  completeLine,
+  equivalentOf,
+  settleCall,
+  type Intent,
+  type Translation,
+  type VendorCall,
+} from '@/lib/vendors/translate';
+import type { Equivalent, Reply } from '@/lib/vendors/vendor';
+import { labNotFound, type Completion, type Identity, type TimelineEntry } from './lab';
 import { digestState, packLab, unpackLab, type Story } from './lab-file';
 import { checkRunnable } from './import-check';
 import { RunningLab, type ClockReading } from './running-lab';
@@ -113,6 +124,12 @@ export class LabHost {
     return lab.reading;
   }
 
+  async runTo(id: string, destination: Destination): Promise<ClockReading> {
+    const lab = this.#lab(id);
+    await lab.runTo(destination);
+    return lab.reading;
+  }
+
   stopSkip(id: string): void {
     this.#labs.get(id)?.stopSkip();
   }
@@ -128,6 +145,48 @@ export class LabHost {
     const user = users.find((candidate) => candidate.name === name);
     if (!user || (password ?? user.password) !== user.password) return null;
     return { name, role: user.role, loginEpoch, refusals: simulation.refusalsFor(user.role) };
+  }
+
+  /** Of the named user, or else of the first administrator. */
+  credentials(id: string, name?: string): { username: string; password: string } {
+    const { users } = this.#lab(id).simulation.state;
+    const user = users.find((each) =>
+      name === undefined ? each.role === 'administrator' : each.name === name,
+    );
+    if (!user) refuse(unknown('user_not_found', `There is no user "${name}".`));
+    return { username: user.name, password: user.password };
+  }
+
+  /** A pass that only reads. */
+  tryCall(id: string, call: VendorCall): Translation<unknown> | Intent {
+    return beginCall(this.#lab(id), call, false);
+  }
+
+  changeByCall(
+    id: string,
+    call: VendorCall,
+  ): { translation: Translation<unknown>; reading: ClockReading } {
+    const lab = this.#lab(id);
+    return {
+      translation: beginCall(lab, call, true) as Translation<unknown>,
+      reading: lab.reading,
+    };
+  }
+
+  settleCall(id: string, call: VendorCall, begun: Reply<unknown>): Reply<unknown> {
+    return settleCall(this.#lab(id), call, begun);
+  }
+
+  areRunning(id: string, jobIds: string[]): boolean {
+    return areRunning(this.#lab(id), jobIds);
+  }
+
+  completeLine(id: string, line: string): Completion {
+    return completeLine(this.#lab(id), line);
+  }
+
+  equivalentOf(id: string, command: { type: string }): Equivalent {
+    return equivalentOf(this.#lab(id), command);
   }
 
   metrics(id: string, spanMs: number, object?: string): MetricsReport {

@@ -8,11 +8,12 @@ import { invalid, refuse } from '@/engine/core/refusal';
 import { decodeState, encodeState } from '@/engine/core/state-codec';
 import { GB } from '@/engine/core/units';
 import { scenarioSchema } from '@/engine/scenario';
+import { systemById } from '@/engine/systems/registry';
 import type { Image } from '@/lib/store/store';
 
 /** The one format of saved labs, checkpoints and exports. docs/formats.md describes it. */
 const MAGIC = Buffer.from('TLAB');
-const VERSION = 1;
+const VERSION = 2;
 const CHECKSUM_AT = MAGIC.length + 2;
 const BODY_AT = CHECKSUM_AT + 32;
 const LARGEST_BODY_BYTES = 2 * GB;
@@ -101,10 +102,9 @@ export async function unpackLab(bytes: Uint8Array): Promise<LabContents> {
     const [story, document, ...arrays] = split(
       await promisify(inflateRaw)(body, { maxOutputLength: LARGEST_BODY_BYTES }),
     );
-    return {
-      story: storySchema.parse(JSON.parse(story.toString())),
-      state: decodeState({ document: document.toString(), arrays }),
-    };
+    const state = decodeState<LabState>({ document: document.toString(), arrays });
+    if (version < VERSION) systemById(state.system).upgrade?.(state, version);
+    return { story: storySchema.parse(JSON.parse(story.toString())), state };
   } catch {
     return refuseDamaged('its contents cannot be read');
   }

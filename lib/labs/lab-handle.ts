@@ -6,13 +6,14 @@ import type { RequestFacts, RequestFault } from '@/engine/core/fault-rules';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { RefusalError, conflict, enforce, type Refusal } from '@/engine/core/refusal';
 import type { Role } from '@/engine/core/roles';
-import type { Skip } from '@/engine/core/simulation';
+import type { Destination, Skip } from '@/engine/core/simulation';
 import type { ViewParams } from '@/engine/core/system';
 import type { LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import type { LabHost, SavedLab } from './host';
 import { cannotOpen, labNotFound, type Identity, type LabSummary } from './lab';
+import { RequestLog } from './request-log';
 import type { ClockReading } from './running-lab';
 import { Sessions } from './sessions';
 
@@ -35,6 +36,7 @@ export class LabHandle {
   /** Emits `change`, and `gone` when the lab is deleted or the server stops. */
   readonly events = new EventEmitter().setMaxListeners(0);
   readonly sessions = new Sessions();
+  readonly requests = new RequestLog();
   host: Connection<LabHost> | null = null;
   lastUsedAt = Date.now();
   savedAt = Date.now();
@@ -122,10 +124,25 @@ export class LabHandle {
   execute(command: unknown, role?: Role): Promise<CommandResult> {
     return this.change(async (host, id) => {
       const { result, reading } = await host.execute(id, command, { role });
-      await this.store.appendCommand(id, { atMs: reading.nowMs, command });
-      this.announceChange(reading);
+      await this.journal([command], reading);
       return result;
     });
+  }
+
+  /** Call within a change, for commands that the worker has applied. */
+  async journal(commands: unknown[], reading: ClockReading): Promise<void> {
+    if (commands.length === 0) return;
+    await this.store.appendCommand(
+      this.record.id,
+      ...commands.map((command) => ({ atMs: reading.nowMs, command })),
+    );
+    this.announceChange(reading);
+  }
+
+  async storePort(httpsPort: number | null): Promise<void> {
+    if (httpsPort !== this.record.httpsPort) await this.store.notePort(this.record.id, httpsPort);
+    enforce(this.#gone);
+    this.record.httpsPort = httpsPort;
   }
 
   /** What a request rule does to this request, if one matches. The match is counted as a command. */
@@ -159,6 +176,10 @@ export class LabHandle {
 
   skip(skip: Skip): Promise<void> {
     return this.#moveClock((host, id) => host.skip(id, skip));
+  }
+
+  runTo(destination: Destination): Promise<void> {
+    return this.#moveClock((host, id) => host.runTo(id, destination));
   }
 
   /** Ends a running skip where it has got to, and answers once that is stored. */

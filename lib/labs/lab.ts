@@ -83,6 +83,52 @@ export interface ScenarioList {
   errors: string[];
 }
 
+/** Where the vendor's own clients reach a lab. */
+export interface Endpoints {
+  host: string;
+  httpsPort: number;
+  sshPort: number | null;
+  username: string;
+  password: string;
+}
+
+/** Text to copy and run. It is null while it needs a port that is closed. */
+export interface Snippet {
+  title: string;
+  text: string | null;
+}
+
+export interface EndpointsView {
+  /** Null while the port is closed. */
+  endpoints: Endpoints | null;
+  snippets: Snippet[];
+}
+
+export interface ShownCommand {
+  snippets: Snippet[];
+  /** Why there are none. */
+  note: string | null;
+}
+
+export interface CliResult {
+  output: string;
+  exitCode: number;
+  prompt: string;
+  /** The prompt asks for a password. */
+  secret: boolean;
+  session: string;
+}
+
+/** The words that could replace the line from `start` on. */
+export interface Completion {
+  start: number;
+  candidates: string[];
+}
+
+export function originOf(scheme: string, host: string, port: number): string {
+  return `${scheme}://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
 export function consolePath({ id, system }: Pick<Lab, 'id' | 'system'>): string {
   return `/labs/${encodeURIComponent(id)}/${system}`;
 }

@@ -56,11 +56,15 @@ export class Labs {
     if (!this.#upkeep) return;
     clearTimeout(this.#upkeep);
     this.#upkeep = undefined;
-    await settle([...this.#handles.values()].map((lab) => lab.close('save')));
+    await settle(this.handles().map((lab) => lab.close('save')));
   }
 
   list(): LabSummary[] {
-    return [...this.#handles.values()].map((lab) => lab.summary);
+    return this.handles().map((lab) => lab.summary);
+  }
+
+  handles(): LabHandle[] {
+    return [...this.#handles.values()];
   }
 
   has(id: string): boolean {
@@ -123,6 +127,7 @@ export class Labs {
       scenario,
       speed: reading.speed,
       nowMs: reading.nowMs,
+      httpsPort: null,
       createdAt: new Date(),
     };
     try {
@@ -144,7 +149,7 @@ export class Labs {
 
   /** Notes running clocks, saves changed labs and unloads idle ones. */
   async upkeep(now: number): Promise<void> {
-    const loaded = [...this.#handles.values()].filter((lab) => lab.host !== null);
+    const loaded = this.handles().filter((lab) => lab.host !== null);
     await settle(
       loaded.map((lab) => {
         const { speed, skip } = lab.reading;
@@ -166,7 +171,7 @@ export class Labs {
   }
 
   #labsOn(host: Connection<LabHost>): LabHandle[] {
-    return [...this.#handles.values()].filter((lab) => lab.host === host);
+    return this.handles().filter((lab) => lab.host === host);
   }
 
   #leastBusyHost(): Connection<LabHost> {

@@ -18,6 +18,8 @@ export interface ClockReading {
 
 /** A simulation tied to the wall clock. It shares its thread by working in short slices. */
 export class RunningLab {
+  /** For the vendor's interfaces, which keep a few things that are no part of the state. */
+  readonly transient = new Map<string, unknown>();
   #speed: number;
   #skip: ClockReading['skip'] = null;
   #isStopping = false;

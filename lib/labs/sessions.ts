@@ -2,28 +2,33 @@ import { randomBytes } from 'node:crypto';
 import { HOUR_MS } from '@/engine/core/units';
 import type { Identity } from './lab';
 
-const IDLE_LIMIT_MS = HOUR_MS;
+export const IDLE_LIMIT_MS = HOUR_MS;
 const MOST_SESSIONS = 1000;
 
-type Login = Pick<Identity, 'name' | 'loginEpoch'>;
+export interface Session extends Pick<Identity, 'name' | 'loginEpoch'> {
+  usedAt: number;
+  /** On the lab's clock. Only the vendor's interfaces keep this, and idle out by it too. */
+  labUsedAtMs?: number;
+}
 
 /** One lab's emulated logins. They are kept in memory, and idle out on the wall clock. */
 export class Sessions {
   /** Least recently used first. */
-  readonly #byToken = new Map<string, Login & { usedAt: number }>();
+  readonly #byToken = new Map<string, Session>();
 
-  open({ name, loginEpoch }: Login): string {
+  open({ name, loginEpoch }: Pick<Session, 'name' | 'loginEpoch'>): string {
     if (this.#byToken.size >= MOST_SESSIONS) this.close(this.#byToken.keys().next().value!);
     const token = randomBytes(24).toString('base64url');
     this.#byToken.set(token, { name, loginEpoch, usedAt: Date.now() });
     return token;
   }
 
-  use(token: string): Login | null {
+  use(token: string): Session | null {
     const session = this.#byToken.get(token);
     this.close(token);
     if (!session || Date.now() - session.usedAt > IDLE_LIMIT_MS) return null;
-    this.#byToken.set(token, { ...session, usedAt: Date.now() });
+    session.usedAt = Date.now();
+    this.#byToken.set(token, session);
     return session;
   }
 

@@ -13,7 +13,7 @@ import { StartError } from './start-error';
 
 const MOST_LAB_WORKERS = 4;
 
-export interface Backend extends ApiServices {
+export interface Backend extends Omit<ApiServices, 'ports'> {
   /** Saves every lab, then stops the threads. */
   close(): Promise<void>;
 }

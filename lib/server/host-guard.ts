@@ -3,10 +3,6 @@ import { isIP } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { problem } from '@/lib/api/problem';
 
-export function isLoopback(host: string): boolean {
-  return /^(localhost$|127\.|::1$)/i.test(host);
-}
-
 /** Addresses and localhost pass, because no other site's DNS can claim them. */
 export function isKnownHost(header: string, allowedHosts: string[]): boolean {
   const name = header.toLowerCase().replace(/:\d*$/, '');

@@ -1,21 +1,21 @@
-import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { createApi } from '@/lib/api/app';
-import { startBackend, type Backend } from './backend';
+import type { ApiServices } from '@/lib/api/route';
+import { originOf } from '@/lib/labs/lab';
+import { startBackend } from './backend';
+import { loadCertificate, type CertificateOptions } from './certificate';
 import { addEntrances, ensureDefaultLab, isEntrance } from './entrances';
-import { isLoopback, knownHostsOnly } from './host-guard';
+import { knownHostsOnly } from './host-guard';
+import { KEEP_ALIVE_MS, listen } from './listen';
+import { isLoopback } from './loopback';
 import { packageRoot } from './package';
-import { StartError } from './start-error';
+import { VendorPorts } from './vendor-ports';
 
-/** Longer than clients keep an idle connection, so that the server never closes one in use. */
-const KEEP_ALIVE_MS = 120_000;
-
-export interface ServeOptions {
-  host: string;
+export interface ServeOptions extends CertificateOptions {
   port: number;
-  dataDir: string;
+  /** The default lab's HTTPS port. Unless it is given, 8443 gives way to a free one. */
+  vendorPort?: number;
   /** A folder of the user's own scenario files. */
   scenarioDir?: string;
   /** Names to answer to on loopback, besides localhost. */
@@ -24,29 +24,37 @@ export interface ServeOptions {
 
 export interface RunningServer {
   url: string;
+  /** Of the default lab's vendor interfaces. */
+  vendorUrl: string;
   /** Saves every lab, then stops. */
   close(): Promise<void>;
 }
 
-export async function serve({
-  host,
-  port,
-  dataDir,
-  scenarioDir,
-  allowedHosts = [],
-}: ServeOptions): Promise<RunningServer> {
+export async function serve(options: ServeOptions): Promise<RunningServer> {
+  const { host, port, vendorPort, dataDir, scenarioDir, allowedHosts = [] } = options;
   const backend = await startBackend(dataDir, scenarioDir);
+  let ports: VendorPorts | undefined;
   try {
-    const [pages] = await Promise.all([startPages(), ensureDefaultLab(backend)]);
-    const listener = dispatch(backend, pages);
+    const [certificate, pages, defaultLab] = await Promise.all([
+      loadCertificate(options),
+      startPages(),
+      ensureDefaultLab(backend),
+    ]);
+    ports = new VendorPorts(host, certificate, vendorPort);
+    const listener = dispatch({ ...backend, ports }, pages);
     const server = createServer(
       { keepAliveTimeout: KEEP_ALIVE_MS },
       isLoopback(host) ? knownHostsOnly(allowedHosts, listener) : listener,
     );
-    const url = await listen(server, host, port);
+    const url = originOf('http', host, await listen(server, host, port, '--port'));
+    await ports.reopen(backend.labs.handles()).catch((error: unknown) => {
+      server.close();
+      throw error;
+    });
     for (const error of backend.scenarios.list().errors) console.warn(error);
     return {
       url,
+      vendorUrl: originOf('https', host, ports.portOf(defaultLab)!),
       async close() {
         server.close();
         await backend.close();
@@ -54,6 +62,7 @@ export async function serve({
       },
     };
   } catch (error) {
+    ports?.closeAll();
     await backend.close();
     throw error;
   }
@@ -69,9 +78,9 @@ async function startPages(): Promise<RequestListener> {
 }
 
 /** Hono goes ahead of Next, whose own route handlers are many times slower. */
-function dispatch(backend: Backend, pages: RequestListener): RequestListener {
-  const app = createApi(backend);
-  addEntrances(app, backend);
+function dispatch(services: ApiServices, pages: RequestListener): RequestListener {
+  const app = createApi(services);
+  addEntrances(app, services);
   const api = getRequestListener(app.fetch);
   return (request, response) => {
     const [path] = request.url!.split('?', 1);
@@ -79,16 +88,4 @@ function dispatch(backend: Backend, pages: RequestListener): RequestListener {
       ? api(request, response)
       : pages(request, response);
   };
-}
-
-async function listen(server: Server, host: string, port: number): Promise<string> {
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code === 'EADDRINUSE' ? 'it is in use. Choose another with --port' : message;
-    throw new StartError(`Cannot listen on ${host} port ${port}: ${cause}.`);
-  }
-  const { port: actualPort } = server.address() as AddressInfo;
-  return `http://${host.includes(':') ? `[${host}]` : host}:${actualPort}`;
 }

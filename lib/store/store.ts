@@ -24,6 +24,7 @@ export interface LabRecord extends StoredClock {
   id: string;
   name: string;
   scenario: Scenario;
+  httpsPort: number | null;
   createdAt: Date;
 }
 
@@ -90,9 +91,18 @@ export class Store {
     });
   }
 
-  async appendCommand(labId: string, { atMs, command }: JournalEntry): Promise<void> {
-    const data = { labId, atMs, command: JSON.stringify(command) };
-    await this.#use((prisma) => prisma.journalEntry.create({ data, select: { id: true } }));
+  /** Stores all of them or none. */
+  async appendCommand(labId: string, ...entries: JournalEntry[]): Promise<void> {
+    const data = entries.map(({ atMs, command }) => ({
+      labId,
+      atMs,
+      command: JSON.stringify(command),
+    }));
+    await this.#use((prisma) => prisma.journalEntry.createMany({ data }));
+  }
+
+  async notePort(id: string, httpsPort: number | null): Promise<void> {
+    await this.#use((prisma) => prisma.lab.updateMany({ where: { id }, data: { httpsPort } }));
   }
 
   async noteClock(id: string, { nowMs, speed }: StoredClock): Promise<void> {

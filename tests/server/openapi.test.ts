@@ -4,7 +4,7 @@ import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios'
 import { validatorFor } from './support/validate';
 
 async function start() {
-  const backend = await startBackend();
+  const backend = await startBackend({ withPorts: true });
   const description = (await backend.get('/openapi.json')).body;
   const operations = Object.entries<Record<string, { operationId: string }>>(
     description.paths,
@@ -81,6 +81,15 @@ describe('the OpenAPI description', () => {
       ['GET /labs/{id}/checkpoints'],
       ['POST /labs/{id}/checkpoints/{name}/restore', undefined, 'a'],
       ['DELETE /labs/{id}/checkpoints/{name}', undefined, 'a'],
+      ['GET /certificate'],
+      ['POST /labs/{id}/endpoints'],
+      ['GET /labs/{id}/endpoints'],
+      ['POST /labs/{id}/commands/show', createLun('b')],
+      ['DELETE /labs/{id}/endpoints'],
+      ['POST /labs/{id}/cli', { line: '/env/sp show' }],
+      ['POST /labs/{id}/cli/complete', { line: '/env/' }],
+      ['GET /labs/{id}/requests'],
+      ['DELETE /labs/{id}/requests'],
       ['POST /labs/{id}/fork', {}],
       ['POST /labs/{id}/reset'],
       ['DELETE /labs/{id}'],

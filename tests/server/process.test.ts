@@ -21,9 +21,13 @@ async function start(dataDir: string) {
 /** Runs `tierlab serve` with no flags but these, and keeps what it prints. */
 function serve(dataDir: string, port = 0) {
   const flags = ['--data-dir', dataDir, '--port', String(port)];
-  const child = spawn(process.execPath, [join(packageRoot, 'bin/tierlab.js'), 'serve', ...flags], {
-    env: { ...process.env, TIERLAB_HOST: undefined },
-  });
+  const child = spawn(
+    process.execPath,
+    [join(packageRoot, 'bin/tierlab.js'), 'serve', '--vendor-port', '0', ...flags],
+    {
+      env: { ...process.env, TIERLAB_HOST: undefined },
+    },
+  );
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (output.stdout += chunk));
   child.stderr.on('data', (chunk) => (output.stderr += chunk));

@@ -22,6 +22,15 @@ const datastore = one('vmfs', 'nfs', 'vvols');
 const vvol = one('vvol', 'vvol', 'b');
 const host = one('host', 'idle-host', 'new-host');
 const hosts = fc.array(host, { maxLength: 2 });
+const grants = fc.array(fc.record({ host, hlu: one(0, 1, 7) }), { maxLength: 2 });
+const shareHosts = fc.array(fc.record({ host, access: one('readOnly', 'root') }), { maxLength: 2 });
+export const BATCH_TASK = {
+  name: 'a',
+  object: 'pool',
+  action: 'create',
+  jobIds: ['N-1'],
+  output: {},
+};
 const snapshot = one('first', 'second', 'third');
 const user = one('admin', 'operator', 'guest');
 const role = one(...ROLES);
@@ -129,7 +138,10 @@ const COMMAND_FIELDS: Record<UnityCommand['type'], [number, fc.Arbitrary<object>
       { tieringPolicy, hosts, count: one(1, 3) },
     ),
   ],
-  'lun.modify': [3, fields({ lun, tieringPolicy }, { name: lun, sizeGB, hosts })],
+  'lun.modify': [
+    3,
+    fields({ lun, tieringPolicy }, { name: lun, sizeGB, hosts: fc.oneof(hosts, grants) }),
+  ],
   'lun.delete': [2, fields({ lun, deleteSnapshots })],
   'storage.fill': [2, fields({ target }, { sizeGB })],
   'consistencyGroup.create': [1, fields({ name: group, luns }, { tieringPolicy, hosts })],
@@ -165,6 +177,33 @@ const COMMAND_FIELDS: Record<UnityCommand['type'], [number, fc.Arbitrary<object>
   'vvol.delete': [1, fields({ vvol, deleteSnapshots })],
   'host.create': [1, fields({ name: host }, { luns, osType: one(...OS_TYPES) })],
   'host.modify': [1, fields({ host }, { name: host, luns })],
+  'initiator.create': [1, fields({ uid: one('iqn.2026-01.test:a', 'bad') }, { host })],
+  'initiator.modify': [1, fields({ initiator: one('HostInitiator_1'), host })],
+  'initiator.delete': [1, fields({ initiator: one('HostInitiator_1') })],
+  'hostAddress.create': [1, fields({ host, address: one('192.0.2.1', 'db.test') })],
+  'hostAddress.delete': [1, fields({ address: one('192.0.2.1', 'db.test') })],
+  'share.create': [1, fields({ name: one('export'), fileSystem }, { hosts: shareHosts })],
+  'share.modify': [1, fields({ share: one('export'), hosts: shareHosts })],
+  'share.delete': [1, fields({ share: one('export') })],
+  'system.modify': [1, fields({ name: one('renamed', '') })],
+  'job.cancel': [3, fields({ job: fc.integer({ min: 1, max: 18 }).map((n) => `N-${n}`) })],
+  'job.record': [
+    1,
+    fields({ title: one('Note'), subject: one('0'), command: one('fastVp.pause') }),
+  ],
+  'job.recordBatch': [1, fields({ description: one('Batch'), tasks: one([BATCH_TASK]) })],
+  'job.deleteBatch': [1, fields({ batch: one('B-1', 'B-1', 'B-2') })],
+  'snapshot.modify': [
+    1,
+    fields({ snapshot }, { autoDelete: fc.boolean(), keepSeconds: one(0, 30) }),
+  ],
+  'snapshot.copy': [2, fields({ snapshot }, { name: snapshot })],
+  'snapshot.restore': [1, fields({ snapshot }, { name: snapshot })],
+  'snapshot.attach': [
+    2,
+    fields({ snapshot }, { hosts: fc.array(fc.record({ host }), { maxLength: 2 }) }),
+  ],
+  'snapshot.detach': [1, fields({ snapshot })],
   'host.delete': [1, fields({ host })],
   'snapshot.create': [5, fields({ source: target, name: fc.oneof(snapshot, one(undefined)) })],
   'snapshot.delete': [3, fields({ snapshot })],

@@ -6,6 +6,7 @@ import { slicesFor } from '@/engine/workload/sampling';
 import type { Action, Burst } from './arbitraries';
 import { promoteAll, range, read, warm, write, writeThrough } from './io';
 import { attempt, createLab, type LabSettings, type TestLab } from './lab';
+import { BATCH_TASK } from './random-commands';
 import {
   SMALL_FLASH,
   SMALL_NL_SAS,
@@ -80,7 +81,11 @@ const STARTS = {
       startLoad(lab, { target: source, profile: 'vdi', iops: 300, prefill: true });
       writeThrough(lab, range(200));
     }
-    return lab.advance('1m');
+    lab.run({ type: 'snapshot.attach', snapshot: 'second', hosts: [{ host: 'host' }] });
+    lab.run({ type: 'initiator.create', uid: 'iqn.2026-01.test:b', host: 'idle-host' });
+    lab.run({ type: 'job.recordBatch', description: '', tasks: [BATCH_TASK] });
+    lab.advance('1m').run({ type: 'fastCache.shrink', count: 2 });
+    return lab;
   },
 
   'degraded, with no spares'() {

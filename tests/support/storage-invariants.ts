@@ -77,13 +77,32 @@ function referencesAreSound(state: UnityState): void {
     ok(bytes <= datastore.sizeBytes, 'vVols fit in their datastore');
   }
   const block = resources.filter(isBlock).map(({ id }) => id);
-  for (const { access } of hosts) {
+  for (const { access, snapshotAccess } of hosts) {
     ok(
       access.every(({ resourceId }) => block.includes(resourceId)),
       'a host reaches only LUNs',
     );
-    ok(isUnique(access.map(({ hlu }) => hlu)) && isUnique(access.map((each) => each.resourceId)));
+    ok(
+      isUnique([...access, ...snapshotAccess].map(({ hlu }) => hlu)) &&
+        isUnique(access.map((each) => each.resourceId)),
+    );
+    ok(
+      snapshotAccess.every(({ snapshotId }) =>
+        snapshots.some(({ id, attached }) => attached && id === snapshotId),
+      ),
+      'a host reaches only attached snapshots',
+    );
   }
+  const hostIds = [
+    ...state.initiators,
+    ...state.hostAddresses,
+    ...state.shares.flatMap((share) => share.hosts),
+  ].map(({ hostId }) => hostId);
+  ok(
+    hostIds.every((hostId) => hostId === null || hosts.some(({ id }) => id === hostId)),
+    'nothing refers to a deleted host',
+  );
+  ok(state.shares.every(({ fileSystemId }) => ids.includes(fileSystemId)));
   ok(
     users.some(({ role }) => role === 'administrator'),
     'there is an administrator',

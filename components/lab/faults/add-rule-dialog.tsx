@@ -91,7 +91,7 @@ export function AddRuleDialog(): ReactNode {
           <>
             <TextField
               label="Request"
-              hint="A command such as pool.*, or a path such as /views/pools."
+              hint="A command such as pool.*, or a path such as /views/pools, /api/* or /cli."
               {...draft.bind('request')}
             />
             {effect === 'refuse' ? (

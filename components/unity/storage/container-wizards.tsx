@@ -3,7 +3,7 @@ import { Wizard } from '@/components/console/wizard';
 import { FieldGrid, SelectField, TextField, plainOptions } from '@/components/ui/form/fields';
 import { useDraft, type Binding } from '@/components/ui/form/use-draft';
 import { Fact, Facts } from '@/components/ui/layout';
-import { STORAGE_PROCESSORS } from '@/engine/systems/unity/objects';
+import { STORAGE_PROCESSORS } from '@/engine/fast/resource-kinds';
 import { useView, type UnityCommand } from '../api';
 import { PickList, PoolField, namesOf } from './fields';
 

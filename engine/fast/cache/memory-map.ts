@@ -51,8 +51,8 @@ export function lastUsedStep(cache: FastCache, page: number): number {
   return cache.table.nodes[page + USED_STEP];
 }
 
-export function countCacheEvent(array: FastArray, counter: CacheCounter): void {
-  array.fastCache.history.totals[counter] += array.sampling;
+export function countCacheEvent(array: FastArray, counter: CacheCounter, amount = 1): void {
+  array.fastCache.history.totals[counter] += amount * array.sampling;
 }
 
 function agedAccesses(array: FastArray, page: number): number {

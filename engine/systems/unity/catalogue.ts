@@ -28,7 +28,7 @@ const RECORDED_RAW_BYTES: Record<number, number> = {
   2000: 1_969_623_564_288,
   6000: 5_908_849_352_704,
 };
-const RESERVED_BYTES = 32 * MB;
+export const RESERVED_BYTES = 32 * MB;
 
 function kinds(driveType: DriveType, tier: TierName, rpm: number, sizes: number[]): DriveKind[] {
   return sizes.map((driveSizeGB) => ({
@@ -42,6 +42,7 @@ function kinds(driveType: DriveType, tier: TierName, rpm: number, sizes: number[
   }));
 }
 
+/** A kind's place here gives its disk group's id, so add new ones at the end. */
 export const DRIVE_KINDS: DriveKind[] = [
   ...kinds('SAS Flash 2', 'extremePerformance', 0, [200, 400, 800, 1600]),
   ...kinds('SAS Flash 3', 'extremePerformance', 0, [400, 800, 1600, 3200]),

@@ -13,14 +13,24 @@ import { fastVpView } from '../../fast/vp/views';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { ownCommands } from './commands';
+import { deleteDueSnapshots } from './commands/harvest';
 import { UNITY_MODELS } from './models';
 import { createUnity, optionsSchema, type UnityState } from './state';
 import { unityWorkloadHost } from './storage';
 import { UNITY_SUMMARIES } from './summaries';
-import { driveCatalogueView, driveGroupsView, drivesView, enclosuresView } from './views/drives';
+import { upgradeUnity } from './upgrade';
+import {
+  driveCatalogueView,
+  driveGroupsView,
+  drivesView,
+  enclosuresView,
+  raidGroupsView,
+} from './views/drives';
 import { fastCacheView } from './views/fast-cache';
+import { hostsView, initiatorsView, sharesView } from './views/hosts';
+import { partsView } from './views/parts';
 import { poolsView } from './views/pools';
-import { consistencyGroupsView, hostsView, snapshotsView, storageViewOf } from './views/storage';
+import { consistencyGroupsView, snapshotsView, storageViewOf } from './views/storage';
 import { systemView } from './views/system';
 
 const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(unityWorkloadHost) };
@@ -30,7 +40,9 @@ const views = {
   ...workloadViews(unityWorkloadHost),
   system: systemView,
   enclosures: enclosuresView,
+  parts: partsView,
   drives: drivesView,
+  'raid-groups': raidGroupsView,
   'drive-groups': driveGroupsView,
   'drive-catalogue': driveCatalogueView,
   pools: poolsView,
@@ -43,6 +55,8 @@ const views = {
   vvols: storageViewOf('vvol'),
   snapshots: snapshotsView,
   hosts: hostsView,
+  initiators: initiatorsView,
+  shares: sharesView,
   'fast-cache': fastCacheView,
   'fast-vp': fastVpView,
   'slice-map': sliceMapView,
@@ -58,7 +72,11 @@ export const unity: SystemDefinition<UnityState> = {
   models: Object.keys(UNITY_MODELS),
   optionsSchema,
   create: createUnity,
-  step: stepFastArray,
+  upgrade: upgradeUnity,
+  step(state) {
+    stepFastArray(state);
+    deleteDueSnapshots(state);
+  },
   commands,
   summaries: UNITY_SUMMARIES,
   views,

@@ -64,6 +64,17 @@ export const DRIVES_BEHIND_VIRTUAL = 4;
 /** The pool space that a NAS server takes for its own configuration. */
 export const NAS_SERVER_GB = 2;
 
+/** What enclosures draw, and how warm they run: a processor is warmer by its utilization. */
+export const ENVIRONMENT = {
+  processorWatts: 130,
+  enclosureWatts: 60,
+  flashDriveWatts: 4,
+  spinningDriveWatts: 8,
+  roomCelsius: 22,
+  wattsPerDegree: 100,
+  busyProcessorDegrees: 20,
+};
+
 export const JOB_TIMES = {
   upgradeStageMs: 20 * MINUTE_MS,
   taskMs: 10 * SECOND_MS,

@@ -5,7 +5,15 @@ import type { TierName } from '../../drives/tiers';
 import { createFastArray, type FastArray } from '../../fast/array';
 import type { Enclosure } from './enclosures';
 import { UNITY_MODELS, type UnityModel } from './models';
-import type { ConsistencyGroup, Host, Snapshot } from './objects';
+import type {
+  Batch,
+  ConsistencyGroup,
+  Host,
+  HostAddress,
+  Initiator,
+  Share,
+  Snapshot,
+} from './objects';
 import { unityParameters } from './parameters';
 
 export interface UnityState extends FastArray {
@@ -16,7 +24,11 @@ export interface UnityState extends FastArray {
   assignedTiers: Record<string, TierName>;
   consistencyGroups: ConsistencyGroup[];
   hosts: Host[];
+  initiators: Initiator[];
+  hostAddresses: HostAddress[];
+  shares: Share[];
   snapshots: Snapshot[];
+  batches: Batch[];
 }
 
 /** The releases that a system can be upgraded to. */
@@ -48,7 +60,11 @@ export function createUnity(core: LabState<never>, options: unknown): UnityState
     assignedTiers: {},
     consistencyGroups: [],
     hosts: [],
+    initiators: [],
+    hostAddresses: [],
+    shares: [],
     snapshots: [],
+    batches: [],
   };
 }
 

@@ -1,8 +1,8 @@
 import { sumOf } from '../../core/collections';
-import { checkNameFree, requireObject, type Named } from '../../core/objects';
+import { checkNameFree, nextId, requireObject, type Named } from '../../core/objects';
 import type { Refusal } from '../../core/refusal';
 import type { Pool } from '../../fast/pool';
-import { resourcesIn, type Resource } from '../../fast/resource';
+import { resourcesIn, subscriptionOf, type Resource } from '../../fast/resource';
 import { RESOURCE_NOUNS, type ResourceKind } from '../../fast/resource-kinds';
 import { ioTargets, planFastLoads } from '../../fast/workload-host';
 import type { WorkloadHost } from '../../workload/commands';
@@ -36,6 +36,16 @@ export function isBlock({ kind, variant }: Resource): boolean {
   return kind === 'lun' || (kind === 'datastore' && variant === 'VMFS');
 }
 
+/** Unity shows a file system or a datastore as two objects: a storage resource, and what is in it. */
+export function nextAliasId(
+  state: UnityState,
+  { kind, variant }: Pick<Resource, 'kind' | 'variant'>,
+): string | null {
+  if (kind === 'fileSystem') return nextId(state, 'res_');
+  if (kind !== 'datastore' || variant === 'vVol') return null;
+  return nextId(state, variant === 'VMFS' ? 'sv_' : 'fs_');
+}
+
 export function hostsOf(state: UnityState, resource: Resource): Host[] {
   return state.hosts.filter(({ access }) =>
     access.some(({ resourceId }) => resourceId === resource.id),
@@ -46,11 +56,8 @@ export function snapshotsHolding(state: UnityState, resource: Resource): Snapsho
   return state.snapshots.filter(({ resourceIds }) => resourceIds.includes(resource.id));
 }
 
-/** A vVol is counted through its datastore. */
 export function subscribedBytes(state: UnityState, pool: Pool): number {
-  return sumOf(resourcesIn(state, pool), ({ kind, sizeBytes }) =>
-    kind === 'vvol' ? 0 : sizeBytes,
-  );
+  return sumOf(resourcesIn(state, pool), subscriptionOf);
 }
 
 /** All storage shares one set of names, so that a workload or a snapshot can name any of it. */

@@ -15,27 +15,33 @@ const STORAGE = words(`
   alert.acknowledge alert.delete job.delete drive.assignTier host.modify
   pool.create pool.expand pool.modify pool.delete pool.startRelocation pool.stopRelocation
   lun.create lun.modify lun.delete snapshot.create snapshot.delete
+  snapshot.modify snapshot.copy snapshot.restore snapshot.attach snapshot.detach
+  share.create share.modify share.delete job.cancel job.record job.recordBatch job.deleteBatch
   consistencyGroup.create consistencyGroup.modify consistencyGroup.delete
   nasServer.create nasServer.modify nasServer.delete
   fileSystem.create fileSystem.modify fileSystem.delete
   datastore.create datastore.modify datastore.delete vvol.create vvol.modify vvol.delete
   fastCache.create fastCache.expand fastCache.shrink fastCache.delete
   fastVp.modify fastVp.pause fastVp.resume`);
+const USERS = words('user.create user.modify user.delete');
 const SYSTEM = words(`
-  user.create user.modify user.delete host.create host.delete license.install system.upgrade
+  host.create host.delete license.install system.upgrade system.modify
+  initiator.create initiator.modify initiator.delete hostAddress.create hostAddress.delete
   event.schedule event.cancel`);
 
 describe('roles', () => {
   it('are settled here for every command', () => {
     expect(Object.keys(commandsOf(unity)).sort()).toEqual(
-      [...ANYONE, ...STORAGE, ...SYSTEM].sort(),
+      [...ANYONE, ...STORAGE, ...SYSTEM, ...USERS].sort(),
     );
   });
 
   it.each<[Role, string[]]>([
     ['administrator', []],
-    ['storageadmin', SYSTEM],
-    ['operator', [...STORAGE, ...SYSTEM]],
+    ['storageadmin', [...SYSTEM, ...USERS]],
+    ['securityadmin', [...STORAGE, ...SYSTEM]],
+    ['vmadmin', [...STORAGE, ...SYSTEM, ...USERS]],
+    ['operator', [...STORAGE, ...SYSTEM, ...USERS]],
   ])(
     'forbid the %s the same commands in a run, a dry run and the list of refusals',
     (role, forbidden) => {

@@ -4,7 +4,9 @@ import { createApi } from '@/lib/api/app';
 import { LabHost } from '@/lib/labs/host';
 import { Labs } from '@/lib/labs/labs';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
+import { loadCertificate } from '@/lib/server/certificate';
 import { migrationsDir, scenariosDir, version } from '@/lib/server/package';
+import { VendorPorts } from '@/lib/server/vendor-ports';
 import { Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { temporaryFolder } from './folders';
@@ -22,8 +24,12 @@ function asRemote<Api extends object>(local: Api): Remote<Api> {
   }) as Remote<Api>;
 }
 
-/** The control API with its store and one host, in this thread. No socket is opened. */
-export async function startBackend({ dataDir = temporaryFolder(), scenarioDir = '' } = {}) {
+/** The control API with its store and one host, in this thread. Only `withPorts` opens sockets. */
+export async function startBackend({
+  dataDir = temporaryFolder(),
+  scenarioDir = '',
+  withPorts = false,
+} = {}) {
   const store = new Store({ dataDir, migrationsDir });
   let host!: LabHost;
   const labs = new Labs(
@@ -43,7 +49,12 @@ export async function startBackend({ dataDir = temporaryFolder(), scenarioDir = 
     extra: scenarioDir,
     uploads: join(dataDir, 'scenarios'),
   });
-  const app = createApi({ labs, scenarios, version });
+  const tls = withPorts
+    ? await loadCertificate({ dataDir, host: '127.0.0.1' })
+    : { cert: '', key: '' };
+  const ports = new VendorPorts('127.0.0.1', tls, 0);
+  await ports.reopen(withPorts ? labs.handles() : []);
+  const app = createApi({ labs, ports, scenarios, version });
   const request = async (path: string, init?: RequestInit) =>
     app.request(`${ORIGIN}/api/v1${path}`, init);
 

@@ -6,11 +6,12 @@ import { recordJob } from '../../../core/jobs';
 import { findObject, nextId, requireObject } from '../../../core/objects';
 import { conflict, enforce, refuse, type Refusal } from '../../../core/refusal';
 import type { Resource } from '../../../fast/resource';
+import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
 import type { ConsistencyGroup } from '../objects';
 import type { UnityState } from '../state';
 import { checkStorageName, childrenOf, hostsOf, requireResource, resourcesOf } from '../storage';
-import { referencesSchema, setHostsOf } from './hosts';
+import { applyGrants, grantsSchema, groupGrantsSchema, planGrants } from './access';
 import {
   deleteSnapshotsSchema,
   planCreateStorage,
@@ -23,11 +24,16 @@ import {
 const MOST_LUNS_AT_ONCE = 100;
 const MOST_GROUP_LUNS = 75;
 
-const lunSchema = storageSchema.extend({ hosts: referencesSchema.optional() });
+const lunSchema = storageSchema.extend({
+  hosts: grantsSchema.optional(),
+  sp: z.enum(STORAGE_PROCESSORS).optional(),
+});
+
+const membersSchema = z.array(referenceSchema).max(MOST_GROUP_LUNS);
 
 const groupSchema = lunSchema
-  .pick({ name: true, description: true, tieringPolicy: true, hosts: true })
-  .extend({ luns: z.array(referenceSchema).min(1).max(MOST_GROUP_LUNS) });
+  .pick({ name: true, description: true, tieringPolicy: true })
+  .extend({ hosts: groupGrantsSchema.optional(), luns: membersSchema.optional() });
 
 export function checkCreateGroup(state: UnityState): Refusal | null {
   if (resourcesOf(state, 'lun').some(({ parentId }) => parentId === null)) return null;
@@ -69,10 +75,19 @@ function planGroupSettings(
   const { name, description, tieringPolicy } = input;
   enforce(checkStorageName(state, name, existing));
   if (tieringPolicy) enforce(checkFastVpLicense(state, 'tieringPolicy'));
-  const luns = input.luns ? planMembers(state, input.luns, existing) : childrenOf(state, existing!);
-  const hosts = input.hosts?.map((host) => requireObject(state.hosts, host, 'host'));
-  // A LUN that joins takes on what all of the group's LUNs have in common.
   const members = existing ? childrenOf(state, existing) : [];
+  const luns = input.luns ? planMembers(state, input.luns, existing) : members;
+  const grants = input.hosts && planGrants(state, input.hosts, { newLuns: luns.length });
+  if (luns.length === 0 && (tieringPolicy || grants?.length)) {
+    refuse(
+      conflict(
+        'empty_group',
+        "A group's policy and hosts are those of its LUNs, and it has none.",
+        'luns',
+      ),
+    );
+  }
+  // A LUN that joins takes on what all of the group's LUNs have in common.
   const sharedPolicy = members.find((lun) =>
     members.every((other) => other.tieringPolicy === lun.tieringPolicy),
   )?.tieringPolicy;
@@ -84,7 +99,11 @@ function planGroupSettings(
     for (const lun of childrenOf(state, group)) lun.parentId = null;
     for (const lun of luns) {
       assignGiven(lun, { parentId: group.id, tieringPolicy: tieringPolicy ?? sharedPolicy });
-      setHostsOf(state, lun, hosts ?? [...hostsOf(state, lun), ...sharedHosts]);
+      applyGrants(
+        state,
+        lun,
+        grants ?? [...hostsOf(state, lun), ...sharedHosts].map((host) => ({ host })),
+      );
     }
   };
 }
@@ -113,17 +132,20 @@ export const blockCommands = {
       planDeleteOne(state, requireResource(state, 'lun', input.lun), input.deleteSnapshots),
   ),
 
-  'consistencyGroup.create': defineCommand(groupSchema, (state: UnityState, input) => {
-    const configure = planGroupSettings(state, input);
-    return {
-      apply() {
-        const group = { id: nextId(state, 'res_'), name: input.name, description: '' };
-        state.consistencyGroups.push(group);
-        configure(group);
-        return { id: group.id, jobId: recordGroupJob(state, 'Create', group) };
-      },
-    };
-  }),
+  'consistencyGroup.create': defineCommand(
+    groupSchema.extend({ luns: membersSchema.min(1).optional() }),
+    (state: UnityState, input) => {
+      const configure = planGroupSettings(state, input);
+      return {
+        apply() {
+          const group = { id: nextId(state, 'res_'), name: input.name, description: '' };
+          state.consistencyGroups.push(group);
+          configure(group);
+          return { id: group.id, jobId: recordGroupJob(state, 'Create', group) };
+        },
+      };
+    },
+  ),
   'consistencyGroup.modify': defineCommand(
     groupSchema.partial().extend({ group: referenceSchema }),
     (state: UnityState, input) => {

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { sumOf } from '../../../core/collections';
 import { defineCommand, type Outcome } from '../../../core/command';
+import { referenceSchema } from '../../../core/input';
 import { startJob, type TaskPlan } from '../../../core/jobs';
+import { requireObject } from '../../../core/objects';
 import { enforce, invalid, refuse } from '../../../core/refusal';
 import { GB, formatBytes } from '../../../core/units';
 import { driveKindLabel } from '../../../drives/drive';
@@ -144,10 +146,28 @@ export const fastCacheCommands = {
   ),
 
   'fastCache.shrink': defineCommand(
-    z.strictObject({ count: countSchema }),
-    (state: UnityState, { count }) => {
-      enforce(checkChangeable(state) ?? checkRemoveDrives(state, count));
-      const pairs = state.fastCache.pairs.slice(-count / 2);
+    z
+      .strictObject({
+        count: countSchema,
+        pairs: z
+          .array(referenceSchema)
+          .min(1)
+          .max(100)
+          .describe('Ids of pairs, in place of a count.'),
+      })
+      .partial()
+      .refine(
+        ({ count, pairs }) => (count === undefined) !== (pairs === undefined),
+        'must have exactly one of count and pairs',
+      ),
+    (state: UnityState, input) => {
+      enforce(checkChangeable(state));
+      const all = state.fastCache.pairs;
+      const named =
+        input.pairs && new Set(input.pairs.map((id) => requireObject(all, id, 'FAST Cache pair')));
+      const count = named ? 2 * named.size : input.count!;
+      enforce(checkRemoveDrives(state, count));
+      const pairs = named ? [...named] : all.slice(-count / 2);
       return {
         warnings: [
           flushWarning(state, pairs),

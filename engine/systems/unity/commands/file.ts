@@ -2,11 +2,15 @@ import { z } from 'zod';
 import { defineCommand } from '../../../core/command';
 import { referenceSchema } from '../../../core/input';
 import { conflict, enforce, invalid, type Refusal } from '../../../core/refusal';
-import { PROTOCOLS, STORAGE_PROCESSORS } from '../objects';
+import { TB } from '../../../core/units';
+import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
+import { PROTOCOLS } from '../objects';
 import { NAS_SERVER_GB } from '../parameters';
 import { isAtLeastOe, type UnityState } from '../state';
 import { requireResource, resourcesOf } from '../storage';
 import {
+  LARGEST_BYTES,
+  bytesOf,
   checkCreateStorage,
   deleteSnapshotsSchema,
   planCreateStorage,
@@ -16,7 +20,11 @@ import {
 } from './storage';
 
 const SMALLEST_FILE_SYSTEM_GB = 3;
-const LARGEST_BEFORE_OE_4_2_GB = 64 * 1024;
+const LARGEST_BEFORE_OE_4_2_BYTES = 64 * TB;
+
+export function largestFileSystemBytes(state: UnityState): number {
+  return isAtLeastOe(state, '4.2') ? LARGEST_BYTES : LARGEST_BEFORE_OE_4_2_BYTES;
+}
 
 export function checkFileSystemSize(state: UnityState, sizeGB: number | undefined): Refusal | null {
   if (sizeGB === undefined) return null;
@@ -27,7 +35,7 @@ export function checkFileSystemSize(state: UnityState, sizeGB: number | undefine
       'sizeGB',
     );
   }
-  if (sizeGB <= LARGEST_BEFORE_OE_4_2_GB || isAtLeastOe(state, '4.2')) return null;
+  if (bytesOf(sizeGB) <= largestFileSystemBytes(state)) return null;
   return conflict(
     'oe_too_old',
     `A file system over 64 TB needs OE 4.2 or later. This system runs ${state.oeVersion}.`,
@@ -48,17 +56,20 @@ export const fileCommands = {
       pool: referenceSchema,
       sp: z.enum(STORAGE_PROCESSORS).default('SP A'),
     }),
-    (state: UnityState, { sp, ...input }) =>
+    (state: UnityState, input) =>
       planCreateStorage(state, 'nasServer', {
         ...input,
-        variant: sp,
+        variant: input.sp,
         sizeGB: NAS_SERVER_GB,
         thin: false,
         takesIo: false,
       }),
   ),
   'nasServer.modify': defineCommand(
-    nasServerSchema.partial().extend({ nasServer: referenceSchema }),
+    nasServerSchema
+      .extend({ sp: z.enum(STORAGE_PROCESSORS) })
+      .partial()
+      .extend({ nasServer: referenceSchema }),
     (state: UnityState, input) =>
       planModifyStorage(state, requireResource(state, 'nasServer', input.nasServer), input),
   ),

@@ -7,7 +7,10 @@ import { fileCommands } from './file';
 import { fillCommands } from './fill';
 import { hardwareCommands } from './hardware';
 import { hostCommands } from './hosts';
+import { initiatorCommands } from './initiators';
+import { unityJobCommands } from './jobs';
 import { poolCommands } from './pools';
+import { shareCommands } from './shares';
 import { snapshotCommands } from './snapshots';
 import { softwareCommands } from './software';
 import { vmwareCommands } from './vmware';
@@ -22,6 +25,9 @@ export const ownCommands = {
   ...fileCommands,
   ...vmwareCommands,
   ...hostCommands,
+  ...initiatorCommands,
+  ...shareCommands,
+  ...unityJobCommands,
   ...snapshotCommands,
   ...fastCacheCommands,
   ...fastVpCommands,

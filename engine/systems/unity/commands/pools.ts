@@ -9,7 +9,7 @@ import { plural } from '../../../core/units';
 import { drivesPerGroup, raidLayout } from '../../../drives/raid';
 import { startSweep } from '../../../fast/cache/cleaning';
 import { servesPool } from '../../../fast/cache/fast-cache';
-import { addPool, addRaidGroup, type Pool } from '../../../fast/pool';
+import { addPool, addRaidGroup, defaultHarvest, type Pool } from '../../../fast/pool';
 import { removePool } from '../../../fast/removal';
 import { resourcesIn } from '../../../fast/resource';
 import { reviewSpace, withdrawSpaceAlert } from '../../../fast/space';
@@ -19,6 +19,7 @@ import { followNewSchedule } from '../../../fast/vp/relocation';
 import { installedGroups } from '../drive-groups';
 import { JOB_TIMES } from '../parameters';
 import { modelOf, type UnityState } from '../state';
+import { harvestSchema, planHarvest } from './harvest';
 import { planPoolDrives, poolDrivesSchema } from './pool-drives';
 import { isVirtual, type NewGroup } from './virtual-drives';
 
@@ -105,6 +106,7 @@ const settingsSchema = z
     useFastCache: z.boolean(),
     relocationScheduled: z.boolean(),
     alertThresholdPercent: z.int().min(50).max(84),
+    harvest: harvestSchema,
   })
   .partial();
 
@@ -116,6 +118,7 @@ export const poolCommands = {
       const { groups, warnings, preview } = planPoolDrives(state, null, input);
       if (input.relocationScheduled !== undefined)
         enforce(checkFastVpLicense(state, 'relocationScheduled'));
+      const harvest = planHarvest(defaultHarvest(), input.harvest);
       const lock = checkFastCacheSwitch(state);
       if (lock && input.useFastCache)
         warnings.push(`The pool will not use FAST Cache. ${lock.detail}`);
@@ -129,6 +132,7 @@ export const poolCommands = {
             useFastCache: !lock && (input.useFastCache ?? true),
             alertThresholdPercent: input.alertThresholdPercent ?? DEFAULT_ALERT_THRESHOLD_PERCENT,
           });
+          pool.harvest = harvest;
           pool.relocation.scheduled = input.relocationScheduled ?? true;
           const job = startJob(state, `Create pool ${pool.name}`, pool.id, [
             ...addGroups(state, pool, groups),
@@ -173,6 +177,7 @@ export const poolCommands = {
     (state: UnityState, { pool: reference, relocationScheduled, useFastCache, ...settings }) => {
       const pool = requireObject(state.pools, reference, 'pool');
       enforce(checkNameFree(state.pools, settings.name, 'pool', pool));
+      const harvest = planHarvest(pool.harvest, settings.harvest);
       const switches =
         useFastCache !== undefined && useFastCache !== servesPool(state.fastCache, pool);
       if (switches) enforce(checkFastCacheSwitch(state, pool));
@@ -182,7 +187,7 @@ export const poolCommands = {
         event: `The settings of pool "${pool.name}" were changed.`,
         apply(): Outcome {
           const { name, alertThresholdPercent } = pool;
-          assignGiven(pool, settings);
+          assignGiven(pool, { ...settings, harvest });
           if (pool.name !== name || pool.alertThresholdPercent !== alertThresholdPercent) {
             withdrawSpaceAlert(state, pool);
           }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineCommand, withAccess } from '../../../core/command';
+import { nameSchema } from '../../../core/input';
 import { runningJobOn, startJob } from '../../../core/jobs';
 import { conflict, enforce, type Refusal } from '../../../core/refusal';
 import { followSchedule } from '../../../fast/vp/relocation';
@@ -40,6 +41,14 @@ export const softwareCommands = withAccess('system', {
       },
     };
   }),
+
+  'system.modify': defineCommand(
+    z.strictObject({ name: nameSchema }),
+    (state: UnityState, { name }) => ({
+      event: `The system was renamed "${name}".`,
+      apply: () => void (state.systemName = name),
+    }),
+  ),
 
   'system.upgrade': defineCommand(
     z.strictObject({ oeVersion: z.enum(OE_VERSIONS) }),

@@ -10,7 +10,11 @@ import { fillResource, unallocatedSlices } from '../../../fast/placement';
 import { poolTotalSlices, type Pool } from '../../../fast/pool';
 import { removeResource } from '../../../fast/removal';
 import { addResource, poolOf, type Resource } from '../../../fast/resource';
-import { RESOURCE_NOUNS, type ResourceKind } from '../../../fast/resource-kinds';
+import {
+  RESOURCE_NOUNS,
+  STORAGE_PROCESSORS,
+  type ResourceKind,
+} from '../../../fast/resource-kinds';
 import { checkPoolRoom, reviewSpace } from '../../../fast/space';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
 import { DEFAULT_TIERING_POLICY, TIERING_POLICIES } from '../../../fast/vp/terms';
@@ -20,16 +24,17 @@ import {
   checkStorageName,
   childrenOf,
   hostsOf,
+  nextAliasId,
   resourcesOf,
   snapshotsHolding,
   subscribedBytes,
 } from '../storage';
-import { setHostsOf } from './hosts';
+import { applyGrants, planGrants, type GrantInput } from './access';
 import { removeSnapshot } from './snapshots';
 
 /** Creating, changing and deleting, for every kind of storage resource. */
 
-const LARGEST_BYTES = 256 * TB;
+export const LARGEST_BYTES = 256 * TB;
 
 const ID_PREFIXES: Record<ResourceKind, string> = {
   lun: 'sv_',
@@ -80,7 +85,7 @@ function subscriptionWarnings(
   addedBytes: number,
 ): string[] {
   const share = (subscribedBytes(state, pool) + addedBytes) / (poolTotalSlices(pool) * SLICE_BYTES);
-  if (addedBytes === 0 || kind === 'vvol' || share <= 1) return [];
+  if (addedBytes <= 0 || kind === 'vvol' || share <= 1) return [];
   return [
     `Pool "${pool.name}" will be oversubscribed (${Math.ceil(100 * share)}%). Writes fail if it fills up.`,
   ];
@@ -97,9 +102,9 @@ function numberedNames(name: string, count: number): string[] {
 }
 
 export interface NewStorage
-  extends StorageInput, Partial<Pick<Resource, 'variant' | 'parentId' | 'takesIo'>> {
+  extends StorageInput, Partial<Pick<Resource, 'variant' | 'parentId' | 'takesIo' | 'sp'>> {
   count?: number;
-  hosts?: string[];
+  hosts?: GrantInput[];
 }
 
 export interface StoragePreview {
@@ -125,7 +130,7 @@ export function planCreateStorage(
   const names = numberedNames(input.name, count);
   for (const name of names) enforce(checkStorageName(state, name));
   if (input.tieringPolicy) enforce(checkFastVpLicense(state, 'tieringPolicy'));
-  const hosts = (input.hosts ?? []).map((host) => requireObject(state.hosts, host, 'host'));
+  const grants = planGrants(state, input.hosts ?? [], { newLuns: count });
   const sizeBytes = bytesOf(input.sizeGB);
   const slicesEach = thin ? 0 : slicesFor(sizeBytes);
   enforce(checkPoolRoom(pool, count * slicesEach, 'sizeGB'));
@@ -146,11 +151,14 @@ export function planCreateStorage(
       const ids = names.map((name) => {
         const resource = addResource(state, pool, {
           id: nextId(state, ID_PREFIXES[kind]),
+          aliasId: nextAliasId(state, settings),
+          // New storage takes the processors in turn.
+          sp: input.sp ?? STORAGE_PROCESSORS[resourcesOf(state, kind).length % 2],
           name,
           ...settings,
         });
         fillResource(state, resource, slicesEach);
-        setHostsOf(state, resource, hosts);
+        applyGrants(state, resource, grants);
         return resource.id;
       });
       reviewSpace(state, pool);
@@ -178,6 +186,7 @@ function checkFixedSettings(
     return invalid('lun_thin_fixed', `A ${noun} cannot change between thin and thick.`, 'thin');
   }
   if (sizeGB === undefined || bytesOf(sizeGB) >= resource.sizeBytes) return null;
+  if (resource.kind === 'fileSystem') return checkEndUnused(resource, bytesOf(sizeGB));
   return invalid(
     'lun_shrink',
     `A ${noun} cannot shrink. "${resource.name}" is ${formatBytes(resource.sizeBytes)}.`,
@@ -185,15 +194,25 @@ function checkFixedSettings(
   );
 }
 
+/** Data is never moved to let a file system shrink. */
+function checkEndUnused(resource: Resource, sizeBytes: number): Refusal | null {
+  const [kept, all] = [sizeBytes, resource.sizeBytes].map(slicesFor);
+  const isEmpty =
+    unallocatedSlices(resource, all) - unallocatedSlices(resource, kept) === all - kept;
+  if (isEmpty && resource.workloads.length === 0) return null;
+  const detail = `"${resource.name}" cannot shrink, because the space beyond ${formatBytes(sizeBytes)} is allocated or under a workload.`;
+  return conflict('space_in_use', detail, 'sizeGB');
+}
+
 export function planModifyStorage(
   state: UnityState,
   resource: Resource,
   input: Partial<NewStorage>,
 ): Plan {
-  const { name, description, tieringPolicy } = input;
+  const { name, description, tieringPolicy, sp } = input;
   enforce(checkFixedSettings(state, resource, input) ?? checkStorageName(state, name, resource));
   if (tieringPolicy) enforce(checkFastVpLicense(state, 'tieringPolicy'));
-  const hosts = input.hosts?.map((host) => requireObject(state.hosts, host, 'host'));
+  const grants = input.hosts && planGrants(state, input.hosts, { lun: resource });
   const pool = poolOf(state, resource);
   const sizeBytes = input.sizeGB === undefined ? resource.sizeBytes : bytesOf(input.sizeGB);
   const filledSlices = resource.thin ? 0 : slicesFor(sizeBytes);
@@ -201,9 +220,11 @@ export function planModifyStorage(
   return {
     warnings: subscriptionWarnings(state, pool, resource.kind, sizeBytes - resource.sizeBytes),
     apply() {
-      assignGiven(resource, { name, description, tieringPolicy, sizeBytes });
+      assignGiven(resource, { name, description, tieringPolicy, sizeBytes, sp });
+      resource.modifiedAtMs = state.clock.nowMs;
+      if (resource.kind === 'nasServer') resource.variant = resource.sp;
       for (const vvol of childrenOf(state, resource)) assignGiven(vvol, { tieringPolicy });
-      if (hosts) setHostsOf(state, resource, hosts);
+      if (grants) applyGrants(state, resource, grants);
       fillResource(state, resource, filledSlices);
       reviewSpace(state, pool);
       const title = `Modify ${RESOURCE_NOUNS[resource.kind]} ${resource.name}`;
@@ -265,7 +286,8 @@ export function planDeleteStorage(
       for (const snapshot of snapshots) removeSnapshot(state, snapshot);
       for (const resource of resources) {
         const pool = poolOf(state, resource);
-        setHostsOf(state, resource, []);
+        applyGrants(state, resource, []);
+        state.shares = state.shares.filter(({ fileSystemId }) => fileSystemId !== resource.id);
         removeResource(state, resource);
         reviewSpace(state, pool);
       }

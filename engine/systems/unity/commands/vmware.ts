@@ -6,11 +6,12 @@ import { findObject } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { formatBytes } from '../../../core/units';
 import { poolOf, type Resource } from '../../../fast/resource';
+import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
 import { DATASTORE_TYPES } from '../objects';
 import type { UnityState } from '../state';
 import { childrenOf, isVvolDatastore, requireResource } from '../storage';
+import { grantsSchema } from './access';
 import { checkFileSystemSize } from './file';
-import { referencesSchema } from './hosts';
 import {
   bytesOf,
   checkCreateStorage,
@@ -21,7 +22,10 @@ import {
   storageSchema,
 } from './storage';
 
-const datastoreSchema = storageSchema.extend({ hosts: referencesSchema.optional() });
+const datastoreSchema = storageSchema.extend({
+  hosts: grantsSchema.optional(),
+  sp: z.enum(STORAGE_PROCESSORS).optional(),
+});
 const vvolSchema = storageSchema.omit({ pool: true });
 
 function checkDatastore(

@@ -8,9 +8,12 @@ import {
   type DriveKind,
   type DriveUsage,
 } from '../../../drives/drive';
-import type { TierName } from '../../../drives/tiers';
+import { MIRRORED_PAIR, isDegraded, type RaidLayout, type RaidSet } from '../../../drives/raid';
+import { FLASH_TIER, TIERS, type TierName } from '../../../drives/tiers';
 import { checkFailDrive, checkReplaceDrive } from '../../../fast/faults/drives';
 import { protectedSets } from '../../../fast/faults/protection';
+import { tiersOf } from '../../../fast/pool';
+import { SLICE_BYTES } from '../../../workload/sampling';
 import { DRIVE_KINDS, type DriveType } from '../catalogue';
 import { checkAssignTier, checkVirtual, isVirtual, kindOfDrive } from '../commands/virtual-drives';
 import { installedGroups } from '../drive-groups';
@@ -109,4 +112,43 @@ export function driveGroupsView(state: UnityState): DriveGroupView[] {
     spareDrives: spares,
     availableToPools,
   }));
+}
+
+/** Part of a pool, or a FAST Cache pair. */
+export interface RaidGroupView {
+  id: string;
+  /** Null for a pair. */
+  pool: Named | null;
+  tier: TierName;
+  raid: RaidLayout;
+  driveIds: string[];
+  sizeBytes: number;
+  isDegraded: boolean;
+}
+
+export function raidGroupsView(state: UnityState): RaidGroupView[] {
+  const facts = (set: RaidSet) => ({
+    id: set.id,
+    driveIds: [...set.driveIds],
+    isDegraded: isDegraded(set),
+  });
+  const groups = state.pools.flatMap((pool) =>
+    tiersOf(pool).flatMap((tier) =>
+      tier.groups.map((group) => ({
+        ...facts(group),
+        pool: { id: pool.id, name: pool.name },
+        tier: TIERS[tier.number],
+        raid: { ...tier.drives.raid },
+        sizeBytes: group.totalSlices * SLICE_BYTES,
+      })),
+    ),
+  );
+  const pairs = state.fastCache.pairs.map((pair) => ({
+    ...facts(pair),
+    pool: null,
+    tier: TIERS[FLASH_TIER],
+    raid: { ...MIRRORED_PAIR },
+    sizeBytes: pair.driveBytes,
+  }));
+  return [...groups, ...pairs];
 }

@@ -1,4 +1,5 @@
 import { healthOf, type Health } from '../../../core/alerts';
+import { isoTime } from '../../../core/clock';
 import { runningJobSummary, type JobSummary } from '../../../core/jobs';
 import type { Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
@@ -12,6 +13,7 @@ import {
   poolTotalSlices,
   tierDriveIds,
   tiersOf,
+  type Harvest,
   type Pool,
 } from '../../../fast/pool';
 import { resourcesIn } from '../../../fast/resource';
@@ -28,6 +30,7 @@ import {
 } from '../../../fast/vp/views';
 import { SLICE_BYTES } from '../../../workload/sampling';
 import { checkFillPool } from '../commands/fill';
+import { isOverHighMark } from '../commands/harvest';
 import { checkDeletePool, checkExpandPool, checkFastCacheSwitch } from '../commands/pools';
 import type { UnityState } from '../state';
 import { subscribedBytes } from '../storage';
@@ -69,6 +72,10 @@ export interface PoolView extends Named, Capacity {
   subscribedBytes: number;
   alertThresholdPercent: number;
   useFastCache: boolean;
+  harvest: Harvest;
+  /** Over a high mark, with no snapshot left that may be deleted. */
+  isHarvestShort: boolean;
+  createdAt: string;
   resourceCount: number;
   tiers: TierView[];
   relocation: RelocationView;
@@ -98,6 +105,9 @@ export function poolsView(state: UnityState): PoolView[] {
     subscribedBytes: subscribedBytes(state, pool),
     alertThresholdPercent: pool.alertThresholdPercent,
     useFastCache: servesPool(state.fastCache, pool),
+    harvest: structuredClone(pool.harvest),
+    isHarvestShort: isOverHighMark(state, pool),
+    createdAt: isoTime(pool.createdAtMs),
     resourceCount: resourcesIn(state, pool).length,
     tiers: tierViews(state, pool),
     relocation: relocationView(state, pool),

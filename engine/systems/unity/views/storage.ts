@@ -1,18 +1,17 @@
 import { HEALTHY, healthOf, type Health } from '../../../core/alerts';
-import { isoTime } from '../../../core/clock';
+import { isoTime, isoTimeOrNull } from '../../../core/clock';
 import { sumOf } from '../../../core/collections';
 import { findObject, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
 import { byTier, type TierName } from '../../../drives/tiers';
 import { allocatedSlices, poolOf, type Resource } from '../../../fast/resource';
-import type { ResourceKind } from '../../../fast/resource-kinds';
+import type { ResourceKind, StorageProcessor } from '../../../fast/resource-kinds';
 import { exclusiveBytes } from '../../../fast/snapshots';
 import type { TieringPolicy } from '../../../fast/vp/terms';
 import { SLICE_BYTES, slicesFor } from '../../../workload/sampling';
-import { checkDeleteHost } from '../commands/hosts';
 import { snapshotResources } from '../commands/snapshots';
 import { checkDeleteStorage } from '../commands/storage';
-import type { Host } from '../objects';
+import type { Snapshot } from '../objects';
 import type { UnityState } from '../state';
 import { childrenOf, hostsOf, isBlock, isVvolDatastore } from '../storage';
 
@@ -41,11 +40,15 @@ export interface StorageView extends StorageFacts {
   variant: string | null;
   /** Its consistency group, NAS server or datastore. */
   parent: Named | null;
+  /** A file system's storage resource, or the LUN or file system of a datastore. */
+  aliasId: string | null;
+  sp: StorageProcessor;
   takesIo: boolean;
   pool: Named;
   thin: boolean;
   workloadCount: number;
   createdAt: string;
+  modifiedAt: string;
   refusals: { delete: Refusal | null };
 }
 
@@ -78,7 +81,7 @@ function dataFacts(state: UnityState, owner: Named & { description: string }, da
 }
 
 function storageView(state: UnityState, resource: Resource): StorageView {
-  const { kind, variant, parentId, takesIo, sizeBytes, thin } = resource;
+  const { kind, variant, aliasId, parentId, takesIo, sizeBytes, thin } = resource;
   const parent =
     parentId === null
       ? null
@@ -89,13 +92,15 @@ function storageView(state: UnityState, resource: Resource): StorageView {
       resource,
       isVvolDatastore(resource) ? childrenOf(state, resource) : [resource],
     ),
-    ...{ kind, variant, takesIo, sizeBytes, thin },
+    ...{ kind, variant, aliasId, takesIo, sizeBytes, thin },
     parent: parent && named(parent),
+    sp: (parent && 'sp' in parent ? (parent as Resource) : resource).sp,
     pool: named(poolOf(state, resource)),
     tieringPolicy: state.licenses.fastVp && kind !== 'nasServer' ? resource.tieringPolicy : null,
     hosts: isBlock(resource) ? hostsOf(state, resource).map(named) : null,
     workloadCount: resource.workloads.length,
     createdAt: isoTime(resource.createdAtMs),
+    modifiedAt: isoTime(resource.modifiedAtMs),
     refusals: { delete: checkDeleteStorage(state, resource) },
   };
 }
@@ -126,37 +131,27 @@ export function consistencyGroupsView(state: UnityState): ConsistencyGroupView[]
   });
 }
 
-export interface SnapshotView extends Named {
+export interface SnapshotView extends Omit<
+  Snapshot,
+  'sourceId' | 'epoch' | 'takenAtMs' | 'expiresAtMs'
+> {
   source: Named;
   takenAt: string;
+  expiresAt: string | null;
   /** The old data that no other snapshot holds. */
   exclusiveBytes: number;
 }
 
 export function snapshotsView(state: UnityState): SnapshotView[] {
   const sources = [...state.resources, ...state.consistencyGroups];
-  return state.snapshots.map((snapshot) => ({
-    ...named(snapshot),
-    source: named(findObject(sources, snapshot.sourceId)!),
-    takenAt: isoTime(snapshot.takenAtMs),
+  return state.snapshots.map(({ sourceId, epoch, takenAtMs, expiresAtMs, ...snapshot }) => ({
+    ...snapshot,
+    resourceIds: [...snapshot.resourceIds],
+    source: named(findObject(sources, sourceId)!),
+    takenAt: isoTime(takenAtMs),
+    expiresAt: isoTimeOrNull(expiresAtMs),
     exclusiveBytes: sumOf(snapshotResources(state, snapshot), (resource) =>
-      exclusiveBytes(state, resource, snapshot.epoch),
+      exclusiveBytes(state, resource, epoch),
     ),
   }));
-}
-
-export interface HostView extends Omit<Host, 'access'> {
-  luns: (Named & { hlu: number })[];
-  refusals: { delete: Refusal | null };
-}
-
-export function hostsView(state: UnityState): HostView[] {
-  return state.hosts.map((host) => {
-    const { access, ...settings } = host;
-    const luns = access.map(({ resourceId, hlu }) => ({
-      ...named(findObject(state.resources, resourceId)!),
-      hlu,
-    }));
-    return { ...settings, luns, refusals: { delete: checkDeleteHost(host) } };
-  });
 }

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { Plug } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { EmptyState } from '@/components/ui/layout';
+import { ErrorNotice } from '@/components/ui/notice';
+import { useLabChange } from '@/lib/client/hooks';
+import { api } from '@/lib/client/queries';
+
+export function OpenPort(): ReactNode {
+  const open = useLabChange((id) => api.openEndpoints(id));
+  return (
+    <>
+      <EmptyState
+        icon={Plug}
+        title="This lab has no port yet"
+        hint="The vendor's own clients reach a lab on an HTTPS port of its own. It stays the same until you close it or delete the lab."
+      >
+        <Button variant="primary" busy={open.isPending} onClick={() => open.mutate()}>
+          Open Port
+        </Button>
+      </EmptyState>
+      <ErrorNotice error={open.error} />
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import { createHistory, widenHistory } from '../../core/history';
+import {
+  CacheCounter,
+  HostCounter,
+  MemoryCounter,
+  SpaceCounter,
+  TierCounter,
+} from '../../fast/counters';
+import { defaultHarvest, tiersOf } from '../../fast/pool';
+import { plainSnapshot, snapshotResources } from './commands/snapshots';
+import type { UnityState } from './state';
+import { nextAliasId } from './storage';
+
+export function upgradeUnity(state: UnityState, format: number): void {
+  if (format < 2) fromFormat1(state);
+}
+
+/** Format 2 holds what the REST API and UEMCLI show. Its new counters start from nothing. */
+function fromFormat1(state: UnityState): void {
+  const { nowMs } = state.clock;
+  Object.assign(state, { initiators: [], hostAddresses: [], shares: [], batches: [] });
+  state.memoryHistory = createHistory(MemoryCounter.Count, nowMs);
+  widenHistory(state.history, HostCounter.Count);
+  widenHistory(state.fastCache.history, CacheCounter.Count);
+  for (const job of state.jobs) job.command = null;
+  for (const pool of state.pools) {
+    pool.harvest = defaultHarvest();
+    pool.createdAtMs = pool.history.startMs;
+    pool.spaceHistory = createHistory(SpaceCounter.Count, nowMs);
+    widenHistory(pool.history, HostCounter.Count);
+    for (const tier of tiersOf(pool)) widenHistory(tier.history, TierCounter.Count);
+  }
+  for (const resource of state.resources) {
+    resource.aliasId = nextAliasId(state, resource);
+    resource.sp = resource.variant === 'SP B' ? 'SP B' : 'SP A';
+    resource.modifiedAtMs = resource.createdAtMs;
+    if (resource.activity === null) continue;
+    widenHistory(resource.activity.history, HostCounter.Count);
+    const step = new Float64Array(HostCounter.Count);
+    step.set(resource.activity.step);
+    resource.activity.step = step;
+  }
+  for (const host of state.hosts) {
+    Object.assign(host, { hostType: 'manual', snapshotAccess: [] });
+    for (const access of host.access) access.mask = 'production';
+  }
+  for (const snapshot of state.snapshots)
+    Object.assign(snapshot, plainSnapshot(snapshotResources(state, snapshot)));
+}

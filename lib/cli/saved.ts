@@ -1,0 +1,42 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+
+/** What a stand-in for a vendor's program remembers of each address, in the user's own folder. */
+
+const savedSchema = z.record(
+  z.string(),
+  z.object({
+    login: z.object({ name: z.string(), password: z.string() }).optional(),
+    fingerprint: z.string().optional(),
+  }),
+);
+export type Saved = z.output<typeof savedSchema>[string];
+
+function fileOf(program: string): string {
+  return join(envPaths('tierlab', { suffix: '' }).config, `${program}.json`);
+}
+
+function readAll(file: string): Record<string, Saved> {
+  try {
+    return existsSync(file)
+      ? savedSchema.parse(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')))
+      : {};
+  } catch {
+    throw new Error(`${file} cannot be read. Delete it to start afresh.`);
+  }
+}
+
+export function readSaved(program: string, address: string): Saved {
+  return readAll(fileOf(program))[address] ?? {};
+}
+
+export function save(program: string, address: string, changes: Saved): void {
+  const file = fileOf(program);
+  const all = readAll(file);
+  all[address] = { ...all[address], ...changes };
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(`${file}.${process.pid}`, JSON.stringify(all, null, 2), { mode: 0o600 });
+  renameSync(`${file}.${process.pid}`, file);
+}

@@ -1,0 +1,3 @@
+import { runUemcli } from './uemcli';
+
+await runUemcli(process.argv.slice(2));

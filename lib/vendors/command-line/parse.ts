@@ -1,0 +1,155 @@
+import { invalid, refuse } from '@/engine/core/refusal';
+import { Arguments } from './arguments';
+import {
+  choicesOf,
+  commandsUnder,
+  isNamed,
+  isSame,
+  nextWords,
+  type Command,
+  type Language,
+  type Option,
+  type Usage,
+} from './language';
+
+/** An option as it was typed. */
+interface Typed {
+  name: string;
+  value?: string;
+  place: number;
+}
+
+export interface Scanned {
+  words: string[];
+  options: Typed[];
+  wantsHelp: boolean;
+  /** The last option, if its value has yet to come. */
+  open: Option | null;
+}
+
+function bad(code: string, detail: string): never {
+  return refuse(invalid(code, detail));
+}
+
+export function optionsAfter<Context, Result>(
+  language: Language<Context, Result>,
+  words: string[],
+): Option[] {
+  if (words.length === 0) return language.switches.options;
+  return [
+    ...commandsUnder(language, words).flatMap((command) => command.usage.options),
+    ...language.switches.options,
+  ];
+}
+
+/** An option is best found in the place where it was typed, but is accepted in any. */
+function findOption(options: Option[], { name, place }: Typed): Option | undefined {
+  const named = options.filter((option) => isNamed(option, name));
+  return named.find((option) => option.place === place) ?? named[0];
+}
+
+/** Tells words from options and their values. It refuses nothing, so it also serves unfinished lines. */
+export function scan<Context, Result>(
+  language: Language<Context, Result>,
+  tokens: string[],
+): Scanned {
+  const scanned: Scanned = { words: [], options: [], wantsHelp: false, open: null };
+  for (const token of tokens) {
+    if (scanned.open) {
+      scanned.options.at(-1)!.value = token;
+      scanned.open = null;
+    } else if (language.helpWords.some((word) => isSame(word, token))) {
+      scanned.wantsHelp = true;
+    } else if (/^-\D/.test(token)) {
+      const typed = { name: token, place: scanned.words.length };
+      const option = findOption(optionsAfter(language, scanned.words), typed);
+      scanned.options.push(typed);
+      scanned.open = option?.value ? option : null;
+    } else {
+      scanned.words.push(token);
+    }
+  }
+  return scanned;
+}
+
+function checkedValue(option: Option, { name, value }: Typed): string {
+  if (option.value === null) return '';
+  if (value === undefined) bad('bad_usage', `${name} needs a value: ${option.value}.`);
+  const choices = choicesOf(option);
+  if (!choices) return value;
+  return (
+    choices.find((choice) => isSame(choice, value)) ??
+    bad('bad_usage', `${name} must be one of ${choices.join(', ')}, not "${value}".`)
+  );
+}
+
+function bind(declared: Option[], typed: Typed[], subject: string): Arguments {
+  const values = new Map<Option, string>();
+  for (const each of typed) {
+    const option =
+      findOption(declared, each) ?? bad('unknown_option', `${subject} has no option ${each.name}.`);
+    if (values.has(option)) bad('bad_usage', `${each.name} is given twice.`);
+    values.set(option, checkedValue(option, each));
+  }
+  const missing = declared.find((option) => option.isRequired && !values.has(option));
+  if (missing) bad('bad_usage', `${subject} needs ${missing.names[0]}.`);
+  return new Arguments(values, null, declared);
+}
+
+/** Those typed before the command, or that only the program has. */
+function isSwitch(switches: Usage, typed: Typed, own: Option[]): boolean {
+  return (
+    typed.place === 0 ||
+    (!findOption(own, typed) && findOption(switches.options, typed) !== undefined)
+  );
+}
+
+export function bindSwitches<Context, Result>(
+  language: Language<Context, Result>,
+  { words, options }: Scanned,
+): Arguments {
+  const own = commandsUnder(language, words).flatMap((command) => command.usage.options);
+  return bind(
+    language.switches.options,
+    options.filter((typed) => isSwitch(language.switches, typed, own)),
+    'The program',
+  );
+}
+
+/** Refuses at the first word that no command has there, and says what could have stood in its place. */
+export function checkWords<Context, Result>(
+  language: Language<Context, Result>,
+  words: string[],
+): void {
+  const wrong = words.findIndex(
+    (_, at) => commandsUnder(language, words.slice(0, at + 1)).length === 0,
+  );
+  if (wrong < 0) return;
+  const before = words.slice(0, wrong);
+  const known = nextWords(language, before);
+  if (wrong === 0)
+    bad('unknown_word', `"${words[0]}" is not known. ${language.helpWords[0]} lists what is.`);
+  bad(
+    'unknown_word',
+    `"${words[wrong]}" cannot follow ${before.join(' ')}.${known.length > 0 ? ` Use: ${known.join(', ')}.` : ''}`,
+  );
+}
+
+export function bindCommand<Context, Result>(
+  language: Language<Context, Result>,
+  { words, options }: Scanned,
+): { command: Command<Context, Result>; given: Arguments } {
+  const command = commandsUnder(language, words).find(
+    (each) => each.usage.words.length === words.length,
+  );
+  if (!command) {
+    checkWords(language, words);
+    bad(
+      'bad_usage',
+      `${words.join(' ')} must be followed by one of: ${nextWords(language, words).join(', ')}.`,
+    );
+  }
+  const own = command.usage.options;
+  const typed = options.filter((each) => !isSwitch(language.switches, each, own));
+  return { command, given: bind(own, typed, command.usage.words.join(' ')) };
+}

@@ -1,0 +1,63 @@
+import { conflict, invalid, refuse, unknown } from '@/engine/core/refusal';
+import { checkBody } from './body';
+import type { Action, RestType } from './declare';
+import { plainOf } from './query/evaluate';
+import type { Graph, Node } from './query/graph';
+
+/** Finding what a URL or a batch task names, and running its action. */
+
+export function requireType(types: ReadonlyMap<string, RestType>, name: string): RestType {
+  const type = types.get(name);
+  return type?.rows
+    ? type
+    : refuse(unknown('type_not_found', `There is no resource type "${name}".`));
+}
+
+/** By id, or by `name:` and a name. */
+export function requireNode(graph: Graph, type: RestType, reference: string): Node {
+  const name = /^name:([^]*)$/.exec(reference)?.[1];
+  const found =
+    name === undefined
+      ? [graph.follow({ type, id: reference }) ?? []].flat()
+      : graph
+          .nodesOf(type)
+          .filter((node) => graph.valuesAt([node], ['name']).map(plainOf).includes(name));
+  if (found.length > 1)
+    refuse(invalid('name_ambiguous', `More than one ${type.name} is named "${name}".`));
+  return (
+    found[0] ??
+    refuse(
+      unknown(
+        type.missing ?? 'object_not_found',
+        `The requested resource does not exist: ${type.name} ${reference}.`,
+      ),
+    )
+  );
+}
+
+/** `create` and `delete` name those operations, as they do in a batch. */
+export function findAction(type: RestType, name: string, hasInstance: boolean): Action | undefined {
+  const actions = hasInstance
+    ? { ...type.actions, delete: type.delete }
+    : { ...type.classActions, create: type.create };
+  return Object.hasOwn(actions, name) ? actions[name as keyof typeof actions] : undefined;
+}
+
+export function runAction(
+  graph: Graph,
+  type: RestType,
+  name: string,
+  reference: string | undefined,
+  body: unknown,
+): { id: string; output: object | void } {
+  const id = reference === undefined ? '' : graph.idOf(requireNode(graph, type, reference))!;
+  const action = findAction(type, name, reference !== undefined);
+  if (!action) {
+    const cause =
+      type.unemulated === 'any'
+        ? `TierLab does not emulate ${type.name}`
+        : `The type ${type.name} does not allow "${name}" here`;
+    refuse(conflict('action_not_allowed', `${cause}.`));
+  }
+  return { id, output: action.run(graph.array, checkBody(action.body, body), id) };
+}

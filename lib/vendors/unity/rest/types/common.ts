@@ -1,0 +1,39 @@
+import type { Health as LabHealth } from '@/engine/core/alerts';
+import { HEALTH_LEVELS } from '../../health';
+import { embedded, record, shared } from '../declare';
+import { Health } from '../enums';
+
+/** A row of `health`. `id` takes the place of the usual description id. */
+export type HealthRow = LabHealth & { id?: string };
+
+const RESOLUTION = 'See the active alerts.';
+
+/** For a type whose rows carry their name and health. */
+export const NAMED = shared<{ name: string; health: LabHealth }>({
+  name: ['String', (row) => row.name],
+  health: ['health', (row) => row.health],
+});
+
+export const NO_DATA_REDUCTION = shared<unknown>({
+  dataReductionSizeSaved: ['Integer', 0],
+  dataReductionPercent: ['Integer', 0],
+  dataReductionRatio: ['Float', 1],
+});
+
+/** What releases before 4.3 called those. */
+export const COMPRESSION = 'compressionSizeSaved compressionPercent compressionRatio';
+
+export const commonTypes = [
+  embedded<HealthRow>('health', 'How well a component is.', {
+    value: [Health, ({ state }) => state],
+    descriptionIds: [['String'], ({ state, id }) => [id ?? HEALTH_LEVELS[state].id]],
+    descriptions: [['String'], ({ detail }) => [detail]],
+    resolutionIds: [['String'], ({ state }) => (state === 'ok' ? null : ['see_alerts'])],
+    resolutions: [['String'], ({ state }) => (state === 'ok' ? null : [RESOLUTION])],
+  }),
+  record('resourceRef', 'An object of any type.', {
+    id: 'String',
+    resource: 'String',
+    name: 'String',
+  }),
+];

@@ -1,0 +1,221 @@
+import { isIP } from 'node:net';
+import { z } from 'zod';
+import { HEALTHY } from '@/engine/core/alerts';
+import { requireObject } from '@/engine/core/objects';
+import { invalid, refuse } from '@/engine/core/refusal';
+import { HOST_TYPES } from '@/engine/systems/unity/objects';
+import { idsOf, itemOf, type Item, type UnityArray } from '../../array';
+import { isGroupSnapshot, memberSnapId } from '../../snapshots';
+import { applyChanges, ifAny, innerIdOf, resourceIdFor } from '../../storage';
+import { integer, noBody, options, reference, text, unemulated } from '../body';
+import { action, names, resource, type Attribute } from '../declare';
+import { HostLunType, HostPortType, HostType, InitiatorType } from '../enums';
+
+type Host = Item<'hosts'>;
+
+interface HostLun {
+  id: string;
+  host: string;
+  hlu: number;
+  /** As commands name them. */
+  lun: string;
+  snapshot?: string;
+  lunId: string;
+  snapId?: string;
+  readOnly: boolean;
+}
+
+function hostLuns({ id: host, luns, snapshotAccess }: Host, array: UnityArray): HostLun[] {
+  const inner = (id: string): string => innerIdOf(itemOf(array, 'storage', id)!);
+  const direct = luns
+    .filter(({ mask }) => mask !== 'snapshot')
+    .map(({ id, hlu }) => ({
+      id: `${host}_${inner(id)}_prod`,
+      host,
+      hlu,
+      lun: id,
+      lunId: inner(id),
+      readOnly: false,
+    }));
+  const snapshots = snapshotAccess.map(({ snapshotId, resourceId, hlu, readOnly }) => {
+    const snapshot = itemOf(array, 'snapshots', snapshotId)!;
+    const snapId = isGroupSnapshot(snapshot) ? memberSnapId(snapshot, resourceId) : snapshotId;
+    return {
+      id: `${host}_${inner(resourceId)}_${snapId}`,
+      host,
+      hlu,
+      lun: resourceId,
+      snapshot: snapshotId,
+      lunId: inner(resourceId),
+      snapId,
+      readOnly,
+    };
+  });
+  return [...direct, ...snapshots];
+}
+
+function initiators(protocol: Item<'initiators'>['protocol']): Attribute<Host> {
+  return [
+    ['hostInitiator'],
+    ({ id }, array) =>
+      idsOf(
+        array.view('initiators').filter((each) => each.hostId === id && each.protocol === protocol),
+      ),
+  ];
+}
+
+const settingsSchema = options({
+  name: text,
+  description: text,
+  osType: text,
+  tenant: unemulated('tenants'),
+});
+const INITIATOR_SETTINGS = {
+  isIgnored: unemulated('ignored initiators'),
+  chapUser: unemulated('CHAP'),
+  chapSecret: unemulated('CHAP'),
+  chapSecretType: unemulated('CHAP', 0),
+};
+const WWN_HALF_LENGTH = 23;
+
+export const hostTypes = [
+  resource({
+    name: 'host',
+    description: 'A server that uses the array.',
+    rows: (array) => array.view('hosts'),
+    unemulated: names(`
+      instanceId operationalStatus hostUUID hostPushedUUID hostPolledUUID lastPollTime autoManageType registrationType
+      hostContainer hostGroup datastores nfsShareAccesses hostVVolDatastore vms`),
+    attributes: {
+      name: ['String', (host) => host.name],
+      health: ['health', () => HEALTHY],
+      description: ['String', (host) => host.description],
+      type: [HostType, (host) => host.hostType],
+      osType: ['String', (host) => host.osType],
+      hostLUNs: [['hostLUN'], (host, array) => idsOf(hostLuns(host, array))],
+      storageResources: [
+        ['storageResource'],
+        ({ luns }, array) => [...new Set(luns.map(({ id }) => resourceIdFor(array, id)))],
+      ],
+      hostIPPorts: [['hostIPPort'], (host) => idsOf(host.addresses)],
+      fcHostInitiators: initiators('FC'),
+      iscsiHostInitiators: initiators('iSCSI'),
+      tenant: ['tenant', null],
+    },
+    create: action(
+      settingsSchema.extend({ name: text, type: HostType.schema(HOST_TYPES).optional() }),
+      (array, { name, description, osType = '', type: hostType }) => ({
+        id: array.run({ type: 'host.create', name, description, osType, hostType }).id,
+      }),
+    ),
+    delete: action(noBody, (array, _, host) => void array.run({ type: 'host.delete', host })),
+    actions: {
+      modify: action(settingsSchema, (array, { name, description, osType }, host) => {
+        const changes = ifAny({ name, description, osType });
+        applyChanges(array, [changes && { type: 'host.modify', host, ...changes }]);
+      }),
+      modifyHostLUNs: action(
+        z.strictObject({
+          hostLunModifyList: z.array(z.strictObject({ hostLUN: reference, hlu: integer })).min(1),
+        }),
+        (array, body, host) => {
+          const own = hostLuns(itemOf(array, 'hosts', host)!, array);
+          const hlus = body.hostLunModifyList.map(({ hostLUN, hlu }) => {
+            const { lun, snapshot } = requireObject(own, hostLUN, 'host LUN');
+            return { lun, snapshot, hlu };
+          });
+          array.run({ type: 'host.modify', host, hlus });
+        },
+      ),
+    },
+  }),
+  resource({
+    name: 'hostLUN',
+    description: 'A LUN or a snapshot as one host sees it.',
+    rows: (array) => array.view('hosts').flatMap((host) => hostLuns(host, array)),
+    attributes: {
+      host: ['host', (row) => row.host],
+      type: [HostLunType, (row) => (row.snapId ? 'snapshot' : 'lun')],
+      hlu: ['Integer', (row) => row.hlu],
+      lun: ['lun', (row) => row.lunId],
+      snap: ['snap', (row) => row.snapId],
+      isReadOnly: ['Boolean', (row) => row.readOnly],
+    },
+  }),
+  resource({
+    name: 'hostInitiator',
+    description: "A host's FC or iSCSI port. It never logs in.",
+    rows: (array) => array.view('initiators'),
+    unemulated: names(
+      'instanceId operationalStatus chapUserName isChapSecretEnabled iscsiType isBound sourceType',
+    ),
+    attributes: {
+      health: ['health', () => HEALTHY],
+      type: [InitiatorType, (row) => row.protocol],
+      initiatorId: ['String', (row) => row.name],
+      parentHost: ['host', (row) => row.hostId],
+      isIgnored: ['Boolean', false],
+      nodeWWN: [
+        'String',
+        (row) => (row.protocol === 'FC' ? row.name.slice(0, WWN_HALF_LENGTH) : null),
+      ],
+      portWWN: [
+        'String',
+        (row) => (row.protocol === 'FC' ? row.name.slice(-WWN_HALF_LENGTH) : null),
+      ],
+      paths: [['hostInitiatorPath'], null],
+    },
+    create: action(
+      options({ host: reference, ...INITIATOR_SETTINGS }).extend({
+        initiatorType: InitiatorType.schema(['FC', 'iSCSI']),
+        initiatorWWNorIqn: text,
+      }),
+      (array, { host, initiatorType, initiatorWWNorIqn: uid }) => {
+        if (/^(iqn|eui)\./i.test(uid) !== (initiatorType === 'iSCSI'))
+          refuse(invalid('invalid_input', `"${uid}" is not an ${initiatorType} initiator.`));
+        return { id: array.run({ type: 'initiator.create', uid, host }).id };
+      },
+    ),
+    delete: action(
+      noBody,
+      (array, _, initiator) => void array.run({ type: 'initiator.delete', initiator }),
+    ),
+    actions: {
+      modify: action(
+        options({ host: reference, ...INITIATOR_SETTINGS }),
+        (array, { host }, initiator) =>
+          applyChanges(array, [
+            host !== undefined && { type: 'initiator.modify', initiator, host },
+          ]),
+      ),
+    },
+  }),
+  resource({
+    name: 'hostIPPort',
+    description: "A host's network address.",
+    rows: (array) => array.view('hosts').flatMap((host) => host.addresses),
+    attributes: {
+      name: ['String', (row) => row.name],
+      type: [HostPortType, (row) => (isIP(row.name) ? `IPv${isIP(row.name)}` : 'name')],
+      address: ['String', (row) => row.name],
+      netmask: ['String', (row) => row.netmask],
+      v6PrefixLength: ['Integer', (row) => row.prefixLength],
+      isIgnored: ['Boolean', false],
+      host: ['host', (row) => row.hostId],
+    },
+    create: action(
+      options({
+        netmask: text,
+        v6PrefixLength: integer,
+        isIgnored: unemulated('ignored addresses'),
+      }).extend({ host: reference, address: text }),
+      (array, { host, address, netmask, v6PrefixLength: prefixLength }) => ({
+        id: array.run({ type: 'hostAddress.create', host, address, netmask, prefixLength }).id,
+      }),
+    ),
+    delete: action(
+      noBody,
+      (array, _, address) => void array.run({ type: 'hostAddress.delete', address }),
+    ),
+  }),
+];

@@ -1,0 +1,29 @@
+import { batchAction } from '../batch';
+import type { RestType } from '../declare';
+import { absentTypes } from './absent';
+import { commonTypes } from './common';
+import { diskTypes } from './disks';
+import { eventTypes } from './events';
+import { fastTypes } from './fast';
+import { fileTypes } from './file';
+import { hostTypes } from './hosts';
+import { jobTypes } from './jobs';
+import { metricTypes } from './metrics';
+import { partTypes } from './parts';
+import { poolTypes } from './pools';
+import { snapTypes } from './snaps';
+import { storageTypes } from './storage';
+import { systemTypes } from './system';
+import { userTypes } from './users';
+
+const types = new Map<string, RestType>();
+
+for (const type of [
+  ...[commonTypes, systemTypes, userTypes, eventTypes, partTypes, diskTypes, poolTypes, fastTypes],
+  ...[storageTypes, fileTypes, snapTypes, hostTypes, metricTypes, absentTypes],
+  jobTypes(batchAction(types)),
+].flat()) {
+  types.set(type.name, type);
+}
+
+export const TYPES: ReadonlyMap<string, RestType> = types;

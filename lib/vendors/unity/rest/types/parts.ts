@@ -1,0 +1,166 @@
+import { GB, MB } from '@/engine/core/units';
+import { modelOf } from '@/engine/systems/unity/state';
+import { MEMORY_MODULES_PER_SP, type PartKind } from '@/engine/systems/unity/views/parts';
+import type { Item, UnityArray } from '../../array';
+import { busOf, physicalDrives } from '../../drives';
+import {
+  MANUFACTURER,
+  PART_MODELS,
+  SAS_GBPS,
+  fullVersion,
+  macAddressOf,
+  partNumberOf,
+  serialOf,
+  wwnOf,
+} from '../../identity';
+import { FRAME_BYTES } from '../../metrics/catalogue';
+import { names, resource, type Attribute, type Attributes, type RestType } from '../declare';
+import { DiskType, EnclosureType } from '../enums';
+import { NAMED } from './common';
+
+type Part = Item<'parts'>;
+
+export const SAS_SPEED = SAS_GBPS * 1e9;
+
+/** The labels on a part. `model` gives null for an empty slot. */
+export function labels<Row extends { id: string }>(
+  model: (row: Row) => string | null,
+): Attributes<Row> {
+  const ifFitted = (read: (row: Row, array: UnityArray) => string): Attribute<Row> => [
+    'String',
+    (row, array) => (model(row) === null ? '' : read(row, array)),
+  ];
+  return {
+    manufacturer: ifFitted(() => MANUFACTURER),
+    model: ifFitted((row) => model(row)!),
+    emcPartNumber: ifFitted((row) => partNumberOf(model(row)!)),
+    emcSerialNumber: ifFitted(({ id }, array) => serialOf(array, id)),
+    vendorPartNumber: ifFitted((row) => partNumberOf(model(row)!)),
+    vendorSerialNumber: ifFitted(({ id }, array) => serialOf(array, id)),
+  };
+}
+
+function parentIf(kind: PartKind): Attribute<Part> {
+  return [kind, ({ parent }) => (parent?.kind === kind ? parent.id : null)];
+}
+
+function part(kind: PartKind, attributes: Attributes<Part>, unemulated = ''): RestType {
+  return resource<Part>({
+    name: kind,
+    description: `${PART_MODELS[kind]}.`,
+    rows: (array) => array.view('parts').filter((each) => each.kind === kind),
+    unemulated: names(`instanceId operationalStatus ${unemulated}`),
+    attributes: {
+      ...NAMED,
+      needsReplacement: ['Boolean', false],
+      parent: [
+        'resourceRef',
+        ({ parent }) => ({ id: parent?.id ?? '0', resource: parent?.kind ?? 'system' }),
+      ],
+      slotNumber: ['Integer', (each) => each.slot],
+      ...labels<Part>(() => PART_MODELS[kind]),
+      ...attributes,
+    },
+  });
+}
+
+function enclosureType({ id, kind, watts }: Part, array: UnityArray): string {
+  if (watts === null) return 'virtual';
+  return `${kind}${array.view('enclosures').find((each) => each.id === id)?.slots ?? 25}`;
+}
+
+const firmware: Attribute<Part> = ['String', (_, array) => fullVersion(array)];
+const watts: Attribute<Part> = ['Integer', (each) => each.watts];
+const celsius: Attribute<Part> = ['Integer', (each) => each.celsius];
+const memoryBytes = (array: UnityArray): number => modelOf(array.state).memoryPerSpGB * GB;
+
+const ENCLOSURE: Attributes<Part> = {
+  enclosureType: [EnclosureType, enclosureType],
+  driveTypes: [
+    [DiskType],
+    ({ id }, array) => [
+      ...new Set(
+        physicalDrives(array)
+          .filter(({ enclosure }) => enclosure.id === id)
+          .map(({ driveType }) => driveType),
+      ),
+    ],
+  ],
+  busId: ['Integer', ({ id }) => busOf(id)],
+  ...{ currentPower: watts, avgPower: watts, maxPower: watts },
+  ...{ currentTemperature: celsius, avgTemperature: celsius, maxTemperature: celsius },
+  currentSpeed: ['Integer', SAS_SPEED],
+  maxSpeed: ['Integer', SAS_SPEED],
+  parentSystem: ['system', '0'],
+};
+const IN_ENCLOSURE = { parentDpe: parentIf('dpe'), parentDae: parentIf('dae') };
+const IN_PROCESSOR = { parentStorageProcessor: parentIf('storageProcessor') };
+const PORT: Attributes<Part> = {
+  ...IN_PROCESSOR,
+  storageProcessor: parentIf('storageProcessor'),
+  parentIOModule: ['ioModule', null],
+};
+const PORT_SETTINGS =
+  'connectorType requestedSpeed shortName cascadeNames sfpSupportedSpeeds sfpSupportedProtocols';
+
+export const partTypes = [
+  part('dpe', ENCLOSURE),
+  part('dae', ENCLOSURE),
+  part('storageProcessor', {
+    isRescueMode: ['Boolean', false],
+    memorySize: ['Integer', (_, array) => memoryBytes(array) / MB],
+    ...{
+      biosFirmwareRevision: firmware,
+      postFirmwareRevision: firmware,
+      sasExpanderVersion: firmware,
+    },
+    parentDpe: parentIf('dpe'),
+  }),
+  part('powerSupply', { ...IN_ENCLOSURE, firmwareVersion: firmware }, 'storageProcessor'),
+  part('fan', IN_ENCLOSURE),
+  part('battery', { ...IN_PROCESSOR, firmwareVersion: firmware }),
+  part('memoryModule', {
+    ...IN_PROCESSOR,
+    firmwareVersion: firmware,
+    size: ['Integer', (_, array) => memoryBytes(array) / GB / MEMORY_MODULES_PER_SP],
+    isInserted: ['Boolean', true],
+  }),
+  part('ssd', { ...IN_PROCESSOR, firmwareVersion: firmware }),
+  part('ssc', { parentDae: parentIf('dae') }),
+  part(
+    'lcc',
+    {
+      parentDae: parentIf('dae'),
+      currentSpeed: ['Integer', SAS_SPEED],
+      maxSpeed: ['Integer', SAS_SPEED],
+    },
+    'sasExpanderVersions',
+  ),
+  part(
+    'ethernetPort',
+    {
+      ...PORT,
+      portNumber: ['Integer', (port) => port.slot],
+      macAddress: ['String', ({ id }, array) => macAddressOf(array, id)],
+      speed: ['Integer', 10_000],
+      mtu: ['Integer', FRAME_BYTES],
+      isLinkUp: ['Boolean', (_, array) => array.state.isPowered],
+      bond: ['Boolean', false],
+    },
+    `${PORT_SETTINGS} isRSSCapable isRDMACapable supportedSpeeds requestedMtu supportedMtus minMtu maxMtu`,
+  ),
+  part(
+    'fcPort',
+    {
+      ...PORT,
+      wwn: ['String', ({ id }, array) => wwnOf(array, id, 'port')],
+      currentSpeed: ['Integer', 16],
+    },
+    `${PORT_SETTINGS} availableSpeeds nPortId portRepCapabilities`,
+  ),
+  part(
+    'sasPort',
+    { ...PORT, port: ['Integer', (port) => port.slot], currentSpeed: ['Integer', SAS_GBPS] },
+    PORT_SETTINGS,
+  ),
+];

@@ -1,0 +1,171 @@
+import { sumOf } from '@/engine/core/collections';
+import { TIERS } from '@/engine/drives/tiers';
+import type { StorageFacts } from '@/engine/systems/unity/views/storage';
+import { idsOf, type UnityArray } from '../../array';
+import { wwnOf } from '../../identity';
+import {
+  grantsOf,
+  groupGrants,
+  innerIdOf,
+  lunsOf,
+  resourceIdOf,
+  storageResources,
+  type Storage,
+  type StorageResource,
+} from '../../storage';
+import { embedded, names, resource, shared, type Attributes } from '../declare';
+import {
+  LunAccess,
+  LunType,
+  Node,
+  ReplicationType,
+  ResourceType,
+  ThinStatus,
+  TieringPolicy,
+} from '../enums';
+import { COMPRESSION, NAMED, NO_DATA_REDUCTION } from './common';
+import { storageOperations } from './storage-actions';
+
+/** What LUNs, file systems and storage resources all have. */
+export function storageAttributes<Row>(factsOf: (row: Row) => StorageFacts): Attributes<Row> {
+  const own: Attributes<StorageFacts> = {
+    ...NAMED,
+    health: [
+      'health',
+      ({ health }) => ({ ...health, id: health.state === 'ok' ? 'ALRT_VOL_OK' : undefined }),
+    ],
+    description: ['String', (facts) => facts.description],
+    sizeTotal: ['Integer', (facts) => facts.sizeBytes],
+    sizeUsed: ['Integer', (facts) => Math.min(facts.sizeBytes, facts.allocatedBytes)],
+    sizeAllocated: ['Integer', (facts) => facts.allocatedBytes],
+    sizeAllocatedTotal: ['Integer', (facts) => facts.allocatedBytes + facts.snapshotBytes],
+    sizePreallocated: ['Integer', 0],
+    perTierSizeUsed: [['Integer'], (facts) => TIERS.map((tier) => facts.bytesByTier[tier])],
+    snapCount: ['Integer', (facts) => facts.snapshotCount],
+    snapsSizeAllocated: ['Integer', (facts) => facts.snapshotBytes],
+    metadataSize: ['Integer', 0],
+    metadataSizeAllocated: ['Integer', 0],
+    ...NO_DATA_REDUCTION,
+  };
+  const entries = Object.entries(own).map(([name, [type, value]]) => [
+    name,
+    [
+      type,
+      typeof value === 'function'
+        ? (row: Row, array: UnityArray) => value(factsOf(row), array)
+        : value,
+    ],
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** What LUNs and file systems have besides. */
+export const VOLUME = shared<Storage>({
+  id: ['String', innerIdOf],
+  ...storageAttributes((storage: Storage) => storage),
+  isThinEnabled: ['Boolean', (storage) => storage.thin],
+  tieringPolicy: [TieringPolicy, (storage) => storage.tieringPolicy],
+  pool: ['pool', (storage) => storage.pool.id],
+  storageResource: ['storageResource', resourceIdOf],
+  snapsSize: ['Integer', (storage) => storage.snapshotCount * storage.sizeBytes],
+  isDataReductionEnabled: ['Boolean', false],
+  isAdvancedDedupEnabled: ['Boolean', false],
+  creationTime: ['DateTime', (storage) => storage.createdAt],
+  modificationTime: ['DateTime', (storage) => storage.modifiedAt],
+});
+
+const UNPROTECTED: Attributes<unknown> = {
+  snapSchedule: ['snapSchedule', null],
+  isSnapSchedulePaused: ['Boolean', false],
+  isReplicationDestination: ['Boolean', false],
+};
+
+function thinStatus({ members }: StorageResource): string {
+  const thinCount = sumOf(members, ({ thin }) => Number(thin));
+  return thinCount === members.length ? 'thin' : thinCount === 0 ? 'thick' : 'mixed';
+}
+
+function relocationPolicy({ facts, members }: StorageResource, array: UnityArray): string | null {
+  return (
+    facts.tieringPolicy ?? (array.state.licenses.fastVp && members.length > 0 ? 'mixed' : null)
+  );
+}
+
+export const storageTypes = [
+  resource({
+    name: 'storageResource',
+    description:
+      'A LUN, consistency group, file system or datastore. These are all made, changed and deleted here.',
+    rows: storageResources,
+    unemulated: names(
+      `dedupStatus advancedDedupStatus dataReductionStatus compressionStatus esxFilesystemMajorVersion esxFilesystemBlockSize vmwareUUID datastores hostVVolDatastore ${COMPRESSION}`,
+    ),
+    attributes: {
+      ...storageAttributes((row: StorageResource) => row.facts),
+      type: [ResourceType, (row) => row.type],
+      thinStatus: [ThinStatus, thinStatus],
+      relocationPolicy: [TieringPolicy, relocationPolicy],
+      pools: [['pool'], ({ members }) => [...new Set(members.map(({ pool }) => pool.id))]],
+      luns: [['lun'], ({ members }) => members.filter(({ hosts }) => hosts).map(innerIdOf)],
+      filesystem: [
+        'filesystem',
+        ({ type, members }) =>
+          type === 'fileSystem' || type === 'NFS' ? innerIdOf(members[0]) : null,
+      ],
+      virtualVolumes: [
+        ['virtualVolume'],
+        ({ id }, array) => idsOf(array.view('vvols').filter(({ parent }) => parent!.id === id)),
+      ],
+      blockHostAccess: [['blockHostAccess'], ({ members }, array) => groupGrants(array, members)],
+      snapsSizeTotal: ['Integer', ({ facts }) => facts.snapshotCount * facts.sizeBytes],
+      ...UNPROTECTED,
+      replicationType: [ReplicationType, 'none'],
+    },
+    ...storageOperations,
+  }),
+  resource({
+    name: 'lun',
+    description: 'A LUN, on its own or in a group or a VMFS datastore.',
+    rows: lunsOf,
+    unemulated: names(
+      `instanceId operationalStatus objectId auSize isCompressionEnabled effectiveIoLimitMaxIOPS effectiveIoLimitMaxKBPS familyBaseLun familySizeAllocated nonBaseSize nonBaseSizeAllocated moveSession ${COMPRESSION}`,
+    ),
+    attributes: {
+      ...VOLUME,
+      type: [
+        LunType,
+        ({ kind, parent }) => (kind === 'datastore' ? 'vmware' : parent ? 'inGroup' : 'standalone'),
+      ],
+      wwn: ['String', (lun, array) => wwnOf(array, innerIdOf(lun))],
+      snapWwn: ['String', (lun, array) => wwnOf(array, `${innerIdOf(lun)} snapshots`)],
+      defaultNode: [Node, (lun) => lun.sp],
+      currentNode: [Node, (lun) => lun.sp],
+      hostAccess: [['blockHostAccess'], (lun, array) => grantsOf(array, lun)],
+      isThinClone: ['Boolean', false],
+      parentSnap: ['snap', null],
+      originalParentLun: ['lun', null],
+      ioLimitPolicy: ['ioLimitPolicy', null],
+      ...UNPROTECTED,
+    },
+  }),
+  embedded<{ host: string; mask: string; hlu?: number }>(
+    'blockHostAccess',
+    "A host's access to block storage.",
+    {
+      host: ['host', (grant) => grant.host],
+      accessMask: [LunAccess, (grant) => grant.mask],
+      hlu: ['Integer', (grant) => grant.hlu],
+    },
+  ),
+  resource({
+    name: 'virtualVolume',
+    description: 'A vVol. vSphere makes these, so here they can only be read.',
+    rows: (array) => array.view('vvols'),
+    attributes: {
+      ...storageAttributes((vvol: Storage) => vvol),
+      isThinEnabled: ['Boolean', (vvol) => vvol.thin],
+      pool: ['pool', (vvol) => vvol.pool.id],
+      storageResource: ['storageResource', (vvol) => vvol.parent!.id],
+    },
+  }),
+];

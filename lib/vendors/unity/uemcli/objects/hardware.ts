@@ -1,0 +1,143 @@
+import { GB } from '@/engine/core/units';
+import { TIER_LABELS } from '@/engine/drives/tiers';
+import { modelOf } from '@/engine/systems/unity/state';
+import type { PartKind } from '@/engine/systems/unity/views/parts';
+import type { Item, UnityArray } from '../../array';
+import { driveSlots, rawBytes, virtualDrives, type Slot } from '../../drives';
+import { EMPTY_SLOT } from '../../health';
+import {
+  MANUFACTURER,
+  PART_MODELS,
+  SAS_GBPS,
+  fullVersion,
+  partNumberOf,
+  serialOf,
+  wwnOf,
+} from '../../identity';
+import { uemcliObject, type Columns, type UemcliObject } from '../declare';
+import { HEALTH, ID_AND_NAME, TIER_WORDS, labelSize, size, tierNamed } from '../format';
+
+type Part = Item<'parts'>;
+
+const ifFitted =
+  (read: (drive: Item<'drives'>, array: UnityArray) => string | boolean | undefined) =>
+  ({ drive }: Slot, array: UnityArray) =>
+    drive && read(drive, array);
+const temperature = ({ celsius }: Part): string =>
+  celsius === null ? '' : `${celsius}° C (${Math.round(1.8 * celsius + 32)}° F)`;
+const watts = (part: Part): string => (part.watts === null ? '' : `${part.watts} watts`);
+
+function partObject(
+  path: string,
+  kind: PartKind,
+  before: Columns<Part> = {},
+  after: Columns<Part> = {},
+): UemcliObject {
+  return uemcliObject<Part>({
+    path,
+    summary: `${PART_MODELS[kind]}s.`.replace('ys.', 'ies.'),
+    rows: (array: UnityArray) => array.view('parts').filter((part) => part.kind === kind),
+    selectors: { '-id <part>': (part) => part.id },
+    brief: ['ID', 'Slot', 'Name', 'Health state'],
+    columns: {
+      ID: (part) => part.id,
+      ...(kind !== 'dpe' &&
+        kind !== 'dae' && {
+          [kind === 'storageProcessor' ? 'DPE' : 'Parent']: (part) => part.parent!.id,
+        }),
+      Slot: (part) => part.slot,
+      Name: (part) => part.name,
+      ...before,
+      ...HEALTH,
+      Model: () => PART_MODELS[kind],
+      'Part number': () => partNumberOf(PART_MODELS[kind]),
+      'Serial number': ({ id }, array) => serialOf(array, id),
+      ...after,
+    },
+  });
+}
+
+const ENCLOSURE: Columns<Part> = { 'Power (Present)': watts, 'Temperature (Present)': temperature };
+
+export const hardwareObjects = [
+  uemcliObject({
+    path: '/env/disk',
+    summary: 'Drives and empty slots.',
+    rows: (array: UnityArray) =>
+      driveSlots(array).map((slot) => ({ ...slot, health: slot.drive?.health ?? EMPTY_SLOT })),
+    selectors: { '-id <disk>': (slot) => slot.id, '-pool <pool>': ({ drive }) => drive?.pool?.id },
+    brief: ['ID', 'Enclosure', 'Slot', 'Health state', 'Tier', 'User capacity', 'Pool'],
+    columns: {
+      ID: (slot) => slot.id,
+      Enclosure: (slot) => slot.enclosureId.toUpperCase(),
+      Slot: (slot) => slot.slot,
+      'Bank slot': () => '',
+      Name: (slot) => slot.name,
+      ...HEALTH,
+      Type: ifFitted((drive) => drive.driveType),
+      Tier: ifFitted((drive) => TIER_LABELS[drive.tier!]),
+      Capacity: ifFitted((drive) => size(rawBytes(drive))),
+      'Rotational speed': ifFitted((drive) => `${drive.rpm} rpm`),
+      'User capacity': ifFitted((drive) => size(drive.usableBytes)),
+      'Used by FAST Cache': ({ drive }) => drive?.usage === 'fastCache',
+      'Pool ID': ({ drive }) => drive?.pool?.id ?? 'Unconfigured',
+      Pool: ({ drive }) => drive?.pool?.name ?? 'Unconfigured',
+      'Current speed': ifFitted(() => `${SAS_GBPS} Gbps`),
+      'Maximum speed': ifFitted(() => `${SAS_GBPS} Gbps`),
+      Manufacturer: ifFitted(() => MANUFACTURER),
+      Model: ifFitted((drive) => drive.label),
+      'Vendor capacity': ifFitted((drive) => labelSize(drive)),
+      'Part number': ifFitted((drive) => partNumberOf(drive.label)),
+      'Serial number': ifFitted(({ id }, array) => serialOf(array, id)),
+      'Firmware revision': ifFitted((_, array) => fullVersion(array)),
+      WWN: ifFitted(({ id }, array) => wwnOf(array, id, 'drive')),
+    },
+  }),
+  uemcliObject({
+    path: '/env/disk/virtual',
+    summary: 'The virtual drives of a UnityVSA.',
+    rows: virtualDrives,
+    selectors: { '-id <disk>': (drive) => drive.id },
+    columns: {
+      ...ID_AND_NAME,
+      'SCSI ID': (drive) => drive.scsiId,
+      ...HEALTH,
+      Tier: ({ tier }) => (tier ? TIER_LABELS[tier] : 'None'),
+      Capacity: (drive) => size(drive.usableBytes),
+      'Pool ID': (drive) => drive.pool?.id ?? 'Unconfigured',
+    },
+    actions: {
+      set: [
+        `-tier ${Object.values(TIER_WORDS).join('|')}`,
+        'Give a virtual drive its tier.',
+        (given, array, { id }) =>
+          void array.run({
+            type: 'drive.assignTier',
+            drive: id,
+            tier: tierNamed(given.text('-tier')!)!,
+          }),
+      ],
+    },
+  }),
+  partObject(
+    '/env/sp',
+    'storageProcessor',
+    { Mode: () => 'Normal' },
+    {
+      'Memory size': (_, { state }) => size(modelOf(state).memoryPerSpGB * GB),
+      Temperature: temperature,
+    },
+  ),
+  partObject('/env/dpe', 'dpe', {}, ENCLOSURE),
+  partObject('/env/dae', 'dae', {}, ENCLOSURE),
+  partObject('/env/bat', 'battery'),
+  partObject('/env/ps', 'powerSupply'),
+  partObject('/env/fan', 'fan'),
+  partObject('/env/mm', 'memoryModule'),
+  partObject('/env/ssd', 'ssd'),
+  partObject('/env/lcc', 'lcc'),
+  partObject('/env/ssc', 'ssc'),
+  partObject('/net/port/eth', 'ethernetPort'),
+  partObject('/net/port/fc', 'fcPort', {}, { WWN: ({ id }, array) => wwnOf(array, id, 'port') }),
+  partObject('/net/port/sas', 'sasPort'),
+];

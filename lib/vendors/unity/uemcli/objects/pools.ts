@@ -1,0 +1,303 @@
+import { requireObject } from '@/engine/core/objects';
+import { invalid, refuse } from '@/engine/core/refusal';
+import { drivesPerGroup } from '@/engine/drives/raid';
+import { TIER_LABELS } from '@/engine/drives/tiers';
+import { RESOURCE_LABELS } from '@/engine/fast/resource-kinds';
+import { wholeNumber, type Arguments } from '../../../command-line/arguments';
+import { notEmulated } from '../../../refusals';
+import type { Item, UnityArray, UnityCommand } from '../../array';
+import {
+  PROFILES,
+  diskGroups,
+  drivesIn,
+  potentialBytes,
+  raidGroupsOf,
+  rawBytes,
+  tierRequest,
+} from '../../drives';
+import { harvestChanges, relocationPercent, snapshotBytesIn } from '../../pools';
+import { applyChanges, ifAny, isAllFlash, resourceIdOf } from '../../storage';
+import { byIdOrName, uemcliObject, type Columns } from '../declare';
+import {
+  HEALTH,
+  ID_AND_NAME,
+  common,
+  driveList,
+  percent,
+  raidLevel,
+  labelSize,
+  size,
+  tierNamed,
+} from '../format';
+
+type Pool = Item<'pools'>;
+type Groups = Item<'raid-groups'>[];
+
+const DRIVES =
+  '[-diskGroup <disk group>] [-drivesNumber <numbers>] [-storProfile <profile>] [-disk <disk>] [-tier <tiers>]';
+const SETTINGS = `[-descr <text>] [-alertThreshold <percent>] [-fastCacheEnabled yes|no]
+  [-poolFullHarvestEnabled yes|no] [-poolFullHWM <percent>] [-poolFullLWM <percent>]
+  [-snapPoolFullThresholdEnabled yes|no] [-snapPoolFullHWM <percent>] [-snapPoolFullLWM <percent>]`;
+
+export const IN_POOL = {
+  '-pool <pool>': (row: { pool: { id: string } }): string => row.pool.id,
+  '-poolName <pool name>': (row: { pool: { name: string } }): string => row.pool.name,
+};
+
+function parallel<Value>(
+  values: Value[] | undefined,
+  name: string,
+  first: string,
+  count: number,
+): Value[] | undefined {
+  if (values && values.length !== count)
+    refuse(invalid('bad_usage', `${name} must have one value for each of ${first}.`));
+  return values;
+}
+
+function drivesFrom(
+  given: Arguments,
+  array: UnityArray,
+  poolId: string | null,
+): Pick<UnityCommand<'pool.expand'>, 'tiers' | 'virtualDrives'> {
+  const [groups, disks] = [given.list('-diskGroup'), given.list('-disk')];
+  if (!groups === !disks)
+    refuse(invalid('bad_usage', 'Give -diskGroup and -drivesNumber, or on a UnityVSA -disk.'));
+  if (disks) {
+    const tiers = parallel(
+      given.listOf('-tier', 'extreme, performance or capacity', tierNamed),
+      '-tier',
+      '-disk',
+      disks.length,
+    );
+    return { virtualDrives: disks.map((drive, at) => ({ drive, tier: tiers?.[at] })) };
+  }
+  const counts = parallel(
+    given.listOf('-drivesNumber', 'whole numbers', wholeNumber) ?? [],
+    '-drivesNumber',
+    '-diskGroup',
+    groups!.length,
+  )!;
+  const profiles = parallel(
+    given.list('-storProfile'),
+    '-storProfile',
+    '-diskGroup',
+    groups!.length,
+  )?.map((id) => requireObject(PROFILES, id, 'storage profile'));
+  const tiers = groups!.map((diskGroup, at) => {
+    const profile = profiles?.[at];
+    if (
+      profile &&
+      profile.tier !== requireObject(diskGroups(array), diskGroup, 'disk group').tier
+    ) {
+      refuse(
+        invalid(
+          'wrong_profile',
+          `${profile.id} is for the ${TIER_LABELS[profile.tier]} tier, which ${diskGroup} is not in.`,
+        ),
+      );
+    }
+    return tierRequest(array, poolId, {
+      diskGroup,
+      count: counts[at],
+      raid: profile?.raid,
+      width: profile && drivesPerGroup(profile.layout),
+    });
+  });
+  return { tiers };
+}
+
+function settingsFrom(given: Arguments): Omit<UnityCommand<'pool.modify'>, 'type' | 'pool'> {
+  return {
+    name: given.text('-name'),
+    description: given.text('-descr'),
+    alertThresholdPercent: given.integer('-alertThreshold'),
+    useFastCache: given.yesNo('-fastCacheEnabled'),
+    harvest: harvestChanges(
+      {
+        enabled: given.yesNo('-poolFullHarvestEnabled'),
+        highPercent: given.integer('-poolFullHWM'),
+        lowPercent: given.integer('-poolFullLWM'),
+      },
+      {
+        enabled: given.yesNo('-snapPoolFullThresholdEnabled'),
+        highPercent: given.integer('-snapPoolFullHWM'),
+        lowPercent: given.integer('-snapPoolFullLWM'),
+      },
+    ),
+  };
+}
+
+const SPACE: Columns<Pick<Pool, 'totalBytes' | 'usedBytes' | 'freeBytes'>> = {
+  'Total space': (row) => size(row.totalBytes),
+  'Current allocation': (row) => size(row.usedBytes),
+  'Remaining space': (row) => size(row.freeBytes),
+};
+
+const RAID: Columns<{ groups: Groups }> = {
+  'RAID level': ({ groups }) => common(groups.map(({ raid }) => raidLevel(raid.type))),
+  'Stripe length': ({ groups }) => common(groups.map(({ raid }) => drivesPerGroup(raid))),
+};
+
+export const poolObjects = [
+  uemcliObject({
+    path: '/stor/config/pool',
+    summary: 'Pools.',
+    rows: (array: UnityArray) =>
+      array.view('pools').map((pool) => ({ ...pool, groups: raidGroupsOf(array, pool.id) })),
+    selectors: byIdOrName('pool'),
+    brief: [
+      'ID',
+      'Name',
+      'Total space',
+      'Remaining space',
+      'Subscription percent',
+      'Number of drives',
+      'RAID level',
+      'Stripe length',
+      'Rebalancing',
+      'Health state',
+      'Protection size used',
+    ],
+    columns: {
+      ...ID_AND_NAME,
+      Description: (pool) => pool.description,
+      ...SPACE,
+      Subscription: (pool) => size(pool.subscribedBytes),
+      'Subscription percent': (pool) => percent(pool.subscribedBytes, pool.totalBytes),
+      'Alert threshold': (pool) => `${pool.alertThresholdPercent}%`,
+      Drives: ({ groups }, array) => driveList(drivesIn(array, groups)),
+      'Number of drives': ({ groups }, array) => drivesIn(array, groups).length,
+      ...RAID,
+      Rebalancing: (pool) => pool.relocation.kind === 'rebalance',
+      'Rebalancing progress': (pool) =>
+        pool.relocation.kind === 'rebalance' ? `${relocationPercent(pool)}%` : '',
+      ...HEALTH,
+      'FAST Cache enabled': (pool) => pool.useFastCache,
+      'Protection size used': (pool, array) => size(snapshotBytesIn(pool, array)),
+      'Auto-delete state': (pool) => (pool.isHarvestShort ? 'Could not reach LWM' : 'Idle'),
+      'Auto-delete pool full threshold enabled': ({ harvest }) => harvest.pool.enabled,
+      'Auto-delete pool full high water mark': ({ harvest }) => `${harvest.pool.highPercent}%`,
+      'Auto-delete pool full low water mark': ({ harvest }) => `${harvest.pool.lowPercent}%`,
+      'Auto-delete snapshot space used threshold enabled': ({ harvest }) =>
+        harvest.snapshots.enabled,
+      'Auto-delete snapshot space used high water mark': ({ harvest }) =>
+        `${harvest.snapshots.highPercent}%`,
+      'Auto-delete snapshot space used low water mark': ({ harvest }) =>
+        `${harvest.snapshots.lowPercent}%`,
+      Type: () => 'Traditional',
+      'All flash pool': isAllFlash,
+    },
+    create: [
+      `-name <name> ${DRIVES} [-type traditional|dynamic] ${SETTINGS}`,
+      'Create a pool.',
+      (given, array) => {
+        if (given.text('-type') === 'dynamic') refuse(notEmulated('dynamic pools'));
+        return array.run({
+          type: 'pool.create',
+          ...settingsFrom(given),
+          name: given.text('-name')!,
+          ...drivesFrom(given, array, null),
+        }).id;
+      },
+    ],
+    actions: {
+      set: [
+        `[-name <name>] ${SETTINGS}`,
+        "Change a pool's settings.",
+        (given, array, { id }) => {
+          const settings = ifAny(settingsFrom(given));
+          applyChanges(array, [settings && { type: 'pool.modify', pool: id, ...settings }]);
+          return id;
+        },
+      ],
+      extend: [
+        DRIVES,
+        'Add drives to a pool.',
+        (given, array, { id }) =>
+          array.run({ type: 'pool.expand', pool: id, ...drivesFrom(given, array, id) }).id,
+      ],
+      delete: [
+        '',
+        'Delete an empty pool.',
+        (_, array, { id }) => void array.run({ type: 'pool.delete', pool: id }),
+      ],
+    },
+  }),
+  uemcliObject({
+    path: '/stor/config/pool/tier',
+    summary: "A pool's tiers.",
+    rows: (array: UnityArray) =>
+      array.view('pools').flatMap((pool) =>
+        pool.tiers.map((tier) => ({
+          ...tier,
+          pool,
+          groups: raidGroupsOf(array, pool.id, tier.tier),
+        })),
+      ),
+    selectors: IN_POOL,
+    columns: {
+      Name: ({ tier }) => TIER_LABELS[tier],
+      Drives: ({ groups }, array) => driveList(drivesIn(array, groups)),
+      'Drive type': ({ groups }, array) =>
+        common(
+          drivesIn(array, groups).map((drive) => (drive.scsiId ? 'Virtual' : drive.driveType)),
+        ),
+      ...RAID,
+      ...SPACE,
+    },
+  }),
+  uemcliObject({
+    path: '/stor/config/pool/sr',
+    summary: 'The storage in a pool.',
+    rows: (array: UnityArray) => array.view('storage').filter(({ kind }) => kind !== 'vvol'),
+    selectors: IN_POOL,
+    columns: {
+      ID: (row) => (row.kind === 'lun' ? row.id : resourceIdOf(row)),
+      Name: (row) => row.name,
+      'Resource type': (row) => RESOURCE_LABELS[row.kind],
+      Pool: (row) => row.pool.id,
+      'Total pool space used': (row) => size(row.allocatedBytes + row.snapshotBytes),
+      'Total pool snapshot space used': (row) => size(row.snapshotBytes),
+      ...HEALTH,
+    },
+  }),
+  uemcliObject({
+    path: '/stor/config/dg',
+    summary: 'Disk groups: all drives of one kind.',
+    rows: diskGroups,
+    selectors: { '-id <disk group>': (group) => group.id },
+    columns: {
+      ID: (group) => group.id,
+      'Drive type': (group) => group.driveType,
+      'FAST Cache': (group) => group.takesFastCache,
+      'Vendor size': (group) => labelSize(group),
+      Size: (group) => size(rawBytes(group)),
+      'Rotational speed': (group) => `${group.rpm} rpm`,
+      'Number of drives': (group) => group.totalDrives,
+      'Unconfigured drives': (group) => group.freeDrives,
+      Capacity: (group) => size(group.totalDrives * rawBytes(group)),
+      'Recommended number of spares': (group) => group.spareDrives,
+    },
+  }),
+  uemcliObject({
+    path: '/stor/config/profile',
+    summary: 'The RAID layouts that each tier can have.',
+    rows: () => PROFILES,
+    selectors: { '-id <profile>': (profile) => profile.id },
+    columns: {
+      ID: (profile) => profile.id,
+      Description: ({ tier, raid, width }) => `${TIER_LABELS[tier]} ${raid} (${width})`,
+      Tier: ({ tier }) => TIER_LABELS[tier],
+      'RAID level': ({ raid }) => raidLevel(raid),
+      'Maximum capacity': (profile, array) => size(potentialBytes(array, profile)),
+      'Stripe length': ({ layout }) => drivesPerGroup(layout),
+      'Disk group': ({ tier }, array) =>
+        diskGroups(array)
+          .filter((group) => group.tier === tier)
+          .map(({ id }) => id)
+          .join(', '),
+      Default: (profile) => profile.isDefault,
+    },
+  }),
+];

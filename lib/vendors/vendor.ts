@@ -1,0 +1,90 @@
+import type { Refusal } from '@/engine/core/refusal';
+import type { Completion } from '@/lib/labs/lab';
+import type { LabAccess } from './lab-access';
+
+/** What a system's own interfaces must provide. Everything here runs in the lab's worker. */
+
+export interface RestRequest {
+  method: string;
+  /** Such as `https://127.0.0.1:8443/api/types/pool/instances?fields=name`. */
+  url: string;
+  body: string;
+}
+
+export interface RestAnswer {
+  status: number;
+  /** JSON, or nothing. */
+  body: string | null;
+}
+
+/** What a command language remembers between the lines of one session. */
+export interface CliMemory {
+  login?: { name: string; password: string };
+  /** A command that waits for the answer to its question. */
+  pending?: string[];
+}
+
+export interface CliRequest {
+  /** A line as it was typed, or the arguments of the executable. */
+  input: string | string[];
+  memory: CliMemory;
+  /** Set for the vendor's port, where nobody is logged in already. */
+  needsLogin: boolean;
+  /** From a fault rule: the line is to fail with this, and do nothing. */
+  refusal?: Refusal;
+}
+
+export interface CliAnswer {
+  output: string;
+  exitCode: number;
+  prompt: string;
+  /** The next line is a password. */
+  secret: boolean;
+  memory: CliMemory;
+  /** The line as the request log may show it. */
+  shown: string;
+}
+
+export interface Reply<Answer> {
+  answer: Answer;
+  refusal?: Refusal;
+  /** The answer holds only if these jobs succeed. With no limit, the caller waits until they end. */
+  wait?: { jobIds: string[]; limitMs: number | null };
+}
+
+export interface Translator<Request, Answer> {
+  begin(lab: LabAccess, request: Request): Reply<Answer>;
+  /** The final reply, once the jobs have ended or the wait has. */
+  settle(
+    lab: LabAccess,
+    request: Request,
+    begun: Required<Pick<Reply<Answer>, 'answer' | 'wait'>>,
+  ): Reply<Answer>;
+}
+
+export interface Entrances {
+  rest: { request: RestRequest; answer: RestAnswer };
+  cli: { request: CliRequest; answer: CliAnswer };
+}
+export type Entrance = keyof Entrances;
+
+export interface RestCall {
+  path: string;
+  body: object;
+}
+
+/** One of the lab's commands, as the vendor's interfaces would say it. */
+export interface Equivalent {
+  commandLines: string[][];
+  restCalls: RestCall[];
+  /** Why there is nothing to show. */
+  note?: string;
+}
+
+export type Vendor = {
+  [Name in Entrance]: Translator<Entrances[Name]['request'], Entrances[Name]['answer']>;
+} & {
+  complete(lab: LabAccess, line: string): Completion;
+  /** `preview` is from a dry run of the command. */
+  equivalent(lab: LabAccess, command: { type: string }, preview: unknown): Equivalent;
+};
