@@ -5,6 +5,7 @@ import { ADDRESSES, type Address } from './support/addresses';
 import { addAxe, axeViolations } from './support/axe';
 import { dialog } from './support/find';
 import { expect, open, test } from './support/test';
+import { VNX_ADDRESSES } from './support/vnx-addresses';
 
 /** They share a browser page, whose compiled scripts then serve them all. */
 const ADDRESSES_TO_A_TEST = 8;
@@ -42,7 +43,7 @@ async function check(page: Page, lab: LabClient, address: Address): Promise<void
     .toEqual([]);
 }
 
-for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, ADDRESSES)) {
+for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, [...ADDRESSES, ...VNX_ADDRESSES])) {
   test(`${group.length} screens from ${nameOf(group[0])} pass axe and fit 1024 px`, async ({
     page,
     createLab,

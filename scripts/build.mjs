@@ -16,6 +16,7 @@ await build({
   entryPoints: {
     cli: 'lib/cli/main.ts',
     uemcli: 'lib/cli/uemcli-main.ts',
+    naviseccli: 'lib/cli/naviseccli-main.ts',
     client: 'lib/client/index.ts',
     playwright: 'lib/testing/playwright.ts',
     'lab-worker': 'lib/labs/lab-worker.ts',

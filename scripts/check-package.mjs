@@ -90,6 +90,8 @@ function check(name, { moduleType, source }) {
   const installed = join(project, 'node_modules/tierlab');
   const before = listing(installed);
   exec(project, 'npx', 'tierlab', 'simulate', 'unity-demo', '--for', '1h');
+  exec(project, 'npx', 'uemcli', '-help');
+  exec(project, 'npx', 'naviseccli', '-help');
   exec(project, 'npx', 'tsc');
   exec(project, 'npx', 'playwright', 'test');
   if (listing(installed) !== before) fail(`The server wrote inside ${installed}.`);

@@ -29,8 +29,12 @@ const RANGES = {
 };
 
 interface PerformancePageProps {
+  title?: string;
+  /** A metric that has none is not offered. */
   styles: Record<string, MetricStyle>;
   defaultCharts: ChartChoice[];
+  actions?: ReactNode;
+  children?: ReactNode;
 }
 
 interface Chart extends ChartChoice {
@@ -52,8 +56,17 @@ function describeCharts(
   });
 }
 
-export function PerformancePage({ styles, defaultCharts }: PerformancePageProps): ReactNode {
-  const objects = useCommonView('metric-objects');
+export function PerformancePage({
+  title = 'Performance',
+  styles,
+  defaultCharts,
+  actions,
+  children,
+}: PerformancePageProps): ReactNode {
+  const objects = useCommonView('metric-objects').map((object) => ({
+    ...object,
+    metrics: object.metrics.filter((metric) => metric in styles),
+  }));
   const charts = describeCharts(parseCharts(useParam('charts')) ?? defaultCharts, objects, styles);
   const [last, rangeControl] = useTimeRange(RANGES, '24h');
   const isAdding = useParam('dialog') === 'add';
@@ -62,11 +75,12 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
 
   return (
     <Page
-      title="Performance"
+      title={title}
       help="Every figure comes from the simulated I/O. The last hour is kept in 10-second samples, and older history in coarser ones, for 90 days."
       actions={
         <>
           {rangeControl}
+          {actions}
           <Button
             icon={Download}
             onClick={exportCharts}
@@ -83,6 +97,7 @@ export function PerformancePage({ styles, defaultCharts }: PerformancePageProps)
       {charts.length === 0 && (
         <EmptyState icon={ChartLine} title="No charts" hint="Add one for any object and metric." />
       )}
+      {children}
       <MarkerLegend />
       <div className="grid grid-cols-2 gap-4">
         {charts.map((chart) => (

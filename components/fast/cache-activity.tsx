@@ -17,7 +17,7 @@ const MOVEMENTS: { label: string; metric: CacheMetric; meaning: string }[] = [
   {
     label: 'Cleanings',
     metric: 'cleaningsPerSecond',
-    meaning: 'Dirty pages written to the pool, and kept.',
+    meaning: 'Dirty pages written back, and kept.',
   },
   {
     label: 'Evictions',
@@ -27,7 +27,7 @@ const MOVEMENTS: { label: string; metric: CacheMetric; meaning: string }[] = [
   {
     label: 'Flushes',
     metric: 'flushesPerSecond',
-    meaning: 'Dirty pages written to the pool, and given up.',
+    meaning: 'Dirty pages written back, and given up.',
   },
 ];
 
@@ -50,8 +50,8 @@ const CAUSES: { label: string; metric: CacheMetric }[] = [
   { label: 'Already on flash', metric: 'refusedOnFlashPerSecond' },
   { label: 'Sequential', metric: 'refusedSequentialPerSecond' },
   { label: 'Zero fill', metric: 'refusedZeroFillPerSecond' },
-  { label: 'Longer than the stripe', metric: 'refusedLongIoPerSecond' },
-  { label: 'Pool switched off', metric: 'refusedCacheOffPerSecond' },
+  { label: 'Request too long', metric: 'refusedLongIoPerSecond' },
+  { label: 'Switched off', metric: 'refusedCacheOffPerSecond' },
   { label: 'No sound pair', metric: 'refusedNoPairPerSecond' },
   { label: 'No hotter than the victim', metric: 'refusedNotHotterPerSecond' },
 ];

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { MetricChart } from '@/components/console/metric-chart';
-import { FAST_METRICS, type FastMetric } from './metric-styles';
+import { useMemoryName } from './api';
+import { fastMetrics, type FastMetric } from './metric-styles';
 
 interface FastChartProps {
   object: string;
@@ -10,7 +11,7 @@ interface FastChartProps {
 }
 
 export function FastChart(props: FastChartProps): ReactNode {
-  const style = FAST_METRICS[props.metric];
+  const style = fastMetrics(useMemoryName())[props.metric];
   const span = props.last === '1h' ? 'Last hour' : `Last ${parseInt(props.last)} hours`;
   return (
     <MetricChart

@@ -6,11 +6,12 @@ import { TIERS, TIER_LABELS } from '@/engine/drives/tiers';
 import type { HostMetric } from '@/engine/fast/metrics';
 import { formatNumber, formatPercent } from '@/lib/client/format';
 import { useLabSpeed } from '@/lib/client/hooks';
+import { useMemoryName } from './api';
 import { FAST_CACHE_COLOR, SYSTEM_CACHE_COLOR, TIER_COLORS } from './layers';
 
-const LAYERS: { name: string; metric: HostMetric; color: string }[] = [
-  { name: 'System Cache, writes', metric: 'systemCacheWriteShare', color: SYSTEM_CACHE_COLOR },
-  { name: 'System Cache, reads', metric: 'systemCacheReadShare', color: SYSTEM_CACHE_COLOR },
+const layersUnder = (memory: string): { name: string; metric: HostMetric; color: string }[] => [
+  { name: `${memory}, writes`, metric: 'systemCacheWriteShare', color: SYSTEM_CACHE_COLOR },
+  { name: `${memory}, reads`, metric: 'systemCacheReadShare', color: SYSTEM_CACHE_COLOR },
   { name: 'FAST Cache', metric: 'fastCacheShare', color: FAST_CACHE_COLOR },
   ...TIERS.map((tier) => ({
     name: `${TIER_LABELS[tier]} tier`,
@@ -20,17 +21,18 @@ const LAYERS: { name: string; metric: HostMetric; color: string }[] = [
 ];
 
 const ROW_PX = 44;
-const HEIGHT_PX = LAYERS.length * ROW_PX;
 /** All of the I/O together is this thick. */
 const TRUNK_PX = 84;
 
 /** Host I/O as a stream that divides among the layers which answer it. */
 export function FlowPicture({ summary }: { summary: Record<HostMetric, number> }): ReactNode {
   const isRunning = useLabSpeed() > 0;
-  const bands = LAYERS.map((layer, row) => {
+  const layers = layersUnder(useMemoryName());
+  const height = layers.length * ROW_PX;
+  const bands = layers.map((layer, row) => {
     const share = summary[layer.metric];
-    const above = sumOf(LAYERS.slice(0, row), ({ metric }) => summary[metric]);
-    const fromY = (HEIGHT_PX - TRUNK_PX) / 2 + (above + share / 2) * TRUNK_PX;
+    const above = sumOf(layers.slice(0, row), ({ metric }) => summary[metric]);
+    const fromY = (height - TRUNK_PX) / 2 + (above + share / 2) * TRUNK_PX;
     const toY = (row + 0.5) * ROW_PX;
     return { ...layer, share, path: `M0 ${fromY} C50 ${fromY} 50 ${toY} 100 ${toY}` };
   });
@@ -58,10 +60,10 @@ export function FlowPicture({ summary }: { summary: Record<HostMetric, number> }
       </div>
       <svg
         aria-hidden
-        viewBox={`0 0 100 ${HEIGHT_PX}`}
+        viewBox={`0 0 100 ${height}`}
         preserveAspectRatio="none"
         className="min-w-0 flex-1"
-        style={{ height: HEIGHT_PX }}
+        style={{ height }}
       >
         {bands
           .filter(({ share }) => share > 0)

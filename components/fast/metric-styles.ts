@@ -1,9 +1,9 @@
 import { UNITS, type MetricStyle } from '@/components/console/metric-styles';
 import { TIER_LABELS, type TierName } from '@/engine/drives/tiers';
-import type { CacheMetric, HostMetric, TierMetric } from '@/engine/fast/metrics';
+import type { CacheMetric, HostMetric, TierMetric, ProcessorMetric } from '@/engine/fast/metrics';
 import { FAST_CACHE_COLOR, SYSTEM_CACHE_COLOR, TIER_COLORS } from './layers';
 
-export type FastMetric = HostMetric | TierMetric | CacheMetric;
+export type FastMetric = HostMetric | TierMetric | CacheMetric | ProcessorMetric;
 
 const color = FAST_CACHE_COLOR;
 
@@ -19,7 +19,8 @@ function refused(cause: string): MetricStyle {
   return { label: `Not Promoted: ${cause}`, unit: UNITS.iops, color };
 }
 
-export const FAST_METRICS: Record<FastMetric, MetricStyle> = {
+/** `memory` is what the system calls its DRAM cache. */
+export const fastMetrics = (memory: string): Record<FastMetric, MetricStyle> => ({
   iops: { label: 'IOPS', unit: UNITS.iops },
   readIops: { label: 'Read IOPS', unit: UNITS.iops },
   writeIops: { label: 'Write IOPS', unit: UNITS.iops },
@@ -29,18 +30,26 @@ export const FAST_METRICS: Record<FastMetric, MetricStyle> = {
   readResponseTimeMs: { label: 'Read Response Time', unit: UNITS.milliseconds },
   writeResponseTimeMs: { label: 'Write Response Time', unit: UNITS.milliseconds },
   systemCacheHitRatio: {
-    label: 'System Cache Read Hit Ratio',
+    label: `${memory} Read Hit Ratio`,
     unit: UNITS.ratio,
     color: SYSTEM_CACHE_COLOR,
   },
   fastCacheHitRatio: { label: 'FAST Cache Hit Ratio', unit: UNITS.ratio, color },
+  fastCacheReadHitsPerSecond: { label: 'FAST Cache Read Hits/s', unit: UNITS.iops, color },
+  fastCacheReadMissesPerSecond: { label: 'FAST Cache Read Misses/s', unit: UNITS.iops, color },
+  fastCacheReadHitRatio: { label: 'FAST Cache Read Hit Ratio', unit: UNITS.ratio, color },
+  fastCacheWriteHitsPerSecond: { label: 'FAST Cache Write Hits/s', unit: UNITS.iops, color },
+  fastCacheWriteMissesPerSecond: { label: 'FAST Cache Write Misses/s', unit: UNITS.iops, color },
+  fastCacheWriteHitRatio: { label: 'FAST Cache Write Hit Ratio', unit: UNITS.ratio, color },
+  fastCacheDirtyRatio: { label: 'FAST Cache Dirty Pages (%)', unit: UNITS.ratio, color },
+  fastCacheFlushedMBps: { label: 'FAST Cache MBs Flushed (MB/s)', unit: UNITS.bandwidth, color },
   systemCacheReadShare: {
-    label: 'Share Read from System Cache',
+    label: `Share Read from ${memory}`,
     unit: UNITS.ratio,
     color: SYSTEM_CACHE_COLOR,
   },
   systemCacheWriteShare: {
-    label: 'Share Written to System Cache',
+    label: `Share Written to ${memory}`,
     unit: UNITS.ratio,
     color: SYSTEM_CACHE_COLOR,
   },
@@ -60,12 +69,12 @@ export const FAST_METRICS: Record<FastMetric, MetricStyle> = {
   promotionsPerSecond: { label: 'Promotions', unit: UNITS.pageRate, color },
   cleaningsPerSecond: { label: 'Cleanings', unit: UNITS.pageRate, color },
   evictionsPerSecond: { label: 'Evictions', unit: UNITS.pageRate, color },
-  refusedCacheOffPerSecond: refused('Pool Switched Off'),
+  refusedCacheOffPerSecond: refused('Switched Off'),
   refusedOnFlashPerSecond: refused('Already on Flash'),
   refusedSequentialPerSecond: refused('Sequential'),
   refusedZeroFillPerSecond: refused('Zero Fill'),
-  refusedLongIoPerSecond: refused('Longer than the Stripe'),
+  refusedLongIoPerSecond: refused('Request Too Long'),
   refusedNoPairPerSecond: refused('No Sound Pair'),
   refusedNotHotterPerSecond: refused('Not Hotter'),
   flushesPerSecond: { label: 'Flushes', unit: UNITS.pageRate, color },
-};
+});

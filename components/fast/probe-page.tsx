@@ -21,12 +21,11 @@ import { KB } from '@/engine/core/units';
 import type { probeCommands } from '@/engine/fast/insight/probe';
 import { IO_SIZES_KB } from '@/engine/workload/profiles';
 import { useCommand, useCommonView } from '@/lib/client/hooks';
+import { useMemoryName } from './api';
 import { ProbeHistory, ProbePath, type SentProbe } from './probe-path';
 
 type ProbeCommand = CommandInput<typeof probeCommands>;
 
-const HELP =
-  'Sends one real request and follows it. To see a promotion, pick cold data on spinning drives, skip System Cache, and send the same read four times.';
 const PROBES_KEPT = 8;
 
 const OPERATIONS = optionsOf({ read: 'Read', write: 'Write' });
@@ -35,6 +34,7 @@ const SIZES = IO_SIZES_KB.map((size) => ({ value: size * KB, label: `${size} KB`
 
 export function ProbePage(): ReactNode {
   const targets = useCommonView('workload-targets').targets.filter(({ isGroup }) => !isGroup);
+  const help = `Sends one real request and follows it. To see a promotion, pick cold data on spinning drives, skip ${useMemoryName()}, and send the same read four times.`;
   const [probes, setProbes] = useState<SentProbe[]>([]);
   const add = (probe: Omit<SentProbe, 'id'>): void =>
     setProbes((before) =>
@@ -44,7 +44,7 @@ export function ProbePage(): ReactNode {
       ),
     );
   return (
-    <Page title="I/O Probe" help={HELP}>
+    <Page title="I/O Probe" help={help}>
       {targets.length === 0 ? (
         <EmptyState icon={Radar} title="Nothing to probe yet" hint="Create a LUN first." />
       ) : (
@@ -55,7 +55,7 @@ export function ProbePage(): ReactNode {
               {probes.length > 0 ? (
                 <ProbePath probe={probes[0]} />
               ) : (
-                <EmptyState icon={Radar} title="No probe has been sent" hint={HELP} />
+                <EmptyState icon={Radar} title="No probe has been sent" hint={help} />
               )}
             </Card>
             {probes.length > 1 && <ProbeHistory probes={probes} />}
@@ -82,6 +82,7 @@ function ProbeForm({
     skipSystemCache: false,
     clean: true,
   });
+  const memory = useMemoryName();
   const { op, skipSystemCache } = draft.values;
   const target = targets.find(({ id }) => id === draft.values.target) ?? targets[0];
   const command = useCommand<ProbeCommand>();
@@ -111,14 +112,14 @@ function ProbeForm({
           <SelectField label="Size" options={SIZES} {...draft.bind('sizeBytes')} />
         </FieldGrid>
         <Checkbox
-          label="Skip System Cache"
+          label={`Skip ${memory}`}
           hint="Otherwise it answers every repeat, and nothing below sees them."
           {...draft.bind('skipSystemCache')}
         />
         {op === 'write' && !skipSystemCache && (
           <Checkbox
             label="Clean it at once"
-            hint="Follows the write down as System Cache saves it."
+            hint={`Follows the write down as ${memory} saves it.`}
             {...draft.bind('clean')}
           />
         )}

@@ -15,13 +15,14 @@ export interface SentProbe extends ProbeResult, CommandResult {
   targetName: string;
 }
 
-const LAYER_NAMES: Record<ProbeStep['layer'], string> = {
-  systemCache: 'System Cache',
-  memoryMap: 'Memory map',
-  fastCache: 'FAST Cache',
-  pool: 'Pool',
-  policyEngine: 'Policy engine',
-};
+function layerName(layer: ProbeStep['layer'], { names }: SentProbe): string {
+  return {
+    ...names,
+    memoryMap: 'Memory map',
+    fastCache: 'FAST Cache',
+    policyEngine: 'Policy engine',
+  }[layer];
+}
 
 function layerColor(layer: ProbeStep['layer'], { tier }: SentProbe): string {
   if (layer === 'systemCache') return SYSTEM_CACHE_COLOR;
@@ -33,7 +34,7 @@ export function ProbePath({ probe }: { probe: SentProbe }): ReactNode {
   return (
     <>
       <div role="status" className="flex gap-8">
-        <Figure label="Served by">{LAYER_NAMES[probe.servedBy]}</Figure>
+        <Figure label="Served by">{layerName(probe.servedBy, probe)}</Figure>
         <Figure label="Access count">{probe.accessCount}</Figure>
         <Figure label="Promoted">{yesNo(probe.promoted)}</Figure>
       </div>
@@ -51,7 +52,7 @@ export function ProbePath({ probe }: { probe: SentProbe }): ReactNode {
             />
             <div className="flex-1 rounded-md border bg-raised px-3 py-2">
               <p className="font-semibold">
-                {LAYER_NAMES[layer]}: {result}
+                {layerName(layer, probe)}: {result}
               </p>
               <p className="text-muted">{detail}</p>
             </div>
@@ -70,7 +71,7 @@ export function ProbePath({ probe }: { probe: SentProbe }): ReactNode {
 const columns: Column<SentProbe>[] = [
   textColumn('Probe', ({ id }) => id),
   textColumn('Request', ({ op, targetName }) => `${capitalize(op)} ${targetName}`, { wraps: true }),
-  textColumn('Served By', ({ servedBy }) => LAYER_NAMES[servedBy]),
+  textColumn('Served By', (probe) => layerName(probe.servedBy, probe)),
   numberColumn('Count', ({ accessCount }) => accessCount),
   textColumn('Promoted', ({ promoted }) => yesNo(promoted)),
 ];

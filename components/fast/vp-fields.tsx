@@ -10,7 +10,7 @@ import {
   type TieringPolicy,
 } from '@/engine/fast/vp/terms';
 
-const POLICY_HINTS: Record<TieringPolicy, string> = {
+export const POLICY_HINTS: Record<TieringPolicy, string> = {
   startHighThenAuto: 'New data goes to the fastest tier with room, then moves by its temperature.',
   auto: 'New data is spread over the tiers by their free space, then moves by its temperature.',
   highest: 'Data takes the fastest tier ahead of every other policy, however cold it is.',

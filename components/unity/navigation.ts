@@ -5,17 +5,15 @@ import {
   ChartLine,
   Database,
   Folder,
-  Grid3x3,
   HardDrive,
   LayoutDashboard,
   ListChecks,
-  Radar,
   ScrollText,
   Server,
   Settings,
-  Waves,
 } from 'lucide-react';
 import type { NavigationGroup } from '@/components/console/navigation';
+import { insideNavigation } from '@/components/fast/places';
 import type { UnityPaths } from './paths';
 
 export const STORAGE_SECTIONS = {
@@ -62,14 +60,7 @@ export function mainNavigation(paths: UnityPaths): NavigationGroup[] {
         { label: 'Logs', icon: ScrollText, to: paths.logs },
       ],
     },
-    {
-      heading: 'Inside (lab only)',
-      items: [
-        { label: 'Slice Map', icon: Grid3x3, to: paths.sliceMap },
-        { label: 'Cache Activity', icon: Waves, to: paths.cacheActivity },
-        { label: 'I/O Probe', icon: Radar, to: paths.probe },
-      ],
-    },
+    insideNavigation(paths),
   ];
 }
 

@@ -1,11 +1,11 @@
 import { consolePaths, dialogPath, type ConsolePaths } from '@/components/console/paths';
+import { insidePaths, type InsidePaths } from '@/components/fast/places';
 import type { ResourceKind } from '@/engine/fast/resource-kinds';
 import { useLabIdentity } from '@/lib/client/lab-context';
 
 type Page =
   | 'systemView'
   | 'pools'
-  | 'createPool'
   | 'block'
   | 'consistencyGroups'
   | 'file'
@@ -13,9 +13,6 @@ type Page =
   | 'vmware'
   | 'vvols'
   | 'hosts'
-  | 'sliceMap'
-  | 'probe'
-  | 'cacheActivity'
   | 'settings'
   | 'drives'
   | 'fastCache'
@@ -25,7 +22,7 @@ type Page =
   | 'upgrades'
   | 'users';
 
-export interface UnityPaths extends ConsolePaths, Record<Page, string> {
+export interface UnityPaths extends ConsolePaths, InsidePaths, Record<Page, string> {
   pool(id: string, tab?: string): string;
   lun(id: string, tab?: string): string;
 }
@@ -37,7 +34,6 @@ export function unityPaths(home: string): UnityPaths {
   return {
     ...consolePaths(home),
     pools,
-    createPool: dialogPath(pools, 'create'),
     pool: (id, tab) => dialogPath(pools, 'properties', id, tab),
     block,
     lun: (id, tab) => dialogPath(block, 'properties', id, tab),
@@ -48,9 +44,7 @@ export function unityPaths(home: string): UnityPaths {
     vvols: `${home}/vmware/vvols`,
     hosts: `${home}/hosts`,
     systemView: `${home}/system-view`,
-    sliceMap: `${home}/slice-map`,
-    probe: `${home}/io-probe`,
-    cacheActivity: `${home}/cache-activity`,
+    ...insidePaths(home),
     settings,
     licenses: `${settings}/licenses`,
     upgrades: `${settings}/upgrades`,

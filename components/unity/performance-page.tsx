@@ -2,7 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { PerformancePage } from '@/components/console/performance-page';
-import { FAST_METRICS, type FastMetric } from '@/components/fast/metric-styles';
+import { useMemoryName } from '@/components/fast/api';
+import { fastMetrics, type FastMetric } from '@/components/fast/metric-styles';
 
 const DEFAULT_CHARTS: { object: string; metric: FastMetric }[] = [
   { object: 'system', metric: 'iops' },
@@ -12,5 +13,5 @@ const DEFAULT_CHARTS: { object: string; metric: FastMetric }[] = [
 ];
 
 export function UnityPerformancePage(): ReactNode {
-  return <PerformancePage styles={FAST_METRICS} defaultCharts={DEFAULT_CHARTS} />;
+  return <PerformancePage styles={fastMetrics(useMemoryName())} defaultCharts={DEFAULT_CHARTS} />;
 }

@@ -34,6 +34,8 @@ export interface Drive {
   /** The key of its `DriveKind`. */
   kind: string;
   usage: DriveUsage;
+  /** It holds the operating environment, so it is never taken as a spare. */
+  isVault?: true;
 }
 
 type KindName = Pick<DriveKind, 'driveType' | 'driveSizeGB' | 'rpm'>;

@@ -1,7 +1,9 @@
 export const RAID_TYPES = ['RAID 1/0', 'RAID 5', 'RAID 6'] as const;
 export type ProtectedRaidType = (typeof RAID_TYPES)[number];
 /** A virtual drive is protected by whatever lies beneath it. */
-export type RaidType = ProtectedRaidType | 'No RAID';
+export type PoolRaidType = ProtectedRaidType | 'No RAID';
+/** A RAID group outside any pool has more to choose from. */
+export type RaidType = PoolRaidType | 'RAID 0' | 'RAID 1' | 'RAID 3';
 
 export interface RaidLayout {
   type: RaidType;
@@ -12,7 +14,10 @@ export interface RaidLayout {
 
 /** Drive operations for one small write: two copies, or read and write of data and each parity. */
 export const WRITE_PENALTY: Record<RaidType, number> = {
+  'RAID 0': 1,
+  'RAID 1': 2,
   'RAID 1/0': 2,
+  'RAID 3': 4,
   'RAID 5': 4,
   'RAID 6': 6,
   'No RAID': 1,
@@ -50,6 +55,13 @@ export function degradedShare(layout: RaidLayout, missingCount: number): number 
 export function raidLayout(type: RaidType, width: string): RaidLayout {
   const [dataDrives, protectionDrives] = width.split('+').map(Number);
   return { type, dataDrives, protectionDrives };
+}
+
+/** The same protection over another number of drives. */
+export function resized(layout: RaidLayout, driveCount: number): RaidLayout {
+  if (driveCount === drivesPerGroup(layout)) return layout;
+  const protectionDrives = layout.type === 'RAID 1/0' ? driveCount / 2 : layout.protectionDrives;
+  return { type: layout.type, dataDrives: driveCount - protectionDrives, protectionDrives };
 }
 
 export function raidWidth(layout: RaidLayout): string {

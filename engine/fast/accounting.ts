@@ -1,19 +1,50 @@
 import { STEP_MS, STEP_SECONDS } from '../core/clock';
 import { closeIntervals } from '../core/history';
 import { settleBackground } from '../drives/queue';
-import { SLICE_BYTES } from '../workload/sampling';
+import { CHUNK_BYTES, SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
-import { CacheCounter, HostCounter, MemoryCounter, SpaceCounter, TierCounter } from './counters';
+import { sumOfPairsInService } from './cache/fast-cache';
+import {
+  CacheCounter,
+  HostCounter,
+  MemoryCounter,
+  ProcessorCounter,
+  SpaceCounter,
+  TierCounter,
+} from './counters';
 import { learnCost } from './load';
 import { poolOf, subscriptionOf, type Activity } from './resource';
+import { STORAGE_PROCESSORS } from './resource-kinds';
 
 /** Scales the step's tracked counts into every history, and readies the queues for the next. */
 export function closeStep(array: FastArray): void {
+  closeProcessors(array);
   closeResources(array);
   closePools(array);
   closeFastCache(array);
   closeSystemCache(array);
   closeIntervals(array.history, array.clock.nowMs);
+}
+
+function closeProcessors(array: FastArray): void {
+  const { sampling, fastCache, processors, clock } = array;
+  const pageSeconds = sampling * STEP_SECONDS;
+  array.processorHistories.forEach((history, index) => {
+    const { totals } = history;
+    for (const { sp, activity } of array.resources) {
+      if (activity === null || sp !== STORAGE_PROCESSORS[index]) continue;
+      const { step, dirtyPages, savedPages } = activity;
+      totals[ProcessorCounter.Ios] +=
+        (step[HostCounter.Reads] + step[HostCounter.Writes]) * sampling;
+      totals[ProcessorCounter.DirtyPageSeconds] += dirtyPages * pageSeconds;
+      totals[ProcessorCounter.SavedBytes] += savedPages * sampling * CHUNK_BYTES;
+    }
+    // The processors share one queue, so both are equally busy.
+    totals[ProcessorCounter.UtilizationSeconds] += processors.utilization * STEP_SECONDS;
+    totals[ProcessorCounter.TotalPageSeconds] +=
+      sumOfPairsInService(fastCache, (pair) => pair.totalPages) * pageSeconds;
+    closeIntervals(history, clock.nowMs);
+  });
 }
 
 function closeResources(array: FastArray): void {
@@ -35,6 +66,7 @@ function closeResources(array: FastArray): void {
       activity.step[counter] = 0;
     }
     activity.busyMs.fill(0);
+    activity.savedPages = 0;
     closeIntervals(activity.history, array.clock.nowMs);
   }
 }

@@ -38,6 +38,8 @@ export interface FastArray extends LabState<FastWork> {
   fastVp: FastVp;
   history: History;
   memoryHistory: History;
+  /** In the order of `STORAGE_PROCESSORS`. Empty on a system that reports none. */
+  processorHistories: History[];
 }
 
 export function createFastArray(
@@ -67,5 +69,6 @@ export function createFastArray(
     fastVp: createFastVp(core.clock),
     history: createHistory(HostCounter.Count, core.clock.nowMs),
     memoryHistory: createHistory(MemoryCounter.Count, core.clock.nowMs),
+    processorHistories: [],
   };
 }

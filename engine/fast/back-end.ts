@@ -69,7 +69,7 @@ export function accessBackEnd(
   activity.busyMs[tier.number] += access.busyMs;
   if (cache.drives === null) return tier.number;
 
-  const bar = promotionBar(cache, pool, tier, pattern, spanChunks);
+  const bar = promotionBar(array, resource, tier, pattern, spanChunks);
   // A miss is a request that the cache was there to catch.
   if (bar !== CacheCounter.RefusedCacheOff && tier.number !== FLASH_TIER) {
     activity.step[

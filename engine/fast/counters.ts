@@ -94,6 +94,17 @@ export enum MemoryCounter {
   Count,
 }
 
+/** For a storage processor, from the resources that it owns. */
+export enum ProcessorCounter {
+  Ios,
+  UtilizationSeconds,
+  DirtyPageSeconds,
+  TotalPageSeconds,
+  /** From FAST Cache to the drives, whether the page then stayed or not. */
+  SavedBytes,
+  Count,
+}
+
 /** The queues that a resource's requests load. The pool's tiers come first, by their numbers. */
 export enum Station {
   FastCache = 3,

@@ -27,10 +27,17 @@ export function recoverFromFailedJob(array: FastArray, job: Job<FastWork>): void
 
   const work = job.tasks.at(-1)!.work;
   if (work?.kind === 'rebuild') return failDrive(array, findObject(array.drives, job.subjectId)!);
+  if (work?.kind === 'copyDrive') return releaseUnusedDrives(array);
+  if (work?.kind === 'emptyResource') {
+    findObject(array.resources, work.resourceId)!.useFastCache = true;
+    return;
+  }
   const pool = findObject(array.pools, job.subjectId);
   if (!pool) return;
   const { state } = array.fastCache;
-  if (work?.kind === 'emptyPool') pool.useFastCache = state !== 'none' && state !== 'deleting';
+  const { keepsSwitches } = array.parameters.fastCache;
+  if (work?.kind === 'emptyPool')
+    pool.useFastCache = keepsSwitches || (state !== 'none' && state !== 'deleting');
   const isUnused =
     resourcesIn(array, pool).length === 0 &&
     !array.jobs.some((other) => isRunning(other) && other.subjectId === pool.id);
@@ -49,8 +56,9 @@ function settleAfterFailure(array: FastArray): void {
   refreshCapacity(array);
   releaseUnusedDrives(array);
   const exists = cache.pairs.length > 0;
+  const canBeOn = exists || array.parameters.fastCache.keepsSwitches;
   for (const pool of array.pools) {
-    pool.useFastCache = exists && (pool.useFastCache || cache.enablingPoolIds.includes(pool.id));
+    pool.useFastCache = canBeOn && (pool.useFastCache || cache.enablingPoolIds.includes(pool.id));
   }
   Object.assign(cache, {
     state: exists ? 'ok' : 'none',

@@ -6,7 +6,7 @@ import { createIoRequest } from '../workload/request';
 import { admitRequests, beginWorkloadStep, type Workload } from '../workload/workload';
 import type { FastArray } from './array';
 import { HostCounter } from './counters';
-import { serveIo } from './io-path';
+import { cachesWrites, serveIo } from './io-path';
 import { balanceLoad, processorMs } from './load';
 import { allocateSlice } from './placement';
 import { activityOf, poolOf, type Resource } from './resource';
@@ -50,7 +50,7 @@ function runWorkload(array: FastArray, resource: Resource, workload: Workload): 
   const coreMs = processorMs(array, workload);
   const readMs = coreMs * array.processors.stretch;
   const cachedWriteMs = array.parameters.processor.mirrorMs + writeWaitMs;
-  const writeMs = readMs + (array.systemCache.writeCacheEnabled ? cachedWriteMs : 0);
+  const writeMs = readMs + (cachesWrites(array, resource) ? cachedWriteMs : 0);
   step[HostCounter.ReadMs] += (step[HostCounter.SampledReads] - readsBefore) * readMs;
   step[HostCounter.WriteMs] += (step[HostCounter.SampledWrites] - writesBefore) * writeMs;
 

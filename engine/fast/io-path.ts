@@ -1,7 +1,8 @@
-import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage } from '../cache/page-table';
+import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage, forEachPage } from '../cache/page-table';
 import { Pattern, type IoRequest } from '../workload/request';
 import type { FastArray } from './array';
 import { accessBackEnd, createBackEndRequest } from './back-end';
+import { memoryMapBytes } from './cache/pairs';
 import { HostCounter, Station } from './counters';
 import { allocateSlice } from './placement';
 import { activityOf, ownerOf, type Resource } from './resource';
@@ -19,6 +20,7 @@ import {
   markDirty,
   oldestDirtyChunk,
   pageCount,
+  pageLimits,
   pageMask,
   validMask,
 } from './system-cache';
@@ -67,6 +69,10 @@ function serveRead(array: FastArray, resource: Resource, request: IoRequest): Se
   return servedBy;
 }
 
+export function cachesWrites(array: FastArray, resource: Resource): boolean {
+  return array.systemCache.writeCacheEnabled && resource.useWriteCache;
+}
+
 function serveWrite(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
   const cache = array.systemCache;
   const slice = admitWrite(array, resource, request);
@@ -76,12 +82,10 @@ function serveWrite(array: FastArray, resource: Resource, request: IoRequest): S
   const found = findPage(cache.table, slice, request.chunk);
   const chunk = holdPages(cache, found, slice, request.chunk, mask);
   let servedBy = ServedBy.SystemCache;
-  if (cache.writeCacheEnabled) {
+  if (cachesWrites(array, resource)) {
     markDirty(cache, chunk, mask, request, array.clock.step);
     activityOf(resource).step[HostCounter.SystemCacheWrites] += 1 / request.spanChunks;
-    while (cache.dirtyPages > cache.maxDirtyPages) {
-      cleanChunk(array, oldestDirtyChunk(cache, array.clock.step));
-    }
+    limitDirtyPages(array);
   } else {
     servedBy = passDown(array, resource, slice, request, mask);
   }
@@ -111,6 +115,21 @@ export function serveUncached(array: FastArray, resource: Resource, request: IoR
     : sliceAt(resource.sliceMap, request.position);
   if (slice === NONE) return request.isWrite ? ServedBy.Refused : ServedBy.Unwritten;
   return passDown(array, resource, slice, request, pageMask(request));
+}
+
+function limitDirtyPages(array: FastArray): void {
+  const cache = array.systemCache;
+  while (cache.dirtyPages > cache.maxDirtyPages) {
+    cleanChunk(array, oldestDirtyChunk(cache, array.clock.step));
+  }
+}
+
+/** Gives System Cache whatever DRAM the memory map leaves. */
+export function fitSystemCache(array: FastArray): void {
+  const { systemCache, parameters, sampling } = array;
+  Object.assign(systemCache, pageLimits(parameters.systemCache, memoryMapBytes(array), sampling));
+  limitDirtyPages(array);
+  makeRoom(array);
 }
 
 /** One dirty page pins its whole chunk, so the cache can be full of them below its dirty limit. */
@@ -152,6 +171,15 @@ export function cleanSystemCache(array: FastArray, writtenByStep: number): void 
     if (chunk === NO_PAGE) return;
     cleanChunk(array, chunk);
   }
+}
+
+/** Saves one resource's dirty chunks, as when its write cache is turned off. */
+export function cleanResource(array: FastArray, resource: Resource): void {
+  const cache = array.systemCache;
+  forEachPage(cache.table, (chunk) => {
+    const isOwn = ownerOf(array, cache.table.nodes[chunk + KEY_HIGH]) === resource;
+    if (isOwn && dirtyMask(cache, chunk) !== 0) cleanChunk(array, chunk);
+  });
 }
 
 export function cleanChunk(array: FastArray, chunk: number): void {

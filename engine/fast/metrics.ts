@@ -4,9 +4,14 @@ import { MB } from '../core/units';
 import { TIERS, TIER_LABELS } from '../drives/tiers';
 import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';
-import { CacheCounter as Cache, HostCounter as Host, TierCounter as Tier } from './counters';
+import {
+  CacheCounter as Cache,
+  HostCounter as Host,
+  ProcessorCounter as Processor,
+  TierCounter as Tier,
+} from './counters';
 import { tiersOf } from './pool';
-import { RESOURCE_LABELS } from './resource-kinds';
+import { RESOURCE_LABELS, STORAGE_PROCESSORS, processorId } from './resource-kinds';
 
 function total(gains: ArrayLike<number>, counters: number[]): number {
   return counters.reduce((sum, counter) => sum + gains[counter], 0);
@@ -57,6 +62,12 @@ const HOST_FORMULAS = {
   extremePerformanceShare: quotient([Host.ExtremePerformanceServed], SERVED),
   performanceShare: quotient([Host.PerformanceServed], SERVED),
   capacityShare: quotient([Host.CapacityServed], SERVED),
+  fastCacheReadHitsPerSecond: perSecond(Host.FastCacheReadHits),
+  fastCacheReadMissesPerSecond: perSecond(Host.FastCacheReadMisses),
+  fastCacheReadHitRatio: hitRatio([Host.FastCacheReadHits], [Host.FastCacheReadMisses]),
+  fastCacheWriteHitsPerSecond: perSecond(Host.FastCacheWriteHits),
+  fastCacheWriteMissesPerSecond: perSecond(Host.FastCacheWriteMisses),
+  fastCacheWriteHitRatio: hitRatio([Host.FastCacheWriteHits], [Host.FastCacheWriteMisses]),
   failedWriteIops: perSecond(Host.FailedWrites),
   processorUtilization: perSecond(Host.ProcessorLoadSeconds),
 };
@@ -93,6 +104,14 @@ const CACHE_FORMULAS = {
   utilization: perSecond(Cache.UtilizationSeconds),
 };
 
+const PROCESSOR_FORMULAS = {
+  iops: perSecond(Processor.Ios),
+  processorUtilization: perSecond(Processor.UtilizationSeconds),
+  fastCacheDirtyRatio: quotient([Processor.DirtyPageSeconds], [Processor.TotalPageSeconds]),
+  fastCacheFlushedMBps: megabytesPerSecond(Processor.SavedBytes),
+};
+
+export type ProcessorMetric = keyof typeof PROCESSOR_FORMULAS;
 export type HostMetric = keyof typeof HOST_FORMULAS;
 export type TierMetric = keyof typeof TIER_FORMULAS;
 export type CacheMetric = keyof typeof CACHE_FORMULAS;
@@ -117,11 +136,18 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
       history: () => array.fastCache.history,
       formulas: CACHE_FORMULAS,
     },
+    ...array.processorHistories.map((history, index) => ({
+      id: processorId(STORAGE_PROCESSORS[index]),
+      name: STORAGE_PROCESSORS[index],
+      kind: 'SP',
+      history: () => history,
+      formulas: PROCESSOR_FORMULAS,
+    })),
     ...array.pools.flatMap((pool) => [
       {
         id: pool.id,
         name: pool.name,
-        kind: 'Pool',
+        kind: pool.kind === 'pool' ? 'Pool' : 'RAID Group',
         history: () => pool.history,
         formulas: HOST_FORMULAS,
       },

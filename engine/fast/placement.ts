@@ -4,6 +4,7 @@ import { freeSlices, poolFreeSlices, tiersOf, type Pool, type Tier } from './poo
 import { claimSlot, releaseSlot } from './raid-group';
 import { ownerOf, poolOf, type Resource } from './resource';
 import { NONE, claimSlice, mapSlice, placedUnder, releaseSlice, sliceAt } from './slices';
+import { dropMoves } from './vp/relocation-state';
 import type { TieringPolicy } from './vp/terms';
 
 const GOLDEN_RATIO = 0.6180339887498949;
@@ -14,12 +15,8 @@ export function takeSlice(array: FastArray, resource: Resource, position: number
   // Checked first, because a full pool is asked again by every write that fails.
   if (poolFreeSlices(pool) === 0) return NONE;
   const slice = claimSlice(array.slices, array.resources.indexOf(resource), position, array.epoch);
-  enterTier(
-    array,
-    slice,
-    firstTier(pool, resource.tieringPolicy),
-    placedUnder(resource.tieringPolicy),
-  );
+  const policy = resource.placedAs ?? resource.tieringPolicy;
+  enterTier(array, slice, firstTier(pool, policy), placedUnder(policy));
   return slice;
 }
 
@@ -37,12 +34,7 @@ export function freeResourceSlices(array: FastArray, resource: Resource, freed: 
     leaveTier(array, slice);
     releaseSlice(slices, slice);
   }
-  for (const queue of poolOf(array, resource).relocation.moves) {
-    queue.slices = queue.slices
-      .subarray(queue.next)
-      .filter((slice) => slices.owner[slice] !== NONE);
-    queue.next = 0;
-  }
+  dropMoves(poolOf(array, resource).relocation, (slice) => slices.owner[slice] === NONE);
 }
 
 export function unallocatedSlices(resource: Resource, sliceCount: number): number {

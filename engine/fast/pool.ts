@@ -3,7 +3,7 @@ import { createHistory, type History } from '../core/history';
 import { nextId, type Named } from '../core/objects';
 import { averageTiming, type Drive, type DriveKind } from '../drives/drive';
 import { createDriveSet, type DriveSet } from '../drives/drive-set';
-import { degradedShare, drivesPerGroup, type RaidLayout } from '../drives/raid';
+import { degradedShare, drivesPerGroup, resized, type RaidLayout } from '../drives/raid';
 import { TIERS } from '../drives/tiers';
 import { SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
@@ -11,7 +11,12 @@ import { HostCounter, SpaceCounter, TierCounter } from './counters';
 import { createRaidGroup, type RaidGroup } from './raid-group';
 import { createRelocation, type Relocation } from './vp/relocation-state';
 
+/** As in a sentence. */
+export const POOL_NOUNS = { pool: 'pool', raidGroup: 'RAID group' } as const;
+
 export interface Pool extends Named {
+  /** A RAID group that holds LUNs by itself is a pool of one group, whose LUNs are all thick. */
+  kind: keyof typeof POOL_NOUNS;
   description: string;
   useFastCache: boolean;
   alertThresholdPercent: number;
@@ -56,11 +61,15 @@ export interface Tier {
 export type PoolSettings = Pick<
   Pool,
   'name' | 'description' | 'useFastCache' | 'alertThresholdPercent'
->;
+> &
+  Partial<Pick<Pool, 'id' | 'kind'>>;
+
+export const DEFAULT_ALERT_THRESHOLD_PERCENT = 70;
 
 export function addPool(array: FastArray, settings: PoolSettings): Pool {
   const pool: Pool = {
-    id: nextId(array, 'pool_'),
+    id: settings.id ?? nextId(array, 'pool_'),
+    kind: 'pool',
     ...settings,
     tiers: TIERS.map(() => null),
     relocation: createRelocation(),
@@ -107,8 +116,13 @@ export function addRaidGroup(
   tier.groups.push(createRaidGroup(set, kind.timing, totalSlices));
   tier.totalSlices += totalSlices;
   const timing = averageTiming(tier.groups.map((group) => group.timing));
-  tier.drives = { ...createDriveSet(raid, timing), queue: tier.drives.queue };
+  tier.drives = { ...createDriveSet(tier.drives.raid, timing), queue: tier.drives.queue };
   for (const drive of members) drive.usage = 'pool';
+}
+
+/** Such as `pool "Production"`. A RAID group's name says what it is. */
+export function poolLabel({ kind, name }: Pool): string {
+  return kind === 'pool' ? `pool "${name}"` : name;
 }
 
 /** Fastest first. */
@@ -141,13 +155,14 @@ export function poolFreeSlices(pool: Pool): number {
  * drives count only once a rebalance has given them some, and a degraded group slows its tier.
  */
 export function effectiveServers({ groups, usedSlices, drives: { raid, timing } }: Tier): number {
+  const width = drivesPerGroup(raid);
   let heaviest = 0;
-  for (const group of groups) {
-    heaviest = Math.max(heaviest, group.usedSlices / degradedShare(raid, group.missing.length));
+  let widths = 0;
+  for (const { driveIds, missing, usedSlices: own } of groups) {
+    const size = driveIds.length / width;
+    const strength = size * degradedShare(resized(raid, driveIds.length), missing.length);
+    heaviest = Math.max(heaviest, own / strength);
+    widths += size;
   }
-  return (
-    (heaviest > 0 ? usedSlices / heaviest : groups.length) *
-    drivesPerGroup(raid) *
-    timing.parallelism
-  );
+  return (heaviest > 0 ? usedSlices / heaviest : widths) * width * timing.parallelism;
 }

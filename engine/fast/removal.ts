@@ -2,7 +2,7 @@ import { KEY_HIGH, forEachPage } from '../cache/page-table';
 import { clearConditionsOf } from '../core/alerts';
 import { closeMarker } from '../core/event-log';
 import type { FastArray } from './array';
-import { discardPage } from './cache/memory-map';
+import { discardPage, ownerOfPage } from './cache/memory-map';
 import { forgetFaults } from './faults/drives';
 import { releaseUnusedDrives } from './faults/protection';
 import { freeResourceSlices } from './placement';
@@ -15,6 +15,9 @@ import { relocationKey } from './vp/relocation';
 /** Frees a resource's slices, and forgets them in both caches. */
 export function removeResource(array: FastArray, resource: Resource): void {
   const { slices, systemCache, fastCache } = array;
+  forEachPage(fastCache.table, (page) => {
+    if (ownerOfPage(array, page) === resource) discardPage(array, page);
+  });
   const owned: number[] = [];
   forEachSliceOf(resource, (slice) => owned.push(slice));
   freeResourceSlices(array, resource, owned);
@@ -22,9 +25,6 @@ export function removeResource(array: FastArray, resource: Resource): void {
 
   forEachPage(systemCache.table, (chunk) => {
     if (isFreed(systemCache.table.nodes[chunk + KEY_HIGH])) discardChunk(systemCache, chunk);
-  });
-  forEachPage(fastCache.table, (page) => {
-    if (isFreed(fastCache.table.nodes[page + KEY_HIGH])) discardPage(array, page);
   });
 
   const index = array.resources.indexOf(resource);

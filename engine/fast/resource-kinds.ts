@@ -19,3 +19,7 @@ export const RESOURCE_LABELS: Record<ResourceKind, string> = {
 
 export const STORAGE_PROCESSORS = ['SP A', 'SP B'] as const;
 export type StorageProcessor = (typeof STORAGE_PROCESSORS)[number];
+
+export function processorId(name: string): string {
+  return name.replace(' ', '').toLowerCase();
+}

@@ -10,8 +10,26 @@ import { forEachSlice, type SliceMap } from './slices';
 import type { SnapshotSpace } from './snapshots';
 import type { TieringPolicy } from './vp/terms';
 
+/** What some systems let a user set for each resource. */
+export interface ResourceOptions {
+  /** It is cached only if its pool is too. */
+  useFastCache: boolean;
+  useWriteCache: boolean;
+  /** The policy that places its new slices, where that is not its own. */
+  placedAs: TieringPolicy | null;
+  /** FAST VP leaves its slices where they are. */
+  isPinned: boolean;
+}
+
+export const USUAL_OPTIONS: ResourceOptions = {
+  useFastCache: true,
+  useWriteCache: true,
+  placedAs: null,
+  isPinned: false,
+};
+
 /** Something that takes its space from a pool, in slices. */
-export interface Resource extends WorkloadTarget {
+export interface Resource extends WorkloadTarget, ResourceOptions {
   kind: ResourceKind;
   /** What its kind leaves open: a protocol, a type of datastore. */
   variant: string | null;
@@ -52,6 +70,9 @@ export interface Activity {
   /** The share of offered requests being served, and what a write waits while it is under 1. */
   admittedShare: number;
   writeWaitMs: number;
+  /** Its tracked FAST Cache pages that are dirty, and that were saved to its drives in this step. */
+  dirtyPages: number;
+  savedPages: number;
   history: History;
 }
 
@@ -69,10 +90,12 @@ export type ResourceSettings = Pick<
   | 'sizeBytes'
   | 'thin'
   | 'tieringPolicy'
->;
+> &
+  Partial<ResourceOptions>;
 
 export function addResource(array: FastArray, pool: Pool, settings: ResourceSettings): Resource {
   const resource: Resource = {
+    ...USUAL_OPTIONS,
     ...settings,
     poolIndex: array.pools.indexOf(pool),
     createdAtMs: array.clock.nowMs,
@@ -96,6 +119,8 @@ export function activityOf(resource: Resource): Activity {
     settlingSteps: 0,
     admittedShare: 1,
     writeWaitMs: 0,
+    dirtyPages: 0,
+    savedPages: 0,
     history: createHistory(HostCounter.Count, resource.createdAtMs),
   });
 }
@@ -115,6 +140,10 @@ export function resourcesIn(array: FastArray, pool: Pool): Resource[] {
 /** The bytes that its pool has promised it. A vVol is counted through its datastore. */
 export function subscriptionOf({ kind, sizeBytes }: Resource): number {
   return kind === 'vvol' ? 0 : sizeBytes;
+}
+
+export function subscribedBytes(array: FastArray, pool: Pool): number {
+  return sumOf(resourcesIn(array, pool), subscriptionOf);
 }
 
 export function allocatedSlices(resource: Resource): number {

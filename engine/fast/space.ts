@@ -4,7 +4,7 @@ import { conflict, type Refusal } from '../core/refusal';
 import { formatBytes } from '../core/units';
 import { SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
-import { poolFreeSlices, poolTotalSlices, type Pool } from './pool';
+import { poolFreeSlices, poolLabel, poolTotalSlices, type Pool } from './pool';
 
 const RESOLUTION = 'Expand the pool, or delete storage that is no longer needed.';
 
@@ -14,7 +14,7 @@ export function checkPoolRoom(pool: Pool, slices: number, field?: string): Refus
   const [wanted, left] = [slices, free].map((count) => formatBytes(count * SLICE_BYTES));
   return conflict(
     'pool_full',
-    `This needs ${wanted}, but pool "${pool.name}" has ${left} free.`,
+    `This needs ${wanted}, but ${poolLabel(pool)} has ${left} free.`,
     field,
   );
 }
@@ -31,6 +31,8 @@ export function withdrawSpaceAlert(array: FastArray, pool: Pool): void {
 
 /** Raises or clears the pool's space alert. Call after anything that changes its use or size. */
 export function reviewSpace(array: FastArray, pool: Pool): void {
+  // Nothing in a RAID group can need more space later, so a full one is no cause for alarm.
+  if (pool.kind === 'raidGroup') return;
   const free = poolFreeSlices(pool);
   const usedPercent = 100 * (1 - free / poolTotalSlices(pool));
   const space = free === 0 ? 'full' : usedPercent > pool.alertThresholdPercent ? 'low' : 'ok';

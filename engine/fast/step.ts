@@ -12,7 +12,7 @@ import { recoverFromFailedJob } from './failed-jobs';
 import { assignSpares, hasDegradedSets } from './faults/drives';
 import { POWER } from './faults/power';
 import { holdWorkloads, runWorkloads } from './host-io';
-import { cleanSystemCache } from './io-path';
+import { cleanSystemCache, fitSystemCache } from './io-path';
 import { reviewSpace } from './space';
 import { runFastTask } from './tasks';
 import { stepFastVp } from './vp/relocation';
@@ -41,6 +41,7 @@ function stepRunning(array: FastArray): void {
   }
   cleanDegradedPairs(array);
   stepJobs(array, JOB_RUNNER);
+  fitSystemCache(array);
   // Pages that are at risk, or must leave, get all of the cleaning time.
   if (!isUrgent) cleanIdlePages(array);
   if (hasDegradedSets(array)) assignSpares(array);
@@ -49,6 +50,6 @@ function stepRunning(array: FastArray): void {
 function isDraining({ jobs }: FastArray): boolean {
   return jobs.some((job) => {
     const kind = isRunning(job) && job.tasks.find(isRunning)?.work?.kind;
-    return kind === 'cleanPair' || kind === 'emptyPool';
+    return kind === 'cleanPair' || kind === 'emptyPool' || kind === 'emptyResource';
   });
 }

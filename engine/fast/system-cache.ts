@@ -54,16 +54,23 @@ export function pageMask({ offsetBytes, lengthBytes }: IoRequest): number {
   return (2 << last) - (1 << first);
 }
 
+export function pageLimits(
+  { bytes, maxDirtyShare }: FastParameters['systemCache'],
+  takenBytes: number,
+  sampling: number,
+): Pick<SystemCache, 'totalPages' | 'maxDirtyPages'> {
+  const totalPages = trackedPages(bytes - takenBytes, SYSTEM_PAGE_BYTES, sampling);
+  return { totalPages, maxDirtyPages: Math.floor(totalPages * maxDirtyShare) };
+}
+
 export function createSystemCache(
   parameters: FastParameters['systemCache'],
   sampling: number,
 ): SystemCache {
-  const totalPages = trackedPages(parameters.bytes, SYSTEM_PAGE_BYTES, sampling);
   return {
     table: createPageTable(2, 3),
     writeCacheEnabled: true,
-    totalPages,
-    maxDirtyPages: Math.floor(totalPages * parameters.maxDirtyShare),
+    ...pageLimits(parameters, 0, sampling),
     usedPages: 0,
     dirtyPages: 0,
   };

@@ -1,3 +1,4 @@
+import { forEachPage } from '../cache/page-table';
 import { raiseAlert } from '../core/alerts';
 import { findObject } from '../core/objects';
 import { plural } from '../core/units';
@@ -5,11 +6,13 @@ import type { DriveTiming } from '../drives/drive';
 import type { FastArray } from './array';
 import { drainPages } from './cache/cleaning';
 import { FAST_CACHE_ID, type Pair, type Sweep } from './cache/fast-cache';
-import { pairOf } from './cache/memory-map';
-import { activatePair, dropPagesOfPool, isPageOfPool, removePair } from './cache/pairs';
+import { dropPage, ownerOfPage, pairOf } from './cache/memory-map';
+import { activatePair, removePair } from './cache/pairs';
+import { runCopy, type CopyWork } from './faults/copy';
 import { forgetFaults, runRebuild, type RebuildWork } from './faults/drives';
 import { restorePower } from './faults/power';
 import { releaseUnusedDrives } from './faults/protection';
+import { poolOf, type Resource } from './resource';
 import { startRebalance } from './vp/relocation';
 
 /** The work that jobs can do on a FAST array. */
@@ -23,9 +26,11 @@ export type FastWork =
   | { kind: 'finishPool' }
   | { kind: 'setOeVersion'; oeVersion: string }
   | RebuildWork
+  | CopyWork
   | { kind: 'switchPools'; on: boolean }
   | { kind: 'settleCache'; outcome: string }
   | ({ kind: 'emptyPool'; poolId: string } & Sweep)
+  | ({ kind: 'emptyResource'; resourceId: string } & Sweep)
   | { kind: 'rebalance'; poolId: string };
 
 export function runFastTask(array: FastArray, work: FastWork): number {
@@ -39,8 +44,12 @@ export function runFastTask(array: FastArray, work: FastWork): number {
     }
     case 'rebuild':
       return runRebuild(array, work);
+    case 'copyDrive':
+      return runCopy(array, work);
     case 'emptyPool':
-      return emptyPool(array, work);
+      return emptyPages(array, work, (owner) => poolOf(array, owner).id === work.poolId);
+    case 'emptyResource':
+      return emptyPages(array, work, (owner) => owner.id === work.resourceId);
     case 'activatePair':
       activatePair(array, pairById(work.pairId), work.timing);
       return 1;
@@ -74,11 +83,14 @@ export function runFastTask(array: FastArray, work: FastWork): number {
   }
 }
 
-function emptyPool(array: FastArray, work: Sweep & { poolId: string }): number {
-  const pool = findObject(array.pools, work.poolId)!;
-  const progress = drainPages(array, work, (page) => isPageOfPool(array, page, pool));
-  if (progress === 1) dropPagesOfPool(array, pool);
-  return progress;
+function emptyPages(array: FastArray, sweep: Sweep, isOwner: (owner: Resource) => boolean): number {
+  const isChosen = (page: number): boolean => isOwner(ownerOfPage(array, page));
+  const progress = drainPages(array, sweep, isChosen);
+  if (progress < 1) return progress;
+  forEachPage(array.fastCache.table, (page) => {
+    if (isChosen(page)) dropPage(array.fastCache, page);
+  });
+  return 1;
 }
 
 function settleCache(array: FastArray, outcome: string): void {

@@ -3,8 +3,9 @@ import { invalid, refuse } from '../core/refusal';
 import { Simulation } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
 import { unity } from './unity';
+import { vnx2 } from './vnx2';
 
-export const SYSTEMS: SystemDefinition[] = [unity];
+export const SYSTEMS: SystemDefinition[] = [unity, vnx2];
 
 export function systemById(id: string): SystemDefinition {
   const known = SYSTEMS.map((system) => system.id).join(', ');

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '@/lib/server/package';
+import { runNaviseccli } from './naviseccli';
 import { schemaCommand } from './schema';
 import { serveCommand } from './serve';
 import { simulateCommand } from './simulate';
@@ -13,8 +14,17 @@ const program = new Command('tierlab')
   .addCommand(schemaCommand())
   .addCommand(
     new Command('uemcli').description("run a command as Dell's uemcli would; try uemcli -help"),
+  )
+  .addCommand(
+    new Command('naviseccli').description(
+      "run a command as EMC's naviseccli would; try naviseccli -help",
+    ),
   );
 
-// The vendor's switches follow none of commander's rules, so they go round it.
+// The vendors' switches follow none of commander's rules, so they go round it.
 const [command, ...rest] = process.argv.slice(2);
-await (command === 'uemcli' ? runUemcli(rest) : program.parseAsync());
+const standIn = new Map([
+  ['uemcli', runUemcli],
+  ['naviseccli', runNaviseccli],
+]).get(command);
+await (standIn ? standIn(rest) : program.parseAsync());

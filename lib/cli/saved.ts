@@ -10,12 +10,13 @@ const savedSchema = z.record(
   z.object({
     login: z.object({ name: z.string(), password: z.string() }).optional(),
     fingerprint: z.string().optional(),
+    checksCertificates: z.boolean().optional(),
   }),
 );
 export type Saved = z.output<typeof savedSchema>[string];
 
-function fileOf(program: string): string {
-  return join(envPaths('tierlab', { suffix: '' }).config, `${program}.json`);
+function fileOf(program: string, folder = envPaths('tierlab', { suffix: '' }).config): string {
+  return join(folder, `${program}.json`);
 }
 
 function readAll(file: string): Record<string, Saved> {
@@ -28,12 +29,12 @@ function readAll(file: string): Record<string, Saved> {
   }
 }
 
-export function readSaved(program: string, address: string): Saved {
-  return readAll(fileOf(program))[address] ?? {};
+export function readSaved(program: string, address: string, folder?: string): Saved {
+  return readAll(fileOf(program, folder))[address] ?? {};
 }
 
-export function save(program: string, address: string, changes: Saved): void {
-  const file = fileOf(program);
+export function save(program: string, address: string, changes: Saved, folder?: string): void {
+  const file = fileOf(program, folder);
   const all = readAll(file);
   all[address] = { ...all[address], ...changes };
   mkdirSync(dirname(file), { recursive: true });

@@ -79,8 +79,9 @@ function simulate(source: ScenarioSource, flags: Flags) {
 }
 
 function formatReport({ summary, ...facts }: ReturnType<typeof simulate>): string {
+  const width = Math.max(...Object.keys({ ...facts, ...summary }).map(({ length }) => length)) + 2;
   const line = ([name, value]: [string, string | number]): string =>
-    name.padEnd(26) +
+    name.padEnd(width) +
     (typeof value === 'number'
       ? value.toLocaleString('en-US', { maximumFractionDigits: 3 })
       : value);

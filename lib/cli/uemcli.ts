@@ -1,13 +1,11 @@
 import type { TLSSocket } from 'node:tls';
-import { RefusalError, conflict, invalid, refuse } from '@/engine/core/refusal';
-import { SECOND_MS, plural } from '@/engine/core/units';
+import { conflict, invalid, refuse } from '@/engine/core/refusal';
 import { isLoopback } from '@/lib/server/loopback';
 import { version } from '@/lib/server/package';
 import type { Arguments } from '@/lib/vendors/command-line/arguments';
 import { helpFor } from '@/lib/vendors/command-line/help';
 import { isNamed } from '@/lib/vendors/command-line/language';
 import { bindSwitches, scan } from '@/lib/vendors/command-line/parse';
-import { openConnection, sendArguments } from '@/lib/vendors/command-line/remote';
 import { printable } from '@/lib/vendors/command-line/words';
 import { GLOSSARY } from '@/lib/vendors/unity/uemcli/glossary';
 import {
@@ -21,6 +19,7 @@ import {
 } from '@/lib/vendors/unity/uemcli/switches';
 import { ask } from './ask';
 import { readSaved, save, type Saved } from './saved';
+import { callLab, countSwitches, finish, lines, refusalOf, type Output } from './stand-in';
 
 /** The `uemcli` executable. It handles the connection, and the lab runs the command. */
 
@@ -35,17 +34,6 @@ const LOCAL = {
 const LOGIN_SWITCHES = SWITCHES.options.filter(({ names }) =>
   ['-u', '-p', '-securePassword'].includes(names[0]),
 );
-const LONGEST_TIMEOUT_SECONDS = 86_400;
-
-interface Output {
-  text: string;
-  exitCode: number;
-}
-
-const lines = (all: string[], exitCode = 0): Output => ({
-  text: `${printable(all.join('\n'))}\n`,
-  exitCode,
-});
 
 async function loginOf(switches: Arguments, saved: Saved): Promise<Saved['login']> {
   const name = switches.text('-u');
@@ -110,38 +98,16 @@ async function converse(
       return lines([...banner(switches), 'Operation completed successfully.', '']);
   }
   const login = await loginOf(switches, readSaved(PROGRAM, address));
-  const seconds = Math.min(switches.integer('-t') || Infinity, LONGEST_TIMEOUT_SECONDS);
-  const signal = AbortSignal.timeout(seconds * SECOND_MS);
-  const unreachable = (error: Error): never => {
-    const cause = signal.aborted
-      ? `It did not answer in ${plural(seconds, 'second')}`
-      : error.message.replace(/\.$/, '');
-    return refuse(conflict('unreachable', `The system at ${address} is not available. ${cause}.`));
-  };
-  const socket = await openConnection(destination, signal).catch(unreachable);
-  try {
-    await checkCertificate(socket, switches, address);
-    const { output, exitCode } = await sendArguments(
-      socket,
-      destination,
-      withLogin(words, switchCount, login),
-      signal,
-    ).catch(unreachable);
-    if (exitCode === 0 && switches.has('-saveUser')) save(PROGRAM, address, { login });
-    return { text: printable(output), exitCode };
-  } finally {
-    socket.destroy();
-  }
-}
-
-/** How many words come before the object's path. */
-function countSwitches(words: string[]): number {
-  const at = words.findIndex((_, index) => scan(LOCAL, words.slice(0, index + 1)).words.length > 0);
-  return at < 0 ? words.length : at;
+  const { output, exitCode } = await callLab(destination, withLogin(words, switchCount, login), {
+    timeoutSeconds: switches.integer('-t'),
+    vet: (socket) => checkCertificate(socket, switches, address),
+  });
+  if (exitCode === 0 && switches.has('-saveUser')) save(PROGRAM, address, { login });
+  return { text: printable(output), exitCode };
 }
 
 export async function runUemcli(words: string[]): Promise<void> {
-  const switchCount = countSwitches(words);
+  const switchCount = countSwitches(LOCAL, words);
   let head: string[] = [];
   let output: Output;
   let usesStdErr = false;
@@ -161,14 +127,7 @@ export async function runUemcli(words: string[]): Promise<void> {
       ]);
     else output = await converse(words, switchCount, switches);
   } catch (error) {
-    const refusal =
-      error instanceof RefusalError
-        ? error.refusal
-        : conflict('local_error', (error as Error).message);
-    output = lines([...head, ...failure(refusal)], 1);
+    output = lines([...head, ...failure(refusalOf(error))], 1);
   }
-  // A reader such as head may close the pipe early.
-  process.stdout.on('error', () => {});
-  (usesStdErr && output.exitCode !== 0 ? process.stderr : process.stdout).write(output.text);
-  process.exitCode = output.exitCode;
+  finish(output, usesStdErr && output.exitCode !== 0 ? process.stderr : process.stdout);
 }

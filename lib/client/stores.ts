@@ -15,6 +15,9 @@ interface Preferences {
   columns: Record<string, Record<string, boolean>>;
   /** By system, the lines typed at its terminal, oldest first. */
   history: Record<string, string[]>;
+  /** Whether Analyzer offers the FAST Cache statistics. */
+  showsAdvanced: boolean;
+  setShowsAdvanced(isShown: boolean): void;
   remember(system: string, line: string): void;
   setTheme(theme: Theme): void;
   showColumn(table: string, column: string, shown: boolean): void;
@@ -26,6 +29,8 @@ export const usePreferences = create<Preferences>()(
       theme: null,
       columns: {},
       history: {},
+      showsAdvanced: false,
+      setShowsAdvanced: (showsAdvanced) => set({ showsAdvanced }),
       remember: (system, line) =>
         set(({ history }) => ({
           history: { ...history, [system]: [...(history[system] ?? []), line].slice(-LINES_KEPT) },

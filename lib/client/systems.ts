@@ -1,9 +1,11 @@
 import type { SimulationCommands, SimulationViews } from '@/engine/core/simulation';
 import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
+import type { VnxCommands, VnxViews } from '@/engine/systems/vnx2';
 
 /** The types of each system's commands and views. */
 export interface Systems {
   unity: { commands: UnityCommands & SimulationCommands; views: UnityViews & SimulationViews };
+  vnx2: { commands: VnxCommands & SimulationCommands; views: VnxViews & SimulationViews };
 }
 
 export type SystemId = keyof Systems;

@@ -2,8 +2,9 @@ import type { SystemId } from '@/lib/client/systems';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import type { Front } from './front';
 import { unityFront } from './unity/front';
+import { vnxFront } from './vnx2/front';
 
-const FRONTS: Record<SystemId, Front> = { unity: unityFront };
+const FRONTS: Record<SystemId, Front> = { unity: unityFront, vnx2: vnxFront };
 
 export function frontOf(lab: LabHandle): Front {
   return FRONTS[lab.record.scenario.system as SystemId];

@@ -63,6 +63,14 @@ export class LabAccess<System extends SystemId = SystemId, State extends LabStat
     if (!this.mayChange) throw new ChangeWanted(command);
   }
 
+  /** Refuses as `run` would, and changes nothing. */
+  check(command: CommandOf<System>): CommandResult {
+    return this.engine.execute(JSON.parse(JSON.stringify(command)), {
+      role: this.caller?.role,
+      dryRun: true,
+    });
+  }
+
   run(given: CommandOf<System>, { asOwner = false } = {}): CommandResult {
     this.claimTurn(given.type);
     // What runs now must be what the journal will replay.

@@ -10,7 +10,7 @@ import { runLine } from './cli-sessions';
 import { EXECUTABLE_PATH } from './command-line/remote';
 import { frontOf } from './fronts';
 
-const argumentsSchema = z.strictObject({ arguments: z.array(z.string()).max(1000) });
+const argumentsSchema = z.strictObject({ arguments: z.array(z.string()).max(2000) });
 
 /** What a lab's own HTTPS port serves: the vendor's REST API, and the route that our executables use. */
 export function createPortApp(lab: LabHandle): Hono {

@@ -1,8 +1,9 @@
 import type { SystemId } from '@/lib/client/systems';
 import { unityVendor } from './unity';
 import type { Vendor } from './vendor';
+import { vnxVendor } from './vnx2';
 
-const VENDORS: Record<SystemId, Vendor> = { unity: unityVendor };
+const VENDORS: Record<SystemId, Vendor> = { unity: unityVendor, vnx2: vnxVendor };
 
 export function vendorOf(system: string): Vendor {
   return VENDORS[system as SystemId];

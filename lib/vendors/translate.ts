@@ -29,7 +29,7 @@ function accessTo(lab: RunningLab, caller: Caller | null = null, mayChange = fal
 }
 
 function translatorFor(lab: RunningLab, { entrance }: VendorCall): Translator<unknown, unknown> {
-  return vendorOf(lab.simulation.system.id)[entrance];
+  return vendorOf(lab.simulation.system.id)[entrance]!;
 }
 
 export function beginCall(
@@ -55,7 +55,7 @@ export function settleCall(
   call: VendorCall,
   { answer, wait }: Reply<unknown>,
 ): Reply<unknown> {
-  return translatorFor(lab, call).settle(accessTo(lab, call.caller), call.request, {
+  return translatorFor(lab, call).settle!(accessTo(lab, call.caller), call.request, {
     answer,
     wait: wait!,
   });

@@ -54,8 +54,8 @@ export interface Reply<Answer> {
 
 export interface Translator<Request, Answer> {
   begin(lab: LabAccess, request: Request): Reply<Answer>;
-  /** The final reply, once the jobs have ended or the wait has. */
-  settle(
+  /** The final reply, once the jobs have ended or the wait has. One that never waits needs none. */
+  settle?(
     lab: LabAccess,
     request: Request,
     begun: Required<Pick<Reply<Answer>, 'answer' | 'wait'>>,
@@ -81,10 +81,11 @@ export interface Equivalent {
   note?: string;
 }
 
-export type Vendor = {
-  [Name in Entrance]: Translator<Entrances[Name]['request'], Entrances[Name]['answer']>;
-} & {
+export interface Vendor {
+  /** For a system that has a REST API. */
+  rest?: Translator<RestRequest, RestAnswer>;
+  cli: Translator<CliRequest, CliAnswer>;
   complete(lab: LabAccess, line: string): Completion;
   /** `preview` is from a dry run of the command. */
   equivalent(lab: LabAccess, command: { type: string }, preview: unknown): Equivalent;
-};
+}

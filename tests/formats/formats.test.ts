@@ -6,6 +6,7 @@ import { temporaryFolder } from '../server/support/folders';
 
 // The files are what users hold. They are never regenerated: a new format gets a new folder.
 const v1 = (name: string) => join(import.meta.dirname, 'v1', name);
+const v2 = (name: string) => join(import.meta.dirname, 'v2', name);
 const items = async (lab: ApiLab, view: string) => (await lab.view(view)).items;
 
 async function expectStoredLab(lab: ApiLab): Promise<void> {
@@ -61,5 +62,54 @@ describe('format 1', () => {
 
     expect((await post(`${lab.path}/checkpoints/as%20built/restore`)).status).toBe(200);
     expect(await items(lab, 'luns')).toMatchObject([{ name: 'db' }]);
+  });
+});
+
+describe('format 2', () => {
+  async function expectUnity(lab: ApiLab): Promise<void> {
+    expect(await items(lab, 'shares')).toMatchObject([{ name: 'export' }]);
+    expect(await items(lab, 'initiators')).toMatchObject([{ name: 'iqn.2026-01.test:server' }]);
+    await expectRunsOn(lab);
+  }
+
+  async function expectVnx(lab: ApiLab): Promise<void> {
+    expect(await items(lab, 'luns')).toMatchObject([
+      { name: 'db', kind: 'classic', useWriteCache: false },
+      { name: 'pinned', tieringPolicy: 'noMovement' },
+    ]);
+    expect(await lab.view('fast-cache')).toMatchObject({ usedPages: 40_960, dirtyPages: 28_672 });
+    expect((await lab.read('/metrics?last=15m&object=spa')).summary.fastCacheFlushedMBps).toBe(
+      0.568889,
+    );
+    await lab.run({ until: 'idle' });
+    expect((await lab.view('fast-cache')).driveIds).toEqual(['1_0_2', '1_0_1']);
+  }
+
+  it('builds a VNX2 scenario file', async () => {
+    const lab = await (
+      await startBackend()
+    ).createLab({ scenario: readFileSync(v2('scenario.yaml'), 'utf8') });
+    expect(await items(lab, 'raid-groups')).toMatchObject([{ number: 4, resourceCount: 1 }]);
+  });
+
+  it('imports the lab file of each system, one in the middle of a copy', async () => {
+    const { newLab } = await startBackend();
+    await expectUnity(await newLab('/labs/import', readFileSync(v2('unity.tierlab'))));
+    await expectVnx(await newLab('/labs/import', readFileSync(v2('vnx2.tierlab'))));
+  });
+
+  it('opens its database, and restores a checkpoint', async () => {
+    const dataDir = temporaryFolder();
+    copyFileSync(v2('tierlab.db'), join(dataDir, 'tierlab.db'));
+    const { get, post, labAt } = await startBackend({ dataDir });
+    const stored: { id: string; system: string }[] = (await get('/labs')).body.items;
+    const [unity, vnx] = ['unity', 'vnx2'].map((wanted) =>
+      labAt(stored.find(({ system }) => system === wanted)!.id),
+    );
+    await expectUnity(unity);
+    await expectVnx(vnx);
+
+    await post(`${vnx.path}/checkpoints/as%20built/restore`);
+    expect((await vnx.view('fast-cache')).driveIds).toEqual(['1_0_0', '1_0_1']);
   });
 });

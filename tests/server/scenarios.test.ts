@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { UnityViews } from '@/engine/systems/unity';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
+import { disks } from '@/tests/support/vnx';
 import { startBackend } from './support/backend';
 
 describe('built-in scenarios', () => {
@@ -10,6 +11,31 @@ describe('built-in scenarios', () => {
     for (const name of ['unity-demo', 'unity-empty']) {
       expect(items).toContainEqual(expect.objectContaining({ name, system: 'unity' }));
     }
+  });
+
+  it('vnx2-empty is a VNX5400 with its enablers and free disks, on a Monday at 09:00', async () => {
+    const lab = await (await startBackend()).createLab({ scenario: 'vnx2-empty' });
+    expect(await lab.read()).toMatchObject({
+      model: 'VNX5400',
+      clock: { now: '2026-01-05T09:00:00.000Z' },
+    });
+    expect((await lab.view('system')).licenses).toEqual({ fastVp: true, fastCache: true });
+    const free = (await lab.view('drives')).items.filter(({ usage }) => usage === 'free');
+    expect(
+      free.map(({ id, driveSizeGB, driveType }) => `${id} ${driveSizeGB} ${driveType}`),
+    ).toEqual([
+      ...disks(1, 12).map((id) => `${id} 200 SAS Flash`),
+      ...disks(2, 15).map((id) => `${id} 600 SAS`),
+    ]);
+  });
+
+  it('vnx2-demo is busy, with a warm FAST Cache and a day of history', async () => {
+    const lab = await (await startBackend()).createLab({ scenario: 'vnx2-demo' });
+    const { summary, from, to } = await lab.read('/metrics?last=2d');
+    expect(Date.parse(to) - Date.parse(from)).toBe(86_400_000);
+    expect(summary.iops).toBeGreaterThan(9000);
+    expect(summary.fastCacheHitRatio).toBeGreaterThan(0.7);
+    expect((await lab.view('system')).health.state).toBe('ok');
   });
 
   it('unity-empty is a licensed Unity 500 with free drives, on a Monday at 09:00', async () => {

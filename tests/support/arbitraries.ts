@@ -9,16 +9,19 @@ const junk = fc.oneof(
 );
 
 /** A sound command with one field spoilt, or something that is no command at all. */
-export const spoiltCommand: fc.Arbitrary<unknown> = fc.oneof(
-  { weight: 1, arbitrary: junk },
-  {
-    weight: 9,
-    arbitrary: fc.tuple(wellFormedCommand, fc.nat(), junk).map(([command, pick, value]) => {
-      const names = [...Object.keys(command), 'extra'];
-      return { ...command, [names[pick % names.length]]: value };
-    }),
-  },
-);
+const spoil = (sound: fc.Arbitrary<object>): fc.Arbitrary<unknown> =>
+  fc.oneof(
+    { weight: 1, arbitrary: junk },
+    {
+      weight: 9,
+      arbitrary: fc.tuple(sound, fc.nat(), junk).map(([command, pick, value]) => {
+        const names = [...Object.keys(command), 'extra'];
+        return { ...command, [names[pick % names.length]]: value };
+      }),
+    },
+  );
+
+export const spoiltCommand = spoil(wellFormedCommand);
 
 /** Requests sent one by one, which fill the caches faster than a small pool's workloads can. */
 export interface Burst {
@@ -37,14 +40,18 @@ const burst: fc.Arbitrary<Burst> = fc.record({
   passes: fc.array(one('read', 'readChunk', 'write'), { minLength: 1, maxLength: 5 }),
 });
 
-export const action: fc.Arbitrary<Action> = fc.oneof(
-  { weight: 12, arbitrary: fc.record({ command: wellFormedCommand }) },
-  { weight: 1, arbitrary: fc.record({ command: spoiltCommand }) },
-  { weight: 5, arbitrary: fc.record({ seconds: one(3, 10, 10, 25, 60, 60, 300, 1800, 3700) }) },
-  { weight: 2, arbitrary: fc.record({ burst }) },
-);
+const actionAmong = (commands: fc.Arbitrary<object>): fc.Arbitrary<Action> =>
+  fc.oneof(
+    { weight: 12, arbitrary: fc.record({ command: commands }) },
+    { weight: 1, arbitrary: fc.record({ command: spoil(commands) }) },
+    { weight: 5, arbitrary: fc.record({ seconds: one(3, 10, 10, 25, 60, 60, 300, 1800, 3700) }) },
+    { weight: 2, arbitrary: fc.record({ burst }) },
+  );
 
-export const actions = fc.array(action, { minLength: 1, maxLength: 40, size: 'max' });
+export const actionsAmong = (commands: fc.Arbitrary<object>) =>
+  fc.array(actionAmong(commands), { minLength: 1, maxLength: 40, size: 'max' });
+
+export const actions = actionsAmong(wellFormedCommand);
 
 const faultCommand = commandAmong([
   'drive.fail',

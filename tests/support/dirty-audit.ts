@@ -8,12 +8,12 @@ import {
 } from '@/engine/cache/page-table';
 import { HOUR_MS } from '@/engine/core/units';
 import { isDegraded } from '@/engine/drives/raid';
+import type { FastArray } from '@/engine/fast/array';
 import { isDirty, pairOf } from '@/engine/fast/cache/memory-map';
 import { ownerOf } from '@/engine/fast/resource';
 import { NONE } from '@/engine/fast/slices';
 import { dataSlice } from '@/engine/fast/snapshots';
 import { dirtyMask } from '@/engine/fast/system-cache';
-import type { UnityState } from '@/engine/systems/unity/state';
 
 type Key = [slice: number, chunk: number];
 
@@ -31,7 +31,7 @@ function keysWhere(table: PageTable, isChosen: (page: number) => boolean): Key[]
  * Its evidence of a write to the pool is that the slice which holds the data has become warmer.
  * A pair that is degraded throughout must gain no page, and no dirty one.
  */
-export function auditDirtyPages(state: UnityState, action: () => void): void {
+export function auditDirtyPages(state: FastArray, action: () => void): void {
   const { systemCache, fastCache, slices, clock } = state;
   const inSystemCache = keysWhere(systemCache.table, (page) => dirtyMask(systemCache, page) !== 0);
   const inFastCache = keysWhere(fastCache.table, (page) => isDirty(fastCache, page));

@@ -1,17 +1,17 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { isRunning } from '@/engine/core/jobs';
 import { isDegraded, survives } from '@/engine/drives/raid';
+import type { FastArray } from '@/engine/fast/array';
 import { protectedSets } from '@/engine/fast/faults/protection';
 import { isRelocating } from '@/engine/fast/vp/relocation-state';
-import type { UnityState } from '@/engine/systems/unity/state';
 
 export const FAULT_INVARIANTS = [eachDriveHasOneUse, rebuildsMatchLostDrives, faultsAreReported];
 
-function runningWork({ jobs }: UnityState) {
+function runningWork({ jobs }: FastArray) {
   return jobs.flatMap((job) => job.tasks.filter(isRunning)).flatMap(({ work }) => work ?? []);
 }
 
-function eachDriveHasOneUse(state: UnityState): void {
+function eachDriveHasOneUse(state: FastArray): void {
   const usages = new Map(state.drives.map(({ id, usage }) => [id, usage]));
   strictEqual(usages.size, state.drives.length, 'a slot holds one drive');
   for (const { set, usage } of protectedSets(state)) {
@@ -21,6 +21,14 @@ function eachDriveHasOneUse(state: UnityState): void {
       usages.delete(id);
     });
   }
+  for (const work of runningWork(state)) {
+    if (work.kind !== 'copyDrive') continue;
+    ok(
+      ['pool', 'fastCache'].includes(usages.get(work.toId)!),
+      'the target of a copy is reserved, once',
+    );
+    usages.delete(work.toId);
+  }
   const others = [...usages.values()];
   ok(!others.includes('pool'), "a pool's drive is in one of its groups");
   // A removed pair keeps its drives until the task that deletes its RAID group.
@@ -29,7 +37,7 @@ function eachDriveHasOneUse(state: UnityState): void {
   ok(leaving <= (isReleasing ? 2 : 0), "a cache's drive is in one of its pairs");
 }
 
-function rebuildsMatchLostDrives(state: UnityState): void {
+function rebuildsMatchLostDrives(state: FastArray): void {
   const failed = new Set(state.drives.filter((d) => d.usage === 'failed').map(({ id }) => id));
   const due = protectedSets(state).flatMap(({ set, raid }) => {
     ok(survives(raid, set.missing), 'no group has lost data');
@@ -42,7 +50,7 @@ function rebuildsMatchLostDrives(state: UnityState): void {
   deepStrictEqual(running.sort(), due.sort(), 'each spare has one rebuild');
 }
 
-function faultsAreReported(state: UnityState): void {
+function faultsAreReported(state: FastArray): void {
   const { alerts, markers, drives, pools, jobs, isPowered, systemCache } = state;
   const conditions = alerts.flatMap(({ condition }) => condition ?? []);
   const lasting = [

@@ -1,34 +1,38 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { KEY_HIGH, KEY_LOW, findPage, forEachPage } from '@/engine/cache/page-table';
 import { sumOf } from '@/engine/core/collections';
-import { isDirty, isResident, pairIndexOf } from '@/engine/fast/cache/memory-map';
+import type { FastArray } from '@/engine/fast/array';
+import { isDirty, isResident, ownerOfPage, pairIndexOf } from '@/engine/fast/cache/memory-map';
 import { CacheCounter } from '@/engine/fast/counters';
 import { poolFreeSlices, tiersOf } from '@/engine/fast/pool';
 import { forEachSliceOf } from '@/engine/fast/resource';
 import { NONE, SNAPSHOT_SPACE, forEachSlice, sliceAt } from '@/engine/fast/slices';
 import { dirtyMask, pageCount, validMask } from '@/engine/fast/system-cache';
-import type { UnityState } from '@/engine/systems/unity/state';
 import { slicesFor } from '@/engine/workload/sampling';
 import { FAULT_INVARIANTS } from './fault-invariants';
-import { STORAGE_INVARIANTS } from './storage-invariants';
+import { UNITY_INVARIANTS, eachSlotHoldsOneSlice } from './storage-invariants';
 
 /** What must hold after every command and step. A new feature adds its own checks to this list. */
-const INVARIANTS: ((state: UnityState) => void)[] = [
+const INVARIANTS: ((state: FastArray) => void)[] = [
   eachSliceIsInOnePlace,
   capacityAddsUp,
   systemCacheAddsUp,
   fastCacheAddsUp,
   fastCacheFollowsItsJobs,
   relocationListsAreSound,
-  ...STORAGE_INVARIANTS,
+  eachSlotHoldsOneSlice,
+  dirtyPagesHaveOwners,
   ...FAULT_INVARIANTS,
 ];
 
-export function checkInvariants(state: UnityState): void {
-  for (const check of INVARIANTS) check(state);
+export function checkInvariants(
+  state: FastArray,
+  own: ((state: never) => void)[] = UNITY_INVARIANTS,
+): void {
+  for (const check of [...INVARIANTS, ...own]) check(state as never);
 }
 
-function eachSliceIsInOnePlace({ slices, resources }: UnityState): void {
+function eachSliceIsInOnePlace({ slices, resources }: FastArray): void {
   const seen = new Uint8Array(slices.endSlice);
   resources.forEach((resource, index) => {
     const size = slicesFor(resource.sizeBytes);
@@ -53,7 +57,7 @@ function eachSliceIsInOnePlace({ slices, resources }: UnityState): void {
   ok(!seen.includes(0), 'every slice is either mapped or free');
 }
 
-function capacityAddsUp({ slices, resources, pools }: UnityState): void {
+function capacityAddsUp({ slices, resources, pools }: FastArray): void {
   const counted = pools.map((pool) => pool.tiers.map((tier) => tier?.groups.map(() => 0) ?? []));
   for (const resource of resources) {
     const byTier = [0, 0, 0];
@@ -80,7 +84,7 @@ function capacityAddsUp({ slices, resources, pools }: UnityState): void {
   });
 }
 
-function systemCacheAddsUp({ systemCache: cache, slices }: UnityState): void {
+function systemCacheAddsUp({ systemCache: cache, slices }: FastArray): void {
   let used = 0;
   let dirty = 0;
   forEachPage(cache.table, (chunk) => {
@@ -94,7 +98,7 @@ function systemCacheAddsUp({ systemCache: cache, slices }: UnityState): void {
   ok(dirty <= (cache.writeCacheEnabled ? cache.maxDirtyPages : 0), 'dirty pages are bounded');
 }
 
-function fastCacheAddsUp({ fastCache: cache, slices, sampling }: UnityState): void {
+function fastCacheAddsUp({ fastCache: cache, slices, sampling }: FastArray): void {
   const counted = cache.pairs.map(() => ({ usedPages: 0, dirtyPages: 0 }));
   let candidates = 0;
   forEachPage(cache.table, (page) => {
@@ -119,16 +123,26 @@ function fastCacheAddsUp({ fastCache: cache, slices, sampling }: UnityState): vo
   );
 }
 
-function fastCacheFollowsItsJobs({ fastCache: cache, jobs, pools }: UnityState): void {
+function dirtyPagesHaveOwners(state: FastArray): void {
+  const counted = new Map(state.resources.map((resource) => [resource, 0]));
+  forEachPage(state.fastCache.table, (page) => {
+    const owner = ownerOfPage(state, page);
+    if (isDirty(state.fastCache, page)) counted.set(owner, counted.get(owner)! + 1);
+  });
+  for (const [resource, count] of counted) strictEqual(resource.activity?.dirtyPages ?? 0, count);
+}
+
+function fastCacheFollowsItsJobs({ fastCache: cache, jobs, pools, parameters }: FastArray): void {
   const running = jobs.filter((job) => job.state === 'running' && job.subjectId === 'fast-cache');
   strictEqual(running.length, cache.state.endsWith('ing') ? 1 : 0, 'a busy cache has one job');
   if (cache.state === 'ok') ok(cache.pairs.every((pair) => pair.state === 'active'));
   if (cache.state !== 'none') return;
   ok(cache.pairs.length === 0 && cache.table.size === 0, 'no cache holds nothing');
+  if (parameters.fastCache.keepsSwitches) return;
   ok(!pools.some((pool) => pool.useFastCache), 'no pool uses a cache that does not exist');
 }
 
-function relocationListsAreSound({ pools, slices, resources }: UnityState): void {
+function relocationListsAreSound({ pools, slices, resources }: FastArray): void {
   const listed = new Uint8Array(slices.endSlice);
   pools.forEach((pool, poolIndex) => {
     if (pool.space === 'full') strictEqual(poolFreeSlices(pool), 0, 'a full pool has no room');

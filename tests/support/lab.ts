@@ -11,12 +11,14 @@ import type { JobView } from '@/engine/core/jobs';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { requireObject } from '@/engine/core/objects';
 import { RefusalError, type Refusal } from '@/engine/core/refusal';
-import type { Simulation, SimulationViews } from '@/engine/core/simulation';
+import type { Simulation } from '@/engine/core/simulation';
 import { decodeState, encodeState } from '@/engine/core/state-codec';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
 import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
 import type { UnityState } from '@/engine/systems/unity/state';
+import type { CommandOf } from '@/lib/client/lab-client';
+import type { SystemId, Systems } from '@/lib/client/systems';
 
 export type UnityCommand = CommandInput<UnityCommands>;
 export type Fields<Type extends UnityCommand['type']> = Omit<
@@ -24,26 +26,27 @@ export type Fields<Type extends UnityCommand['type']> = Omit<
   'type'
 >;
 export type LabSettings = Partial<z.input<typeof scenarioSchema>>;
-type Views = UnityViews & SimulationViews;
+type CommandsOf<System extends SystemId> = Systems[System]['commands'];
+type ViewsOf<System extends SystemId> = Systems[System]['views'];
 
-/** A typed front for one Unity simulation. */
-export class TestLab {
+/** A typed front for one simulation. */
+export class TestLab<System extends SystemId = 'unity', State = UnityState> {
   constructor(readonly simulation: Simulation) {}
 
-  get state(): UnityState {
-    return this.simulation.state as UnityState;
+  get state(): State {
+    return this.simulation.state as State;
   }
 
   get now(): string {
     return new Date(this.simulation.nowMs).toISOString();
   }
 
-  run<Command extends UnityCommand>(command: Command) {
-    return this.simulation.execute(command) as CommandAnswer<UnityCommands, Command['type']>;
+  run<Command extends CommandOf<System>>(command: Command) {
+    return this.simulation.execute(command) as CommandAnswer<CommandsOf<System>, Command['type']>;
   }
 
-  dryRun<Command extends UnityCommand>(command: Command) {
-    type Preview = CommandPreview<UnityCommands[Command['type']]>;
+  dryRun<Command extends CommandOf<System>>(command: Command) {
+    type Preview = CommandPreview<CommandsOf<System>[Command['type']]>;
     return this.simulation.execute(command, { dryRun: true }) as CommandResult<Preview>;
   }
 
@@ -52,28 +55,28 @@ export class TestLab {
     return refusalOf(() => this.simulation.execute(command));
   }
 
-  view<Name extends keyof Views>(
+  view<Name extends keyof ViewsOf<System>>(
     name: Name,
     params: Record<string, string | number> = {},
-  ): Views[Name] {
+  ): ViewsOf<System>[Name] {
     const query = Object.entries(params).map(([key, value]) => [key, String(value)]);
-    return this.simulation.view(name, Object.fromEntries(query)) as Views[Name];
+    return this.simulation.view(name, Object.fromEntries(query)) as ViewsOf<System>[Name];
   }
 
-  pool(name = 'pool'): Views['pools'][number] {
+  pool(name = 'pool'): ViewsOf<System>['pools'][number] {
     return requireObject(this.view('pools'), name, 'pool');
   }
 
-  lun(name = 'lun'): Views['luns'][number] {
+  lun(name = 'lun'): ViewsOf<System>['luns'][number] {
     return requireObject(this.view('luns'), name, 'LUN');
   }
 
   /** A resource of any kind. */
-  storage(name: string): Views['storage'][number] {
+  storage(name: string): UnityViews['storage'][number] {
     return requireObject(this.view('storage'), name, 'resource');
   }
 
-  drive(id: string): Views['drives'][number] {
+  drive(id: string): ViewsOf<System>['drives'][number] {
     return requireObject(this.view('drives'), id, 'drive');
   }
 
@@ -91,7 +94,7 @@ export class TestLab {
       .join('\n');
   }
 
-  faultMarkers(): Views['markers'] {
+  faultMarkers(): ViewsOf<System>['markers'] {
     return this.view('markers').filter(({ kind }) => kind === 'fault');
   }
 
@@ -126,7 +129,7 @@ export class TestLab {
   }
 
   /** A separate lab, made by saving this one and loading it. */
-  copy(): TestLab {
+  copy(): TestLab<System, State> {
     return new TestLab(resumeSimulation(decodeState(encodeState(this.state))));
   }
 

@@ -4,6 +4,7 @@ import { KB } from '@/engine/core/units';
 import { TIERS } from '@/engine/drives/tiers';
 import { slicesFor } from '@/engine/workload/sampling';
 import type { Action, Burst } from './arbitraries';
+import { auditDirtyPages } from './dirty-audit';
 import { promoteAll, range, read, warm, write, writeThrough } from './io';
 import { attempt, createLab, type LabSettings, type TestLab } from './lab';
 import { BATCH_TASK } from './random-commands';
@@ -140,6 +141,21 @@ export function perform(lab: TestLab, action: Action): void {
   if ('command' in action) attempt(() => lab.simulation.execute(action.command));
   else if ('seconds' in action) lab.advance(`${action.seconds}s`);
   else sendBurst(lab, action.burst);
+}
+
+/** The audit reads both caches whole, so a long skip has it only for its first steps. */
+const AUDITED_SECONDS = 200;
+
+export function performAudited(lab: TestLab, action: Action): void {
+  if ('seconds' in action) {
+    const audited = Math.min(action.seconds, AUDITED_SECONDS);
+    for (let left = audited; left > 0; left -= 10) {
+      auditDirtyPages(lab.state, () => lab.advance(`${Math.min(left, 10)}s`));
+    }
+    lab.advance(`${action.seconds - audited}s`);
+  } else {
+    auditDirtyPages(lab.state, () => perform(lab, action));
+  }
 }
 
 function sendBurst(lab: TestLab, { lun, from, count, passes }: Burst): void {

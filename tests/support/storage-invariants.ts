@@ -1,19 +1,20 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { DATA, forEachPage } from '@/engine/cache/page-table';
 import { sumOf } from '@/engine/core/collections';
+import type { FastArray } from '@/engine/fast/array';
 import { tiersOf } from '@/engine/fast/pool';
 import { forEachSliceOf, resourcesIn } from '@/engine/fast/resource';
 import type { UnityState } from '@/engine/systems/unity/state';
 import { childrenOf, isBlock, isVvolDatastore } from '@/engine/systems/unity/storage';
 import { CHUNKS_PER_SLICE } from '@/engine/workload/sampling';
 
-export const STORAGE_INVARIANTS = [eachSlotHoldsOneSlice, snapshotsAddUp, referencesAreSound];
+export const UNITY_INVARIANTS = [snapshotsAddUp, referencesAreSound];
 
 function isUnique(values: unknown[]): boolean {
   return new Set(values).size === values.length;
 }
 
-function eachSlotHoldsOneSlice(state: UnityState): void {
+export function eachSlotHoldsOneSlice(state: FastArray): void {
   const { tier, group, slot } = state.slices;
   for (const pool of state.pools) {
     const taken = pool.tiers.map((each) => each?.groups.map((g) => new Uint8Array(g.totalSlices)));

@@ -4,7 +4,7 @@ import { EmptyState, Fact, Facts, Section } from '@/components/ui/layout';
 import { formatBytes } from '@/engine/core/units';
 import type { SliceSummary } from '@/engine/fast/insight/slice-map';
 import type { SliceView } from '@/engine/fast/insight/slice-story';
-import { TIERING_POLICY_LABELS } from '@/engine/fast/vp/terms';
+import { PINNED_LABEL, TIERING_POLICY_LABELS } from '@/engine/fast/vp/terms';
 import { formatNumber } from '@/lib/client/format';
 import { useTimeFormat } from '@/lib/client/time-format';
 import { TierLabel } from '../layers';
@@ -40,7 +40,9 @@ export function SliceStory({ slice }: { slice: SliceView }): ReactNode {
           <TierLabel tier={slice.tier} />
         </Fact>
         <Fact label="Since">{time.dayAndTime(slice.arrivedAt)}</Fact>
-        <Fact label="Policy">{TIERING_POLICY_LABELS[slice.tieringPolicy]}</Fact>
+        <Fact label="Policy">
+          {slice.isPinned ? PINNED_LABEL : TIERING_POLICY_LABELS[slice.tieringPolicy]}
+        </Fact>
         <Fact label="Temperature">
           {formatNumber(temperatureIops, temperatureIops < 1 ? 3 : 1)} IO/s
         </Fact>

@@ -28,7 +28,7 @@ export function CommandDialog<Input extends AnyCommand>(
     if (onJob && jobId) onJob(jobId);
     else (dialog.onClose ?? closeDialog)();
   });
-  const dryRun = useUntypedDryRun(command);
+  const dryRun = useUntypedDryRun(dialog.refusal && !dialog.isDestructive ? null : command);
   return (
     <FormDialog
       {...dialog}

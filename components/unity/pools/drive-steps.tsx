@@ -8,7 +8,7 @@ import { sumOf } from '@/engine/core/collections';
 import { formatBytes, plural } from '@/engine/core/units';
 import { raidLabel } from '@/engine/drives/raid';
 import { TIER_LABELS } from '@/engine/drives/tiers';
-import type { PoolDrivesPreview } from '@/engine/systems/unity/commands/pool-drives';
+import type { PoolDrivesPreview } from '@/engine/fast/pool-jobs';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
 import { NO_VALUE } from '@/lib/client/format';
 import type { CommandOf, UnityCommand } from '../api';

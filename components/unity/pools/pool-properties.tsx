@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
 import { Box } from 'lucide-react';
+import { driveColumns, driveStatusColumn, tierColumn } from '@/components/fast/drives/columns';
+import { TierCapacity } from '@/components/fast/tier-capacity';
+import { PoolFastVpTab, StartRelocationDialog } from '@/components/fast/vp/pool-fast-vp';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
 import { FieldGrid, NumberField, TextField } from '@/components/ui/form/fields';
@@ -18,9 +21,6 @@ import { formatPercent, shareOf } from '@/lib/client/format';
 import { useParam } from '@/lib/client/location';
 import { useView, type UnityCommand } from '../api';
 import { distributionColumn, policyColumn } from '../storage/columns';
-import { driveColumns, driveStatusColumn, tierColumn } from '../drive-columns';
-import { TierCapacity } from '../tier-capacity';
-import { PoolFastVpTab, StartRelocationDialog } from './pool-fast-vp';
 import { USE_FAST_CACHE_HINT } from './pool-wizards';
 
 export function PoolProperties({ item: pool }: { item: PoolView }): ReactNode {

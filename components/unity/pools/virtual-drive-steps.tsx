@@ -5,11 +5,11 @@ import { useDraft } from '@/components/ui/form/use-draft';
 import { Notice } from '@/components/ui/notice';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
+import { TIER_HINT, virtualDriveColumns } from '@/components/unity/virtual-drive-columns';
 import { formatBytes } from '@/engine/core/units';
 import { TIER_LABELS, type TierName } from '@/engine/drives/tiers';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
 import { useView } from '../api';
-import { TIER_HINT, virtualDriveColumns } from '../drive-columns';
 import { UsableCapacity, type DriveChoice } from './drive-steps';
 
 const TIER_OPTIONS: Option<TierName | ''>[] = [

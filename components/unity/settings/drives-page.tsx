@@ -2,18 +2,16 @@
 
 import type { ReactNode } from 'react';
 import { HardDrive, Plus } from 'lucide-react';
+import { tierColumn } from '@/components/fast/drives/columns';
+import { InstallDrivesDialog } from '@/components/fast/drives/install-dialog';
 import { Button } from '@/components/ui/button';
-import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
-import { NumberField, SelectField } from '@/components/ui/form/fields';
-import { useDraft } from '@/components/ui/form/use-draft';
 import { EmptyState, Page } from '@/components/ui/layout';
 import { numberColumn, sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { DriveGroupView } from '@/engine/systems/unity/views/drives';
 import { dialogParams } from '@/lib/client/location';
-import { useView, type UnityCommand } from '../api';
-import { tierColumn } from '../drive-columns';
+import { useView } from '../api';
 import { VirtualDrivesPage } from './virtual-drives';
 
 const columns: Column<DriveGroupView>[] = [
@@ -48,31 +46,5 @@ function DriveTypesPage(): ReactNode {
       />
       <RoutedDialogs dialogs={{ install: InstallDrivesDialog }} />
     </Page>
-  );
-}
-
-function InstallDrivesDialog(): ReactNode {
-  const catalogue = useView('drive-catalogue');
-  const draft = useDraft({ label: catalogue[0].label, count: 5 });
-  const { driveType, driveSizeGB, rpm } = catalogue.find(
-    ({ label }) => label === draft.values.label,
-  )!;
-  return (
-    <CommandDialog<UnityCommand>
-      title="Install Drives"
-      submitLabel="Install"
-      command={{ type: 'drives.add', driveType, driveSizeGB, rpm, count: draft.values.count }}
-      hasUnsavedChanges={draft.isChanged}
-    >
-      <p className="text-muted">
-        This stands for sliding new drives into free slots. Enclosures are added as needed.
-      </p>
-      <SelectField
-        label="Drive type"
-        options={catalogue.map(({ label }) => ({ value: label, label }))}
-        {...draft.bind('label')}
-      />
-      <NumberField label="Count" {...draft.bind('count')} />
-    </CommandDialog>
   );
 }

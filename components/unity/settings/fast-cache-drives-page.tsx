@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { Zap } from 'lucide-react';
+import { PAIR_STATES } from '@/components/fast/cache-status';
+import { driveColumns, driveTrouble } from '@/components/fast/drives/columns';
 import { EmptyState, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { Status, type Tone } from '@/components/ui/status';
@@ -9,8 +11,6 @@ import { numberColumn, textColumn, type Column } from '@/components/ui/table/col
 import { DataTable } from '@/components/ui/table/data-table';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
 import { useView } from '../api';
-import { PAIR_STATES } from '../cache-status';
-import { driveColumns, driveTrouble } from '../drive-columns';
 import { usePaths } from '../paths';
 
 interface CacheDrive extends DriveView {

@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { Expand, Plus, Shrink, Trash2, Zap } from 'lucide-react';
 import { JobDialog } from '@/components/console/job-progress';
+import { CacheStatus } from '@/components/fast/cache-status';
 import { FastChart } from '@/components/fast/fast-chart';
 import { PageUsage } from '@/components/fast/page-usage';
 import { Button } from '@/components/ui/button';
@@ -13,7 +14,6 @@ import { formatBytes } from '@/engine/core/units';
 import type { FastCacheView } from '@/engine/systems/unity/views/fast-cache';
 import { dialogParams } from '@/lib/client/location';
 import { useView } from '../api';
-import { CacheStatus } from '../cache-status';
 import {
   CreateCacheWizard,
   DeleteCacheDialog,

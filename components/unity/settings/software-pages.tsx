@@ -2,12 +2,10 @@
 
 import type { ReactNode } from 'react';
 import { ArrowUpCircle, KeyRound } from 'lucide-react';
-import { JobDialog, showJob } from '@/components/console/job-progress';
+import { JobDialog } from '@/components/console/job-progress';
+import { UpgradeDialog } from '@/components/fast/upgrade-dialog';
 import { Button } from '@/components/ui/button';
-import { CommandDialog } from '@/components/ui/dialog/command-dialog';
-import { RoutedDialogs, UnavailableDialog } from '@/components/ui/dialog/routed-dialogs';
-import { SelectField, plainOptions } from '@/components/ui/form/fields';
-import { useDraft } from '@/components/ui/form/use-draft';
+import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { Card, Fact, Facts, Page } from '@/components/ui/layout';
 import { Status } from '@/components/ui/status';
 import { toastError } from '@/components/ui/toaster';
@@ -95,26 +93,5 @@ export function UpgradesPage(): ReactNode {
       </Card>
       <RoutedDialogs dialogs={{ upgrade: UpgradeDialog, job: JobDialog }} />
     </Page>
-  );
-}
-
-function UpgradeDialog(): ReactNode {
-  const { newerVersions, refusals } = useView('system');
-  const draft = useDraft({ oeVersion: newerVersions.at(-1)! });
-  if (refusals.upgrade)
-    return <UnavailableDialog title="Upgrade Software" reason={refusals.upgrade.detail} />;
-  return (
-    <CommandDialog<UnityCommand>
-      title="Upgrade Software"
-      submitLabel="Upgrade"
-      command={{ type: 'system.upgrade', ...draft.values }}
-      onJob={showJob}
-    >
-      <SelectField
-        label="New version"
-        options={plainOptions(newerVersions)}
-        {...draft.bind('oeVersion')}
-      />
-    </CommandDialog>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { HardDrive, Pencil, Plus } from 'lucide-react';
+import { describeUse, tierColumn } from '@/components/fast/drives/columns';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -8,12 +9,12 @@ import { useDraft } from '@/components/ui/form/use-draft';
 import { EmptyState, Page } from '@/components/ui/layout';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
+import { TIER_HINT, virtualDriveColumns } from '@/components/unity/virtual-drive-columns';
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import { BACKINGS } from '@/engine/systems/unity/objects';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
 import { dialogParams } from '@/lib/client/location';
 import { useView, type UnityCommand } from '../api';
-import { TIER_HINT, describeUse, tierColumn, virtualDriveColumns } from '../drive-columns';
 
 const columns: Column<DriveView>[] = [
   ...virtualDriveColumns,

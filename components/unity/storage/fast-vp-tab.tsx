@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { tierColumn } from '@/components/fast/drives/columns';
 import { DistributionBar } from '@/components/fast/layers';
 import { TieringPolicyField } from '@/components/fast/vp-fields';
 import { ApplyForm } from '@/components/ui/form/form';
@@ -12,7 +13,6 @@ import { shareOf } from '@/lib/client/format';
 import { withParams } from '@/lib/client/location';
 import { useTimeFormat } from '@/lib/client/time-format';
 import { useView } from '../api';
-import { tierColumn } from '../drive-columns';
 import { usePaths } from '../paths';
 import { isGroup, storageCommand, type Storage } from './subject';
 

@@ -7,15 +7,16 @@ import { CacheCounter } from '../counters';
 import { tierOfSlice } from '../placement';
 import type { Tier } from '../pool';
 import { accessPool, wholePage } from '../pool-io';
-import { activityOf, ownerOf, poolOf, type Activity } from '../resource';
+import { activityOf, ownerOf, type Activity } from '../resource';
 import { dataSlice } from '../snapshots';
-import { PageList, servesPool, type Pair, type Sweep } from './fast-cache';
+import { PageList, servesResource, type Pair, type Sweep } from './fast-cache';
 import {
   countCacheEvent,
   dropPage,
   isDirty,
   lastUsedStep,
   markPageClean,
+  ownerOfPage,
   pairOf,
 } from './memory-map';
 
@@ -51,14 +52,15 @@ function writeBack(array: FastArray, page: number, payer: Activity | null): void
     tier.drives.queue.backgroundMs += write.busyMs * array.sampling;
     tier.cleaningCreditMs -= write.busyMs * array.sampling;
   }
-  markPageClean(array.fastCache, page);
+  activityOf(ownerOfPage(array, page)).savedPages += 1;
+  markPageClean(array, page);
 }
 
 /** Frees a page at once, writing it to its pool first if it is dirty. */
 export function flushPage(array: FastArray, page: number): void {
   if (isDirty(array.fastCache, page)) {
     // Charged to the resource that wrote it, so that a heavy writer is the one held back.
-    writeBack(array, page, activityOf(ownerOf(array, sliceOfPage(array, page))));
+    writeBack(array, page, activityOf(ownerOfPage(array, page)));
     countCacheEvent(array, CacheCounter.Flushes);
   }
   dropPage(array.fastCache, page);
@@ -92,11 +94,11 @@ export function cleanIdlePages(array: FastArray): void {
   }
 }
 
-/** A resident page whose pair is being removed, or whose pool has been switched off. */
+/** A resident page whose pair is being removed, or whose pool or resource has been switched off. */
 export function isLeaving(array: FastArray, page: number): boolean {
   const cache = array.fastCache;
   if (pairOf(cache, page).state === 'draining') return true;
-  return !servesPool(cache, poolOf(array, ownerOf(array, sliceOfPage(array, page))));
+  return !servesResource(array, ownerOfPage(array, page));
 }
 
 export function startSweep(array: FastArray): Sweep {

@@ -4,8 +4,10 @@ import { sumOf } from '../../core/collections';
 import { createHistory, type History } from '../../core/history';
 import type { DriveSet } from '../../drives/drive-set';
 import type { RaidSet } from '../../drives/raid';
+import type { FastArray } from '../array';
 import { CacheCounter } from '../counters';
 import type { Pool } from '../pool';
+import type { Resource } from '../resource';
 
 export const FAST_CACHE_ID = 'fast-cache';
 
@@ -79,6 +81,10 @@ export function servesPool(cache: FastCache, pool: Pool): boolean {
   return (
     pool.useFastCache || (cache.state === 'creating' && cache.enablingPoolIds.includes(pool.id))
   );
+}
+
+export function servesResource(array: FastArray, resource: Resource): boolean {
+  return resource.useFastCache && servesPool(array.fastCache, array.pools[resource.poolIndex]);
 }
 
 export function sumOfPairsInService(cache: FastCache, amount: (pair: Pair) => number): number {

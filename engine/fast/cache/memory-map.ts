@@ -6,6 +6,7 @@ import {
 } from '../../cache/access-window';
 import {
   DATA,
+  KEY_HIGH,
   NO_PAGE,
   insertPage,
   makeNewest,
@@ -17,6 +18,7 @@ import { assert } from '../../core/assert';
 import { STEP_MS } from '../../core/clock';
 import type { FastArray } from '../array';
 import { CacheCounter } from '../counters';
+import { activityOf, ownerOf, type Resource } from '../resource';
 import { PageList, type FastCache, type Pair } from './fast-cache';
 
 /** 0 for a chunk that is only watched; else the dirty bit, and above it the pair's index plus 1. */
@@ -45,6 +47,10 @@ export function pairOf(cache: FastCache, page: number): Pair {
 export function setPairIndex(cache: FastCache, page: number, pairIndex: number): void {
   const { nodes } = cache.table;
   nodes[page + PLACE] = ((pairIndex + 1) << 1) | (nodes[page + PLACE] & DIRTY_BIT);
+}
+
+export function ownerOfPage(array: FastArray, page: number): Resource {
+  return ownerOf(array, array.fastCache.table.nodes[page + KEY_HIGH]);
 }
 
 export function lastUsedStep(cache: FastCache, page: number): number {
@@ -115,16 +121,19 @@ export function markPageDirty(array: FastArray, page: number): void {
   cache.table.nodes[page + PLACE] |= DIRTY_BIT;
   makeNewest(cache.table, page, PageList.Dirty);
   pairOf(cache, page).dirtyPages += 1;
+  activityOf(ownerOfPage(array, page)).dirtyPages += 1;
   countCacheEvent(array, CacheCounter.Dirtied);
 }
 
-export function markPageClean(cache: FastCache, page: number): void {
+export function markPageClean(array: FastArray, page: number): void {
+  const cache = array.fastCache;
   // Cleaning goes oldest first, which keeps `Cleaned` in order. A page taken out of turn is about
   // to leave the cache, and may as well be the next victim.
   const inTurn = page === oldestPage(cache.table, PageList.Dirty);
   (inTurn ? makeNewest : makeOldest)(cache.table, page, PageList.Cleaned);
   cache.table.nodes[page + PLACE] &= ~DIRTY_BIT;
   pairOf(cache, page).dirtyPages -= 1;
+  activityOf(ownerOfPage(array, page)).dirtyPages -= 1;
 }
 
 export function dropPage(cache: FastCache, page: number): void {
@@ -134,10 +143,10 @@ export function dropPage(cache: FastCache, page: number): void {
   removePage(cache.table, page);
 }
 
-/** Only for data whose resource has been deleted. */
+/** Only for data whose resource is being deleted. */
 export function discardPage(array: FastArray, page: number): void {
   if (isDirty(array.fastCache, page)) {
-    markPageClean(array.fastCache, page);
+    markPageClean(array, page);
     countCacheEvent(array, CacheCounter.Discards);
   }
   dropPage(array.fastCache, page);

@@ -1,4 +1,4 @@
-import { KEY_HIGH, forEachPage } from '../../cache/page-table';
+import { forEachPage } from '../../cache/page-table';
 import { inGroupsOf, sumOf } from '../../core/collections';
 import { nextId } from '../../core/objects';
 import { driveKindKey, type Drive, type DriveKind, type DriveTiming } from '../../drives/drive';
@@ -6,8 +6,6 @@ import { createDriveSet } from '../../drives/drive-set';
 import { MIRRORED_PAIR } from '../../drives/raid';
 import { CHUNK_BYTES, trackedPages } from '../../workload/sampling';
 import type { FastArray } from '../array';
-import type { Pool } from '../pool';
-import { ownerOf, poolOf } from '../resource';
 import { createMemoryMap, sumOfPairsInService, takesPages, type Pair } from './fast-cache';
 import { dropPage, pairIndexOf, setPairIndex } from './memory-map';
 
@@ -59,17 +57,6 @@ export function removePair(array: FastArray, pair: Pair): void {
   refreshCapacity(array);
 }
 
-export function isPageOfPool(array: FastArray, page: number, pool: Pool): boolean {
-  return poolOf(array, ownerOf(array, array.fastCache.table.nodes[page + KEY_HIGH])) === pool;
-}
-
-/** The pool's pages must all be clean. */
-export function dropPagesOfPool(array: FastArray, pool: Pool): void {
-  forEachPage(array.fastCache.table, (page) => {
-    if (isPageOfPool(array, page, pool)) dropPage(array.fastCache, page);
-  });
-}
-
 /** Call when a pair's state or health has changed. */
 export function refreshCapacity({ fastCache: cache, parameters }: FastArray): void {
   const openPages = sumOf(cache.pairs, (pair) => (takesPages(pair) ? pair.totalPages : 0));
@@ -80,4 +67,10 @@ export function refreshCapacity({ fastCache: cache, parameters }: FastArray): vo
     (pair) => pair.driveIds.length - pair.missing.length,
   );
   cache.drives.queue.servers = driveCount * cache.drives.timing.parallelism;
+}
+
+/** The DRAM that the memory map takes. */
+export function memoryMapBytes({ fastCache, parameters }: FastArray): number {
+  const pages = sumOfPairsInService(fastCache, (pair) => pair.driveBytes) / CHUNK_BYTES;
+  return Math.round(pages * parameters.fastCache.mapBytesPerPage);
 }

@@ -4,11 +4,11 @@ import { FLASH_TIER } from '../../drives/tiers';
 import { Pattern } from '../../workload/request';
 import type { FastArray } from '../array';
 import { CacheCounter, Station } from '../counters';
-import type { Pool, Tier } from '../pool';
+import type { Tier } from '../pool';
 import { accessPool, wholePage } from '../pool-io';
-import type { Activity } from '../resource';
+import type { Activity, Resource } from '../resource';
 import { flushPage } from './cleaning';
-import { PageList, servesPool, takesPages, type FastCache } from './fast-cache';
+import { PageList, servesResource, takesPages, type FastCache } from './fast-cache';
 import {
   accessesInWindow,
   countCacheEvent,
@@ -25,19 +25,20 @@ const MORE_THAN_ANY_COUNT = 1000;
 
 /** The cause that keeps an access from counting towards a promotion, or null if it counts. */
 export function promotionBar(
-  cache: FastCache,
-  pool: Pool,
+  array: FastArray,
+  resource: Resource,
   tier: Tier,
   pattern: Pattern,
   spanChunks: number,
 ): CacheCounter | null {
-  if (!servesPool(cache, pool)) return CacheCounter.RefusedCacheOff;
+  if (!servesResource(array, resource)) return CacheCounter.RefusedCacheOff;
   if (tier.number === FLASH_TIER) return CacheCounter.RefusedOnFlash;
   if (pattern === Pattern.Sequential) return CacheCounter.RefusedSequential;
   if (pattern === Pattern.ZeroFill) return CacheCounter.RefusedZeroFill;
   // A stripe element is one chunk.
-  if (spanChunks > tier.drives.raid.dataDrives) return CacheCounter.RefusedLongIo;
-  if (cache.maxCandidates === 0) return CacheCounter.RefusedNoPair;
+  const longest = array.parameters.fastCache.longestIoChunks ?? tier.drives.raid.dataDrives;
+  if (spanChunks > longest) return CacheCounter.RefusedLongIo;
+  if (array.fastCache.maxCandidates === 0) return CacheCounter.RefusedNoPair;
   return null;
 }
 

@@ -2,7 +2,7 @@ import { clearCondition, raiseAlert } from '../../core/alerts';
 import { STEP_MS, STEP_SECONDS } from '../../core/clock';
 import { removeItem } from '../../core/collections';
 import { logEvent, markFault } from '../../core/event-log';
-import { cancelJob, isRunning, startJob } from '../../core/jobs';
+import { cancelJob, startJob } from '../../core/jobs';
 import { findObject } from '../../core/objects';
 import { conflict, type Refusal } from '../../core/refusal';
 import { MB } from '../../core/units';
@@ -11,6 +11,8 @@ import { drivesPerGroup, isDegraded, raidLabel, survives, type RaidSet } from '.
 import type { FastArray } from '../array';
 import { startSweep } from '../cache/cleaning';
 import { refreshCapacity } from '../cache/pairs';
+import { runningWork } from '../running-work';
+import type { CopyWork } from './copy';
 import { protectedSets, setHolding, type Protected } from './protection';
 
 export interface RebuildWork {
@@ -46,7 +48,7 @@ export function checkReplaceDrive(drive: Drive): Refusal | null {
     : conflict('drive_not_failed', `${drive.name} has not failed.`);
 }
 
-export function failDrive(array: FastArray, drive: Drive): void {
+export function markFailed(array: FastArray, drive: Drive): void {
   drive.usage = 'failed';
   markFault(array, `${drive.name} failed`);
   const message = `${drive.name} has failed.`;
@@ -55,6 +57,11 @@ export function failDrive(array: FastArray, drive: Drive): void {
     { severity: 'error', subjectId: drive.id, message, resolution: 'Replace the drive.' },
     failedCondition(drive),
   );
+}
+
+export function failDrive(array: FastArray, drive: Drive): void {
+  markFailed(array, drive);
+  cancelCopies(array, ({ fromId, toId }) => fromId === drive.id || toId === drive.id);
   const home = setHolding(array, drive.id);
   if (home) degrade(array, home, home.set.driveIds.indexOf(drive.id));
 }
@@ -92,7 +99,7 @@ export function assignSpares(array: FastArray): string | undefined {
     for (const position of set.missing) {
       const lost = findObject(array.drives, set.driveIds[position])!;
       if (lost.usage === home.usage) continue;
-      const spare = lost.usage === 'free' ? lost : findSpare(array, lost);
+      const spare = lost.usage === 'free' ? lost : sparesFor(array, lost).at(0);
       if (spare) {
         const started = startRebuild(array, home, position, spare);
         jobId ??= started;
@@ -105,12 +112,12 @@ export function assignSpares(array: FastArray): string | undefined {
   return jobId;
 }
 
-/** The smallest free drive of the same type that is large enough. It stays for good. */
-function findSpare(array: FastArray, lost: Drive): Drive | undefined {
+/** The free drives of the same type that are large enough, smallest first. A spare stays for good. */
+export function sparesFor(array: FastArray, lost: Drive): Drive[] {
   const needed = parseDriveKindKey(lost.kind);
   const members = new Set(protectedSets(array).flatMap(({ set }) => set.driveIds));
   return array.drives
-    .filter(({ id, usage }) => usage === 'free' && !members.has(id))
+    .filter(({ id, usage, isVault }) => usage === 'free' && !isVault && !members.has(id))
     .map((drive) => ({ drive, ...parseDriveKindKey(drive.kind) }))
     .filter(
       ({ driveType, driveSizeGB }) =>
@@ -119,7 +126,7 @@ function findSpare(array: FastArray, lost: Drive): Drive | undefined {
     .sort(
       (a, b) => a.driveSizeGB - b.driveSizeGB || +(a.rpm !== needed.rpm) - +(b.rpm !== needed.rpm),
     )
-    .at(0)?.drive;
+    .map(({ drive }) => drive);
 }
 
 function reportWaiting(
@@ -152,17 +159,27 @@ function startRebuild(
   ]).id;
 }
 
-export function runRebuild(array: FastArray, work: RebuildWork): number {
-  const { set, raid, drives } = protectedSets(array).find(({ set }) => set.id === work.setId)!;
-  const { rpm } = parseDriveKindKey(findObject(array.drives, set.driveIds[work.position])!.kind);
+/** One step of writing a whole drive, which keeps some of its set busy. Returns the bytes written. */
+export function fillDrive(
+  array: FastArray,
+  driveId: string,
+  drives: Protected['drives'],
+  busyDrives: number,
+): number {
+  const { rpm } = parseDriveKindKey(findObject(array.drives, driveId)!.kind);
   const rateMBps = array.parameters.rebuildMBps[rpm === 0 ? 'flash' : 'spinning'];
-  work.doneBytes += rateMBps * MB * STEP_SECONDS;
   if (drives) {
-    // A mirror is copied from its twin; parity needs every other drive of the group.
-    const busyDrives = raid.type === 'RAID 1/0' ? 2 : drivesPerGroup(raid);
     const { parallelism, transferMBps } = drives.timing;
     drives.queue.backgroundMs += (busyDrives * parallelism * STEP_MS * rateMBps) / transferMBps;
   }
+  return rateMBps * MB * STEP_SECONDS;
+}
+
+export function runRebuild(array: FastArray, work: RebuildWork): number {
+  const { set, raid, drives } = protectedSets(array).find(({ set }) => set.id === work.setId)!;
+  // A mirror is copied from its twin; parity needs every other drive of the group.
+  const busyDrives = raid.type === 'RAID 1/0' ? 2 : drivesPerGroup(raid);
+  work.doneBytes += fillDrive(array, set.driveIds[work.position], drives, busyDrives);
   if (work.doneBytes < set.driveBytes) return work.doneBytes / set.driveBytes;
 
   removeItem(set.missing, work.position);
@@ -174,14 +191,22 @@ export function runRebuild(array: FastArray, work: RebuildWork): number {
 /** For a RAID group or pair that is being deleted. */
 export function forgetFaults(array: FastArray, set: RaidSet): void {
   cancelRebuilds(array, (work) => work.setId === set.id);
+  cancelCopies(array, (work) => work.setId === set.id);
   clearCondition(array, degradedCondition(set));
   clearCondition(array, noSpareCondition(set));
 }
 
 function cancelRebuilds(array: FastArray, isChosen: (work: RebuildWork) => boolean): void {
-  for (const job of array.jobs.filter(isRunning)) {
-    const { work } = job.tasks[0];
-    if (work?.kind === 'rebuild' && isChosen(work)) cancelJob(array, job);
+  for (const { job, work } of runningWork(array, 'rebuild'))
+    if (isChosen(work)) cancelJob(array, job);
+}
+
+function cancelCopies(array: FastArray, isChosen: (work: CopyWork) => boolean): void {
+  for (const { job, work } of runningWork(array, 'copyDrive')) {
+    if (!isChosen(work)) continue;
+    cancelJob(array, job);
+    const spare = findObject(array.drives, work.toId)!;
+    if (spare.usage !== 'failed') spare.usage = 'free';
   }
 }
 

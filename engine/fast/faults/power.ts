@@ -25,8 +25,7 @@ export function losePower(array: FastArray): string {
     if (dirtyMask(cache, chunk) === 0) discardChunk(cache, chunk);
   });
   openMarker(array, POWER, 'fault', 'Power loss');
-  const message =
-    'The system has lost power, and serves no I/O. Its batteries are saving dirty System Cache pages.';
+  const message = `The system has lost power, and serves no I/O. Its batteries are saving dirty ${array.parameters.systemCache.name} pages.`;
   raiseAlert(
     array,
     {
@@ -56,7 +55,11 @@ export function restorePower(array: FastArray): void {
   array.isPowered = true;
   clearCondition(array, POWER);
   closeMarker(array, POWER);
-  logEvent(array, 'System', 'Power is back. System Cache starts cold; flash kept what it held.');
+  logEvent(
+    array,
+    'System',
+    `Power is back. ${array.parameters.systemCache.name} starts cold; flash kept what it held.`,
+  );
 }
 
 export function setWriteCache(array: FastArray, enabled: boolean): void {

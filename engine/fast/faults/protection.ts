@@ -1,9 +1,10 @@
 import type { DriveUsage } from '../../drives/drive';
 import type { DriveSet } from '../../drives/drive-set';
-import { MIRRORED_PAIR, type RaidLayout, type RaidSet } from '../../drives/raid';
+import { MIRRORED_PAIR, resized, type RaidLayout, type RaidSet } from '../../drives/raid';
 import type { FastArray } from '../array';
 import { FAST_CACHE_ID } from '../cache/fast-cache';
-import { tiersOf } from '../pool';
+import { poolLabel, tiersOf } from '../pool';
+import { runningWork } from '../running-work';
 
 /** A pool's RAID group or a FAST Cache pair, as drive faults see it. */
 export interface Protected {
@@ -30,11 +31,11 @@ export function protectedSets({ pools, fastCache }: FastArray): Protected[] {
     tiersOf(pool).flatMap(({ groups, drives }) =>
       groups.map((set): Protected => ({
         set,
-        raid: drives.raid,
+        raid: resized(drives.raid, set.driveIds.length),
         drives,
         usage: 'pool',
         ownerId: pool.id,
-        ownerName: `pool "${pool.name}"`,
+        ownerName: poolLabel(pool),
       })),
     ),
   );
@@ -47,7 +48,10 @@ export function setHolding(array: FastArray, driveId: string): Protected | undef
 
 /** Frees the drives of RAID groups and pairs that no longer exist. Failed ones stay failed. */
 export function releaseUnusedDrives(array: FastArray): void {
-  const members = new Set(protectedSets(array).flatMap(({ set }) => set.driveIds));
+  const members = new Set([
+    ...protectedSets(array).flatMap(({ set }) => set.driveIds),
+    ...runningWork(array, 'copyDrive').map(({ work }) => work.toId),
+  ]);
   for (const drive of array.drives) {
     if (drive.usage !== 'failed' && !members.has(drive.id)) drive.usage = 'free';
   }

@@ -1,11 +1,13 @@
 import { NO_PAGE, findPage } from '../../cache/page-table';
-import { MINUTE_MS, plural } from '../../core/units';
+import { KB, MINUTE_MS, plural } from '../../core/units';
 import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
 import type { IoRequest } from '../../workload/request';
+import { CHUNK_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { accessesInWindow, isResident, pairIndexOf } from '../cache/memory-map';
 import { CacheCounter } from '../counters';
-import type { Resource } from '../resource';
+import type { Pool } from '../pool';
+import { poolOf, type Resource } from '../resource';
 import { NONE, sliceAt } from '../slices';
 import { dataSlice } from '../snapshots';
 
@@ -16,25 +18,32 @@ export interface ProbeStep {
   detail: string;
 }
 
-const REASONS = {
-  absorbed: 'System Cache served it, so the policy engine never saw it.',
-  unwritten: 'Nothing has been written there, so there is nothing to promote.',
-  noCache: 'This system has no FAST Cache.',
-  alreadyCached: 'The chunk is in FAST Cache already.',
-  cacheOff: 'FAST Cache is switched off for this pool.',
-  onFlash: 'The slice is on flash already.',
-  sequential: 'Sequential I/O is prefetched or coalesced by System Cache instead.',
-  zeroFill: 'Zero fill happens once, and is coalesced by System Cache instead.',
-  longIo: "The request is longer than the tier's stripe.",
-  noPair: 'Every pair is degraded or being removed.',
-  notHotter: 'The cache is full, and the page that would have to go was used at least as often.',
-  tooFewAccesses: 'It has not been accessed often enough yet.',
-  freePage: 'It was copied into a free page.',
-  replacedClean: 'It replaced the least recently used clean page.',
-  replacedDirty:
-    'No page was free or clean, so the least recently used dirty page was flushed for it.',
-};
-type Reason = keyof typeof REASONS;
+function reasonsFor(array: FastArray, resource: Resource) {
+  const { name } = array.parameters.systemCache;
+  const { longestIoChunks } = array.parameters.fastCache;
+  const longest = longestIoChunks
+    ? `${(longestIoChunks * CHUNK_BYTES) / KB} KB`
+    : "the tier's stripe";
+  return {
+    absorbed: `${name} served it, so the policy engine never saw it.`,
+    unwritten: 'Nothing has been written there, so there is nothing to promote.',
+    noCache: 'This system has no FAST Cache.',
+    alreadyCached: 'The chunk is in FAST Cache already.',
+    cacheOff: `FAST Cache is switched off for this ${resource.useFastCache ? 'pool' : 'LUN'}.`,
+    onFlash: 'The slice is on flash already.',
+    sequential: `Sequential I/O is prefetched or coalesced by ${name} instead.`,
+    zeroFill: `Zero fill happens once, and is coalesced by ${name} instead.`,
+    longIo: `The request is longer than ${longest}.`,
+    noPair: 'Every pair is degraded or being removed.',
+    notHotter: 'The cache is full, and the page that would have to go was used at least as often.',
+    tooFewAccesses: 'It has not been accessed often enough yet.',
+    freePage: 'It was copied into a free page.',
+    replacedClean: 'It replaced the least recently used clean page.',
+    replacedDirty:
+      'No page was free or clean, so the least recently used dirty page was flushed for it.',
+  };
+}
+type Reason = keyof ReturnType<typeof reasonsFor>;
 
 const REFUSALS: [CacheCounter, Reason][] = [
   [CacheCounter.RefusedCacheOff, 'cacheOff'],
@@ -103,8 +112,9 @@ export function watchBackEnd(
     if (fate === 'reached' && cache.drives !== null) steps.push(mapStep(pairBefore));
     if (reason === 'alreadyCached')
       steps.push(cacheStep(request, pairBefore, pairIndexOf(cache, page)));
-    else if (fate !== 'absorbed') steps.push(poolStep(request, trace.tier, stored !== homeSlice()));
-    return { ...trace, steps: [...steps, policyStep(array, trace)] };
+    else if (fate !== 'absorbed')
+      steps.push(poolStep(poolOf(array, resource), request, trace.tier, stored !== homeSlice()));
+    return { ...trace, steps: [...steps, policyStep(array, resource, trace)] };
   };
 }
 
@@ -119,17 +129,22 @@ function cacheStep({ isWrite }: IoRequest, pairBefore: number, pair: number): Pr
     return {
       layer: 'fastCache',
       result: 'Read',
-      detail: 'Flash serves it. The pool is not asked, so the slice grows no warmer.',
+      detail: 'Flash serves it. Its own drives are not asked, so the slice grows no warmer.',
     };
   const moved = pair === pairBefore ? '' : ` Its pair is degraded, so it went to pair ${pair + 1}.`;
   return {
     layer: 'fastCache',
     result: 'Written',
-    detail: `The page is now dirty, and will be cleaned to the pool later.${moved}`,
+    detail: `The page is now dirty, and will be cleaned to its own drives later.${moved}`,
   };
 }
 
-function poolStep({ isWrite }: IoRequest, tier: TierName | null, isRedirected: boolean): ProbeStep {
+function poolStep(
+  pool: Pool,
+  { isWrite }: IoRequest,
+  tier: TierName | null,
+  isRedirected: boolean,
+): ProbeStep {
   if (tier === null)
     return {
       layer: 'pool',
@@ -137,15 +152,17 @@ function poolStep({ isWrite }: IoRequest, tier: TierName | null, isRedirected: b
       detail: 'This part has no slice yet. Zeros are returned, and no drive is read.',
     };
   const where = `${isRedirected ? 'snapshot space on ' : ''}the ${TIER_LABELS[tier]} tier`;
+  const place = pool.kind === 'raidGroup' ? pool.name : `${where}, which warms that slice`;
   return {
     layer: 'pool',
     result: isWrite ? 'Written' : 'Read',
-    detail: `${isWrite ? 'It goes to' : 'It comes from'} ${where}, which warms that slice.`,
+    detail: `${isWrite ? 'It goes to' : 'It comes from'} ${place}.`,
   };
 }
 
 function policyStep(
   array: FastArray,
+  resource: Resource,
   { promoted, reason, accessCount }: Omit<BackEndTrace, 'steps'>,
 ): ProbeStep {
   const { accessesToPromote, promotionWindowMs } = array.parameters.fastCache;
@@ -154,6 +171,6 @@ function policyStep(
   return {
     layer: 'policyEngine',
     result: promoted ? 'Promoted' : 'Not promoted',
-    detail: (isCounted ? count : '') + REASONS[reason],
+    detail: (isCounted ? count : '') + reasonsFor(array, resource)[reason],
   };
 }

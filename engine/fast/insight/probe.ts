@@ -46,6 +46,8 @@ export interface ProbeResult extends Outcome, Omit<BackEndTrace, 'steps'> {
   /** Where it was really sent, which in a sampled lab is the nearest tracked chunk. */
   offsetBytes: number;
   steps: ProbeStep[];
+  /** What this system calls the first layer and the last. */
+  names: Record<'systemCache' | 'pool', string>;
 }
 
 function nearestTracked(array: FastArray, resource: Resource, offsetBytes: number): number {
@@ -84,14 +86,14 @@ function piecesOf(
   return pieces;
 }
 
-function systemCacheStep(probe: Probe, servedBy: ServedBy): ProbeStep {
+function systemCacheStep(name: string, probe: Probe, servedBy: ServedBy): ProbeStep {
   const step = (result: string, detail: string): ProbeStep => ({
     layer: 'systemCache',
     result,
     detail,
   });
   if (probe.skipSystemCache)
-    return step('Skipped', 'The probe passes System Cache by, as if the pages had been evicted.');
+    return step('Skipped', `The probe passes ${name} by, as if the pages had been evicted.`);
   if (probe.op === 'read') {
     if (servedBy === ServedBy.SystemCache)
       return step('Hit', 'Its pages are in DRAM. Nothing below is asked.');
@@ -131,7 +133,8 @@ function follow(
 ): Omit<ProbeResult, 'offsetBytes'> {
   let trace = watchBackEnd(array, resource, request);
   const served = send(array, resource, probe, request);
-  const steps = [systemCacheStep(probe, served)];
+  const { name } = array.parameters.systemCache;
+  const steps = [systemCacheStep(name, probe, served)];
   const isCleaned = isToClean(probe, served);
   if (isCleaned) {
     trace = watchBackEnd(array, resource, request);
@@ -139,7 +142,7 @@ function follow(
     steps.push({
       layer: 'systemCache',
       result: 'Cleaned',
-      detail: 'System Cache cleans the dirty pages, and keeps them as clean ones.',
+      detail: `${name} cleans the dirty pages, and keeps them as clean ones.`,
     });
   }
   const below = trace(
@@ -155,7 +158,11 @@ function follow(
       : served === ServedBy.FastCache
         ? 'fastCache'
         : 'pool';
-  return { ...below, servedBy, steps: [...steps, ...below.steps] };
+  const names = {
+    systemCache: name,
+    pool: poolOf(array, resource).kind === 'pool' ? 'Pool' : 'RAID group',
+  };
+  return { ...below, servedBy, names, steps: [...steps, ...below.steps] };
 }
 
 function checkRoom(array: FastArray, resource: Resource, pieces: IoRequest[]): void {

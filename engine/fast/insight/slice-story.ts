@@ -9,8 +9,8 @@ import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
 import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { tierOfSlice } from '../placement';
-import { poolFreeSlices, tiersOf, type Pool } from '../pool';
-import { ownerOf, poolOf } from '../resource';
+import { POOL_NOUNS, poolFreeSlices, tiersOf, type Pool } from '../pool';
+import { ownerOf, poolOf, resourcesIn } from '../resource';
 import { NONE, SNAPSHOT_SPACE, isMove, movedFrom } from '../slices';
 import { copiesUntil } from '../vp/moves';
 import { rankSlices } from '../vp/ranking';
@@ -27,6 +27,8 @@ export interface SliceView {
   /** Where it lies in its resource; null for snapshot space. */
   offsetBytes: number | null;
   tieringPolicy: TieringPolicy;
+  /** Under No Data Movement, whatever `tieringPolicy` says. */
+  isPinned: boolean;
   tier: TierName;
   /** Counted across the tier, as the map's cells are. */
   slot: number;
@@ -58,7 +60,7 @@ function explainPlace(
   const arrival = slices.arrival[slice];
   if (!isMove(arrival)) {
     if (!isTiered(pool))
-      return 'It has been here since it was allocated. The pool has only this tier.';
+      return `It has been here since it was allocated. The ${POOL_NOUNS[pool.kind]} has only this tier.`;
     const policy = TIERING_POLICIES[arrival];
     return `It has been here since it was allocated under ${TIERING_POLICY_LABELS[policy]}, which ${FIRST_PLACE[policy]}.`;
   }
@@ -74,6 +76,7 @@ function explainPlace(
 
 function explainStay(array: FastArray, pool: Pool, slice: number, policy: TieringPolicy): string {
   if (!isTiered(pool)) return 'It stays, since there is no other tier.';
+  if (ownerOf(array, slice).isPinned) return 'It stays, because its policy is No Data Movement.';
   const { analysedAtMs } = pool.relocation;
   const isNew =
     analysedAtMs === null ||
@@ -159,7 +162,7 @@ export function sliceView(array: FastArray, given: ViewParams): SliceView {
   const resource = ownerOf(array, id);
   const { tieringPolicy } = resource;
   const pool = poolOf(array, resource);
-  const ranking = rankSlices(array, pool).slices;
+  const ranking = rankSlices(array, resourcesIn(array, pool)).slices;
   const queue = pool.relocation.moves.find((each) => each.slices.includes(id, each.next));
   const expected = queue ? expectedMs(array, pool, queue, id) : null;
 
@@ -169,6 +172,7 @@ export function sliceView(array: FastArray, given: ViewParams): SliceView {
     resource: { id: resource.id, name: resource.name },
     offsetBytes: slices.position[id] === SNAPSHOT_SPACE ? null : slices.position[id] * SLICE_BYTES,
     tieringPolicy,
+    isPinned: resource.isPinned,
     tier: TIERS[slices.tier[id]],
     slot: groupOffsets(tierOfSlice(array, id))[slices.group[id]] + slices.slot[id],
     temperatureIops: temperatureIops(array, slices.temperature[id]),

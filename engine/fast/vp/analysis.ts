@@ -1,6 +1,8 @@
+import { sumOf } from '../../core/collections';
 import { HOUR_MS } from '../../core/units';
 import type { FastArray } from '../array';
 import { tiersOf, type Pool, type Tier } from '../pool';
+import { resourcesIn } from '../resource';
 import { rankSlices, type Ranking } from './ranking';
 import type { MoveQueue } from './relocation-state';
 
@@ -13,8 +15,15 @@ export function coolSlices({ slices, parameters }: FastArray): void {
 /** Replaces the pool's relocation list. */
 export function analysePool(array: FastArray, pool: Pool): void {
   const tiers = tiersOf(pool);
-  const ranking = rankSlices(array, pool);
-  const shares = divideRanking(ranking, tiers, array.parameters.fastVp.freeShare);
+  const resources = resourcesIn(array, pool);
+  const ranking = rankSlices(
+    array,
+    resources.filter(({ isPinned }) => !isPinned),
+  );
+  const pinned = tiers.map(({ number }) =>
+    sumOf(resources, ({ isPinned, slicesByTier }) => (isPinned ? slicesByTier[number] : 0)),
+  );
+  const shares = divideRanking(ranking, tiers, pinned, array.parameters.fastVp.freeShare);
   const tierOf = array.slices.tier;
 
   const up: MoveQueue[] = [];
@@ -47,21 +56,23 @@ function queueOf(
   return { direction, from, to, slices: new Int32Array(slices), next: 0 };
 }
 
-/** The slices that belong in each tier, in rank order. */
+/** The slices that belong in each tier, in rank order, beside those that are pinned there. */
 function divideRanking(
   { slices, lowestCount }: Ranking,
   tiers: Tier[],
+  pinned: number[],
   freeShare: number,
 ): Int32Array[] {
   const last = tiers.length - 1;
   // The lowest tier has nowhere to send slices, so it keeps no reserve.
-  const room = tiers.map(({ totalSlices }, index) =>
-    index === last ? totalSlices : totalSlices - Math.ceil(totalSlices * freeShare),
-  );
+  const room = tiers.map(({ totalSlices }, index) => {
+    const reserve = index === last ? 0 : Math.ceil(totalSlices * freeShare);
+    return Math.max(0, totalSlices - pinned[index] - reserve);
+  });
   // In a nearly full pool the reserves give way, slowest tier first.
   let overflow = slices.length - room.reduce((a, b) => a + b);
   for (let index = last; index >= 0 && overflow > 0; index--) {
-    const extra = Math.min(overflow, tiers[index].totalSlices - room[index]);
+    const extra = Math.min(overflow, tiers[index].totalSlices - pinned[index] - room[index]);
     room[index] += extra;
     overflow -= extra;
   }

@@ -1,6 +1,5 @@
 import type { FastArray } from '../array';
-import type { Pool } from '../pool';
-import { allocatedSlices, forEachSliceOf, resourcesIn } from '../resource';
+import { allocatedSlices, forEachSliceOf, type Resource } from '../resource';
 import { sumOf } from '../../core/collections';
 import type { TieringPolicy } from './terms';
 
@@ -28,7 +27,7 @@ export function temperatureBand(temperature: number): number {
 }
 
 export interface Ranking {
-  /** The pool's slices, best claim to a fast tier first. */
+  /** Best claim to a fast tier first. */
   slices: Int32Array;
   /** How many at the end are under Lowest Available Tier. */
   lowestCount: number;
@@ -38,9 +37,8 @@ export interface Ranking {
  * A counting sort by policy, then temperature band, then present tier. Slices in one band count as
  * equally hot and keep their places, so noise in the statistics moves nothing.
  */
-export function rankSlices(array: FastArray, pool: Pool): Ranking {
+export function rankSlices(array: FastArray, resources: Resource[]): Ranking {
   const { temperature, tier } = array.slices;
-  const resources = resourcesIn(array, pool);
   const count = sumOf(resources, allocatedSlices);
   const unranked = new Int32Array(count);
   const keys = new Uint16Array(count);

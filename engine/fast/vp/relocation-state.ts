@@ -71,3 +71,10 @@ export function movesLeft(queues: readonly MoveQueue[]): number {
 export function isRelocating(relocation: Relocation): boolean {
   return relocation.run !== null || relocation.rebalancing;
 }
+
+export function dropMoves({ moves }: Relocation, isDropped: (slice: number) => boolean): void {
+  for (const queue of moves) {
+    queue.slices = queue.slices.subarray(queue.next).filter((slice) => !isDropped(slice));
+    queue.next = 0;
+  }
+}

@@ -12,6 +12,8 @@ export const TIERING_POLICY_LABELS: Record<TieringPolicy, string> = {
   lowest: 'Lowest Available Tier',
 };
 
+export const PINNED_LABEL = 'No Data Movement';
+
 export const RELOCATION_RATES = ['high', 'medium', 'low'] as const;
 export type RelocationRate = (typeof RELOCATION_RATES)[number];
 

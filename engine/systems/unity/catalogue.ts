@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { invalid, refuse } from '../../core/refusal';
 import { GB, MB } from '../../core/units';
+import { kindsMatching } from '../../drives/catalogue';
 import {
   VIRTUAL_DRIVE,
   driveKindKey,
@@ -9,13 +9,9 @@ import {
   type DriveTiming,
 } from '../../drives/drive';
 import { TIERS, type TierName } from '../../drives/tiers';
+import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
 import { BACKINGS } from './objects';
-import {
-  DRIVES_BEHIND_VIRTUAL,
-  FLASH_TIMING,
-  RAW_BYTES_PER_LABEL_GB,
-  SPINNING_TIMING,
-} from './parameters';
+import { DRIVES_BEHIND_VIRTUAL, RAW_BYTES_PER_LABEL_GB } from './parameters';
 
 export const DRIVE_TYPES = ['SAS Flash 2', 'SAS Flash 3', 'SAS Flash 4', 'SAS', 'NL-SAS'] as const;
 export type DriveType = (typeof DRIVE_TYPES)[number];
@@ -98,20 +94,6 @@ export const driveChoiceSchema = z.strictObject({
 });
 export type DriveChoice = z.output<typeof driveChoiceSchema>;
 
-/** The catalogue's entries that fit a choice, fastest first. There is at least one. */
-export function matchingKinds({ driveType, driveSizeGB, rpm }: DriveChoice): DriveKind[] {
-  const ofType = DRIVE_KINDS.filter((kind) => kind.driveType === driveType);
-  const ofSize = ofType.filter((kind) => kind.driveSizeGB === driveSizeGB);
-  if (ofSize.length === 0) {
-    const sizes = [...new Set(ofType.map((kind) => kind.driveSizeGB))].join(', ');
-    const detail = `There is no ${driveSizeGB} GB ${driveType} drive. The sizes are ${sizes} GB.`;
-    refuse(invalid('unknown_drive_size', detail, 'driveSizeGB'));
-  }
-  const ofSpeed = ofSize.filter((kind) => rpm === undefined || kind.rpm === rpm);
-  if (ofSpeed.length === 0) {
-    const speeds = ofSize.map((kind) => kind.rpm).join(' or ');
-    const detail = `The rpm of a ${driveSizeGB} GB ${driveType} drive is ${speeds}.`;
-    refuse(invalid('unknown_drive_speed', detail, 'rpm'));
-  }
-  return ofSpeed;
+export function matchingKinds(choice: DriveChoice): DriveKind[] {
+  return kindsMatching(DRIVE_KINDS, choice);
 }

@@ -4,12 +4,10 @@ import {
   type SystemDefinition,
   type ViewResults,
 } from '../../core/system';
-import { sliceMapView, slicesView } from '../../fast/insight/slice-map';
-import { sliceView } from '../../fast/insight/slice-story';
 import { fastMetricSources } from '../../fast/metrics';
 import { stepFastArray } from '../../fast/step';
+import { fastViews } from '../../fast/views';
 import { relocationWindowMilestone } from '../../fast/vp/commands';
-import { fastVpView } from '../../fast/vp/views';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { ownCommands } from './commands';
@@ -37,6 +35,7 @@ const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(unityWor
 
 const views = {
   ...coreViews,
+  ...fastViews,
   ...workloadViews(unityWorkloadHost),
   system: systemView,
   enclosures: enclosuresView,
@@ -58,10 +57,6 @@ const views = {
   initiators: initiatorsView,
   shares: sharesView,
   'fast-cache': fastCacheView,
-  'fast-vp': fastVpView,
-  'slice-map': sliceMapView,
-  slices: slicesView,
-  slice: sliceView,
 };
 
 export type UnityCommands = typeof commands;

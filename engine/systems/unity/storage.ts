@@ -1,8 +1,6 @@
-import { sumOf } from '../../core/collections';
 import { checkNameFree, nextId, requireObject, type Named } from '../../core/objects';
 import type { Refusal } from '../../core/refusal';
-import type { Pool } from '../../fast/pool';
-import { resourcesIn, subscriptionOf, type Resource } from '../../fast/resource';
+import type { Resource } from '../../fast/resource';
 import { RESOURCE_NOUNS, type ResourceKind } from '../../fast/resource-kinds';
 import { ioTargets, planFastLoads } from '../../fast/workload-host';
 import type { WorkloadHost } from '../../workload/commands';
@@ -54,10 +52,6 @@ export function hostsOf(state: UnityState, resource: Resource): Host[] {
 
 export function snapshotsHolding(state: UnityState, resource: Resource): Snapshot[] {
   return state.snapshots.filter(({ resourceIds }) => resourceIds.includes(resource.id));
-}
-
-export function subscribedBytes(state: UnityState, pool: Pool): number {
-  return sumOf(resourcesIn(state, pool), subscriptionOf);
 }
 
 /** All storage shares one set of names, so that a workload or a snapshot can name any of it. */

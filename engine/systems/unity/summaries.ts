@@ -1,28 +1,19 @@
+import { FAST_SUMMARIES } from '../../fast/summaries';
 import type { ownCommands } from './commands';
 
 /** One line for each command, for the API reference and for editors that read the scenario schema. */
 export const UNITY_SUMMARIES: Record<keyof typeof ownCommands, string> = {
+  ...FAST_SUMMARIES,
   'drives.add': 'Install drives. Sizes are as on the label.',
   'virtualDrives.add': 'Attach virtual drives to a UnityVSA.',
   'drive.assignTier': 'Give a virtual drive its storage tier.',
-  'drive.fail': 'Fail a drive. A spare is rebuilt if one is free.',
-  'drive.replace': 'Put a new drive in the slot of a failed one.',
-  'writeCache.set': 'Disable or enable the write cache, as a fault.',
-  'power.fail': 'Cut the power. The system recovers as a job.',
   'license.install': 'License every feature that the model supports.',
   'system.modify': 'Rename the system.',
-  'system.upgrade': 'Upgrade the operating environment, as a job.',
   'pool.create': 'Create a pool from tiers of drives, or on a UnityVSA from virtual drives.',
   'pool.expand': 'Add drives or a tier to a pool. A rebalance follows.',
   'pool.modify': "Change a pool's name, thresholds, FAST Cache switch or part in the schedule.",
-  'pool.delete': 'Delete an empty pool.',
-  'pool.startRelocation': 'Start relocating by hand, until endTime or for two hours.',
-  'pool.stopRelocation': "Stop a pool's relocation.",
-  'pool.failRelocation': 'Fail the running relocation, or else the next.',
-  'pool.fill': "Take all of a pool's free space with a thick LUN, as a fault.",
   'lun.create': 'Create one LUN or several.',
   'lun.modify': "Change a LUN's name, size, tiering policy, owner or hosts.",
-  'lun.delete': 'Delete a LUN.',
   'consistencyGroup.create': 'Create a group, empty or of existing LUNs.',
   'consistencyGroup.modify':
     "Change a group's name or LUNs, or the policy or hosts of all of them.",
@@ -39,7 +30,6 @@ export const UNITY_SUMMARIES: Record<keyof typeof ownCommands, string> = {
   'vvol.create': 'Create a virtual volume, as vSphere would.',
   'vvol.modify': "Change a virtual volume's name, size or tiering policy.",
   'vvol.delete': 'Delete a virtual volume.',
-  'storage.fill': 'Allocate the start of thin storage, as if a host had written it.',
   'snapshot.create': 'Take a snapshot of a resource or a consistency group.',
   'snapshot.modify': "Change a snapshot's name, description, expiry or hosts.",
   'snapshot.copy': 'Make a second snapshot of the same moment.',
@@ -66,9 +56,4 @@ export const UNITY_SUMMARIES: Record<keyof typeof ownCommands, string> = {
   'fastCache.create': 'Create FAST Cache from pairs of drives, as a job.',
   'fastCache.expand': 'Add pairs of drives to FAST Cache, as a job.',
   'fastCache.shrink': 'Flush and remove pairs of drives, as a job.',
-  'fastCache.delete': 'Flush FAST Cache and free its drives, as a job.',
-  'fastVp.modify': 'Change the relocation rate or schedule.',
-  'fastVp.pause': 'Hold every relocation.',
-  'fastVp.resume': 'Let relocations go on.',
-  'io.probe': 'Send one request, and answer with the path that it took.',
 };

@@ -1,4 +1,6 @@
+import { forEachPage } from '../../cache/page-table';
 import { createHistory, widenHistory } from '../../core/history';
+import { isDirty, ownerOfPage } from '../../fast/cache/memory-map';
 import {
   CacheCounter,
   HostCounter,
@@ -7,8 +9,10 @@ import {
   TierCounter,
 } from '../../fast/counters';
 import { defaultHarvest, tiersOf } from '../../fast/pool';
+import { USUAL_OPTIONS, activityOf } from '../../fast/resource';
 import { plainSnapshot, snapshotResources } from './commands/snapshots';
-import type { UnityState } from './state';
+import { unityParameters } from './parameters';
+import { modelOf, type UnityState } from './state';
 import { nextAliasId } from './storage';
 
 export function upgradeUnity(state: UnityState, format: number): void {
@@ -22,8 +26,11 @@ function fromFormat1(state: UnityState): void {
   state.memoryHistory = createHistory(MemoryCounter.Count, nowMs);
   widenHistory(state.history, HostCounter.Count);
   widenHistory(state.fastCache.history, CacheCounter.Count);
+  state.processorHistories = [];
+  state.parameters = unityParameters(modelOf(state));
   for (const job of state.jobs) job.command = null;
   for (const pool of state.pools) {
+    pool.kind = 'pool';
     pool.harvest = defaultHarvest();
     pool.createdAtMs = pool.history.startMs;
     pool.spaceHistory = createHistory(SpaceCounter.Count, nowMs);
@@ -31,6 +38,7 @@ function fromFormat1(state: UnityState): void {
     for (const tier of tiersOf(pool)) widenHistory(tier.history, TierCounter.Count);
   }
   for (const resource of state.resources) {
+    Object.assign(resource, USUAL_OPTIONS);
     resource.aliasId = nextAliasId(state, resource);
     resource.sp = resource.variant === 'SP B' ? 'SP B' : 'SP A';
     resource.modifiedAtMs = resource.createdAtMs;
@@ -38,8 +46,11 @@ function fromFormat1(state: UnityState): void {
     widenHistory(resource.activity.history, HostCounter.Count);
     const step = new Float64Array(HostCounter.Count);
     step.set(resource.activity.step);
-    resource.activity.step = step;
+    Object.assign(resource.activity, { step, dirtyPages: 0, savedPages: 0 });
   }
+  forEachPage(state.fastCache.table, (page) => {
+    if (isDirty(state.fastCache, page)) activityOf(ownerOfPage(state, page)).dirtyPages += 1;
+  });
   for (const host of state.hosts) {
     Object.assign(host, { hostType: 'manual', snapshotAccess: [] });
     for (const access of host.access) access.mask = 'production';

@@ -1,6 +1,6 @@
 import type { Completion } from '@/lib/labs/lab';
 import { choicesOf, nextWords, type Language } from './language';
-import { optionsAfter, scan } from './parse';
+import { nextOperand, optionsAfter, scan } from './parse';
 import { quote, scanWords } from './words';
 
 /** `program` is the name that a line may begin with. */
@@ -13,7 +13,11 @@ export function complete<Context, Result>(
   const { words: typed, endsInWord } = scanWords(line);
   const last = endsInWord ? typed.pop()! : { text: '', start: line.length };
   const tokens = typed.map(({ text }) => text);
-  const { words, options, open } = scan(language, tokens[0] === program ? tokens.slice(1) : tokens);
+  const scanned = scan(language, tokens[0] === program ? tokens.slice(1) : tokens);
+  const { words, options } = scanned;
+  const isDashed = last.text.startsWith('-');
+  const awaited = scanned.open ?? nextOperand(language, scanned);
+  const open = isDashed && (awaited?.takesMany || !scanned.open) ? null : awaited;
   const following = nextWords(language, words);
 
   let candidates: string[];
@@ -25,10 +29,13 @@ export function complete<Context, Result>(
       language.values[open.value!.slice(1, -1)]?.(context) ??
       []
     ).map((value) => head + value);
-  } else if (last.text.startsWith('-') || following.length === 0) {
+  } else if (following.some((word) => word.startsWith('-'))) {
+    candidates = following;
+  } else if (isDashed || following.length === 0) {
     const unused = optionsAfter(language, words).filter(
       ({ names, place }) =>
         place === words.length &&
+        names[0].startsWith('-') &&
         !options.some((each) => each.place === place && names.includes(each.name)),
     );
     candidates = [...unused.map(({ names }) => names[0]), language.helpWords[0]];

@@ -41,10 +41,11 @@ export function helpFor<Context, Result>(
   if (commands.length === 1)
     return [
       ...describeCommand(commands[0]),
-      ...describeOptions(commands[0].usage.options, glossary),
+      ...describeOptions(commands[0].usage.options, { ...glossary, ...commands[0].glossary }),
     ];
   return [
-    topics[commands[0].usage.words.slice(0, words.length).join(' ')],
+    topics[commands[0].usage.words.slice(0, words.length).join(' ')] ??
+      topics[commands[0].usage.words[0]],
     '',
     'Actions:',
     '',

@@ -3,11 +3,13 @@ import type { Arguments } from './arguments';
 /** A command language, declared by the usage lines that its help prints. */
 
 export interface Option {
-  /** With its dashes. The first is the usual one. */
+  /** With its dashes. The first is the usual one. An operand has none, and is named as `<name>`. */
   names: string[];
   /** `<name>` for any text, or choices such as `yes|no`. A switch has none. */
   value: string | null;
   isRequired: boolean;
+  /** Written `<name>...`: it takes every word up to the next option. */
+  takesMany: boolean;
   /** How many of the command's words come before it. */
   place: number;
 }
@@ -21,6 +23,8 @@ export interface Usage {
 export interface Command<Context, Result> {
   usage: Usage;
   summary: string;
+  /** For options that mean something else here than in the rest of the language. */
+  glossary?: Record<string, string>;
   run(given: Arguments, context: Context): Result;
 }
 
@@ -37,19 +41,41 @@ export interface Language<Context, Result> {
   values: Record<string, (context: Context) => string[]>;
 }
 
-const PART = /(\[)?(-[^\s\]]+)(?: (<[^>]+>|[^\s[\]-][^\s\]]*\|[^\s\]]+))?\]?|(\S+)/g;
+const PART =
+  /(\[)?(?:(-[^\s\]]+)(?: (<[^>]+>|[^\s[\]-][^\s\]]*\|[^\s\]]+))?|(<[^>]+>))(\.\.\.)?\]?|(\S+)/g;
 
 /** Reads `pool [-id <pool>] set -rate low|high [-y|-yes]`. Brackets mark what may be left out. */
 export function usage(text: string): Usage {
   const words: string[] = [];
   const options: Option[] = [];
   const line = text.trim().replace(/\s+/g, ' ');
-  for (const [, bracket, names, value = null, word] of line.matchAll(PART)) {
+  for (const [, bracket, names, value, operand, dots, word] of line.matchAll(PART)) {
     if (word) words.push(word);
     else
-      options.push({ names: names.split('|'), value, isRequired: !bracket, place: words.length });
+      options.push({
+        names: operand ? [operand] : names.split('|'),
+        value: value ?? operand ?? null,
+        isRequired: !bracket,
+        takesMany: Boolean(dots),
+        place: words.length,
+      });
   }
   return { text: line, words, options };
+}
+
+/** For a command whose words may begin with a dash, as those of `cache -fast -info` do. */
+export function usageAfter(start: string, rest: string): Usage {
+  const words = start.split(' ');
+  const { text, options } = usage(rest);
+  return {
+    text: `${start} ${text}`.trim(),
+    words,
+    options: options.map((option) => ({ ...option, place: words.length })),
+  };
+}
+
+export function isOperand({ names }: Option): boolean {
+  return names[0].startsWith('<');
 }
 
 export function choicesOf({ value }: Option): string[] | null {

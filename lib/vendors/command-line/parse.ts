@@ -1,9 +1,10 @@
 import { invalid, refuse } from '@/engine/core/refusal';
-import { Arguments } from './arguments';
+import { Arguments, joinList } from './arguments';
 import {
   choicesOf,
   commandsUnder,
   isNamed,
+  isOperand,
   isSame,
   nextWords,
   type Command,
@@ -23,7 +24,7 @@ export interface Scanned {
   words: string[];
   options: Typed[];
   wantsHelp: boolean;
-  /** The last option, if its value has yet to come. */
+  /** The last option, if its value has yet to come or it could take another. */
   open: Option | null;
 }
 
@@ -48,25 +49,54 @@ function findOption(options: Option[], { name, place }: Typed): Option | undefin
   return named.find((option) => option.place === place) ?? named[0];
 }
 
+/** The operand that a plain word would be, once the command's own words have all come. */
+export function nextOperand<Context, Result>(
+  language: Language<Context, Result>,
+  { words, options }: Scanned,
+): Option | undefined {
+  const command = commandsUnder(language, words).find(
+    (each) => each.usage.words.length === words.length,
+  );
+  return command?.usage.options.find(
+    (option) => isOperand(option) && !options.some(({ name }) => isNamed(option, name)),
+  );
+}
+
 /** Tells words from options and their values. It refuses nothing, so it also serves unfinished lines. */
 export function scan<Context, Result>(
   language: Language<Context, Result>,
   tokens: string[],
 ): Scanned {
   const scanned: Scanned = { words: [], options: [], wantsHelp: false, open: null };
+  const { words, options } = scanned;
+  const giveValue = (option: Option, token: string): void => {
+    const typed = options.at(-1)!;
+    const item = option.takesMany ? joinList([token]) : token;
+    typed.value = typed.value === undefined ? item : `${typed.value},${item}`;
+    scanned.open = option.takesMany ? option : null;
+  };
   for (const token of tokens) {
+    const isDashed = /^-\D/.test(token);
+    if (isDashed && scanned.open?.takesMany) scanned.open = null;
     if (scanned.open) {
-      scanned.options.at(-1)!.value = token;
-      scanned.open = null;
+      giveValue(scanned.open, token);
     } else if (language.helpWords.some((word) => isSame(word, token))) {
       scanned.wantsHelp = true;
-    } else if (/^-\D/.test(token)) {
-      const typed = { name: token, place: scanned.words.length };
-      const option = findOption(optionsAfter(language, scanned.words), typed);
-      scanned.options.push(typed);
+    } else if (nextWords(language, words).some((word) => isSame(word, token))) {
+      words.push(token);
+    } else if (isDashed) {
+      const typed = { name: token, place: words.length };
+      const option = findOption(optionsAfter(language, words), typed);
+      options.push(typed);
       scanned.open = option?.value ? option : null;
     } else {
-      scanned.words.push(token);
+      const operand = nextOperand(language, scanned);
+      if (operand) {
+        options.push({ name: operand.names[0], place: words.length });
+        giveValue(operand, token);
+      } else {
+        words.push(token);
+      }
     }
   }
   return scanned;

@@ -1,6 +1,7 @@
 import { requireObject } from '@/engine/core/objects';
 import { GB } from '@/engine/core/units';
 import { drivesPerGroup } from '@/engine/drives/raid';
+import { processorId } from '@/engine/fast/resource-kinds';
 import type { StoragePreview } from '@/engine/systems/unity/commands/storage';
 import { chosenGroup } from '@/engine/systems/unity/drive-groups';
 import { DEFAULT_RAID, RAID_WIDTHS } from '@/engine/systems/unity/raid';
@@ -8,7 +9,6 @@ import { joinList } from '../command-line/arguments';
 import type { Equivalent, RestCall } from '../vendor';
 import type { UnityArray, UnityCommand } from './array';
 import { PROFILES, diskGroupId, raidGroupsOf } from './drives';
-import { processorId } from './metrics/subjects';
 import { Node, Protocols, RaidType, TierType, TieringPolicy } from './rest/enums';
 import { grantsOf, lunsOf, resourceIdOf } from './storage';
 import { TIER_WORDS } from './uemcli/format';

@@ -3,13 +3,16 @@ import { describe, expect, it } from 'vitest';
 import { jobPercent } from '@/engine/core/jobs';
 import { unity } from '@/engine/systems/unity';
 import { actions, faultActions, spoiltCommand } from '@/tests/support/arbitraries';
-import { auditDirtyPages } from '@/tests/support/dirty-audit';
 import { checkInvariants } from '@/tests/support/invariants';
 import { attempt } from '@/tests/support/lab';
-import { perform, readEverything, runs, start, startLab } from '@/tests/support/random-runs';
-
-/** The audit reads both caches whole, so a long skip has it only for its first steps. */
-const AUDITED_SECONDS = 200;
+import {
+  perform,
+  performAudited,
+  readEverything,
+  runs,
+  start,
+  startLab,
+} from '@/tests/support/random-runs';
 
 describe('random commands, requests and skips', () => {
   it('get every command that the system has accepted', () => {
@@ -38,15 +41,7 @@ describe('random commands, requests and skips', () => {
       const property = fc.property(start, sequences, (name, sequence) => {
         const lab = startLab(name);
         for (const action of sequence) {
-          if ('seconds' in action) {
-            const audited = Math.min(action.seconds, AUDITED_SECONDS);
-            for (let left = audited; left > 0; left -= 10) {
-              auditDirtyPages(lab.state, () => lab.advance(`${Math.min(left, 10)}s`));
-            }
-            lab.advance(`${action.seconds - audited}s`);
-          } else {
-            auditDirtyPages(lab.state, () => perform(lab, action));
-          }
+          performAudited(lab, action);
           checkInvariants(lab.state);
         }
       });

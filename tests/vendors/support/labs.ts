@@ -68,3 +68,13 @@ export const TIERED = {
 export function raidGroup(dskGroup: object, numDisks: number, more: object = {}) {
   return { dskGroup, numDisks, raidType: 1, stripeWidth: 5, ...more };
 }
+
+export const lun = (name: string, more: object = {}) => ({
+  name,
+  lunParameters: { pool: POOL, size: 10 * GIB, ...more },
+});
+export const fileSystem = (name: string, more: object = {}) => ({
+  name,
+  fsParameters: { pool: POOL, nasServer: { id: 'nas_1' }, size: 5 * GIB, ...more },
+});
+export const CREATE = 'types/storageResource/action';

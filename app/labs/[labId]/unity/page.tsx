@@ -1,1 +1,1 @@
-export { DashboardPage as default } from '@/components/unity/dashboard/dashboard-page';
+export { DashboardPage as default } from '@/components/unity/dashboard-page';

@@ -1,6 +1,7 @@
 import { conflict, invalid, type Refusal } from '../../../core/refusal';
 import { plural } from '../../../core/units';
 import { driveKindLabel, type DriveKind } from '../../../drives/drive';
+import { checkPaired, evenCountsUpTo } from '../../../fast/cache/counts';
 import { kindByKey } from '../catalogue';
 import { driveGroup, installedGroups, type DriveGroup } from '../drive-groups';
 import { modelOf, type UnityState } from '../state';
@@ -39,10 +40,6 @@ export function removableCounts(state: UnityState): number[] {
   return evenCountsUpTo(cacheDriveCount(state) - 2);
 }
 
-function evenCountsUpTo(most: number): number[] {
-  return Array.from({ length: Math.max(0, Math.floor(most / 2)) }, (_, pair) => 2 * (pair + 1));
-}
-
 function checkIdle(state: UnityState): Refusal | null {
   if (!state.supports.fastCache)
     return conflict('not_supported', `A ${state.model} has no FAST Cache. Only hybrid models do.`);
@@ -76,15 +73,6 @@ export function checkAnyCacheDrives(state: UnityState): Refusal | null {
 
 function supportedDrives(state: UnityState): string {
   return `${Object.keys(modelOf(state).fastCacheDrives).join(' or ')} GB ${CACHE_DRIVE_TYPE}`;
-}
-
-function checkPaired(count: number): Refusal | null {
-  if (count >= 2 && count % 2 === 0) return null;
-  return invalid(
-    'drives_not_paired',
-    `FAST Cache drives come in mirrored pairs, so ${count} will not do.`,
-    'count',
-  );
 }
 
 export function checkAddDrives(

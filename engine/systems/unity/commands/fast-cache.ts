@@ -1,20 +1,19 @@
 import { z } from 'zod';
-import { sumOf } from '../../../core/collections';
-import { defineCommand, type Outcome } from '../../../core/command';
+import { defineCommand } from '../../../core/command';
 import { referenceSchema } from '../../../core/input';
-import { startJob, type TaskPlan } from '../../../core/jobs';
 import { requireObject } from '../../../core/objects';
 import { enforce, invalid, refuse } from '../../../core/refusal';
-import { GB, formatBytes } from '../../../core/units';
 import { driveKindLabel } from '../../../drives/drive';
-import { startSweep } from '../../../fast/cache/cleaning';
-import { FAST_CACHE_ID, type FastCacheState, type Pair } from '../../../fast/cache/fast-cache';
-import { blockPromotions, reservePairs } from '../../../fast/cache/pairs';
-import type { FastWork } from '../../../fast/tasks';
-import { CHUNK_BYTES } from '../../../workload/sampling';
+import {
+  addPairs,
+  cacheTask,
+  flushWarning,
+  removePairs,
+  spareWarnings,
+  startCacheJob,
+} from '../../../fast/cache/jobs';
 import { driveChoiceSchema } from '../catalogue';
 import { chosenGroup, type DriveGroup } from '../drive-groups';
-import { JOB_TIMES } from '../parameters';
 import type { UnityState } from '../state';
 import {
   cacheDriveCount,
@@ -24,60 +23,6 @@ import {
   checkNoCache,
   checkRemoveDrives,
 } from './fast-cache-rules';
-
-type CacheTask = TaskPlan<FastWork>;
-
-function task(name: string, work?: FastWork): CacheTask {
-  return { name, work, durationMs: JOB_TIMES.taskMs };
-}
-
-function addPairs(state: UnityState, { kind, free }: DriveGroup, count: number): CacheTask[] {
-  return reservePairs(state, kind, free.slice(0, count)).flatMap(({ id }) => [
-    { name: 'Create RAID group', durationMs: kind.driveSizeGB * JOB_TIMES.cacheRaidGroupMsPerGB },
-    task('Add storage to FAST Cache', {
-      kind: 'activatePair',
-      pairId: id,
-      timing: { ...kind.timing },
-    }),
-  ]);
-}
-
-function dirtyBytes(state: UnityState, pairs: Pair[]): number {
-  return sumOf(pairs, (pair) => pair.dirtyPages) * state.sampling * CHUNK_BYTES;
-}
-
-function removePairs(state: UnityState, pairs: Pair[]): CacheTask[] {
-  blockPromotions(state, pairs);
-  return pairs.flatMap((pair): CacheTask[] => [
-    {
-      name: 'Flush dirty pages',
-      estimateMs: (dirtyBytes(state, [pair]) / GB) * JOB_TIMES.flushEstimateMsPerGB,
-      work: { kind: 'cleanPair', pairId: pair.id, ...startSweep(state) },
-    },
-    task('Remove storage from FAST Cache', { kind: 'removePair', pairId: pair.id }),
-    task('Delete RAID group', { kind: 'releaseDrives' }),
-  ]);
-}
-
-function startCacheJob(
-  state: UnityState,
-  [verb, doing, outcome]: [string, FastCacheState, string],
-  tasks: CacheTask[],
-): Outcome {
-  state.fastCache.state = doing;
-  const last = task('Update FAST Cache health', { kind: 'settleCache', outcome });
-  return { jobId: startJob(state, `${verb} FAST Cache`, FAST_CACHE_ID, [...tasks, last]).id };
-}
-
-function spareWarnings({ kind, free }: DriveGroup, count: number): string[] {
-  if (free.length > count) return [];
-  return [`No ${driveKindLabel(kind)} drive will be left as a spare.`];
-}
-
-function flushWarning(state: UnityState, pairs: Pair[]): string {
-  const amount = formatBytes(dirtyBytes(state, pairs));
-  return `Dirty data on these drives (${amount} now) must first be flushed to the pools. That can take a long time, and slows host I/O meanwhile.`;
-}
 
 function sizeAfter(state: UnityState, { kind }: DriveGroup, change: number) {
   const driveCount = cacheDriveCount(state) + change;
@@ -97,7 +42,7 @@ export const fastCacheCommands = {
       const group = chosenGroup(state, choice);
       enforce(checkAddDrives(state, group, count));
       return {
-        warnings: spareWarnings(group, count),
+        warnings: spareWarnings(group.kind, group.free.length - count),
         preview: sizeAfter(state, group, count),
         apply() {
           if (enableForExistingPools)
@@ -106,10 +51,15 @@ export const fastCacheCommands = {
             state,
             ['Create', 'creating', 'created'],
             [
-              ...addPairs(state, group, count),
-              task('Change FAST Cache state'),
+              ...addPairs(state, group.kind, group.free.slice(0, count)),
+              cacheTask('Change FAST Cache state'),
               ...(enableForExistingPools
-                ? [task('Enable FAST Cache on storage pools', { kind: 'switchPools', on: true })]
+                ? [
+                    cacheTask('Enable FAST Cache on storage pools', {
+                      kind: 'switchPools',
+                      on: true,
+                    }),
+                  ]
                 : []),
             ],
           );
@@ -137,10 +87,14 @@ export const fastCacheCommands = {
       }
       enforce(checkAddDrives(state, group, count));
       return {
-        warnings: spareWarnings(group, count),
+        warnings: spareWarnings(group.kind, group.free.length - count),
         preview: sizeAfter(state, group, count),
         apply: () =>
-          startCacheJob(state, ['Expand', 'expanding', 'expanded'], addPairs(state, group, count)),
+          startCacheJob(
+            state,
+            ['Expand', 'expanding', 'expanded'],
+            addPairs(state, group.kind, group.free.slice(0, count)),
+          ),
       };
     },
   ),
@@ -194,7 +148,7 @@ export const fastCacheCommands = {
           ['Delete', 'deleting', 'deleted'],
           [
             ...removePairs(state, pairs),
-            task('Disable FAST Cache on storage pools', { kind: 'switchPools', on: false }),
+            cacheTask('Disable FAST Cache on storage pools', { kind: 'switchPools', on: false }),
           ],
         ),
     };

@@ -4,13 +4,12 @@ import { referenceSchema } from '../../../core/input';
 import { conflict, enforce, invalid, type Refusal } from '../../../core/refusal';
 import { TB } from '../../../core/units';
 import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
+import { LARGEST_BYTES, bytesOf } from '../../../fast/sizes';
 import { PROTOCOLS } from '../objects';
 import { NAS_SERVER_GB } from '../parameters';
 import { isAtLeastOe, type UnityState } from '../state';
 import { requireResource, resourcesOf } from '../storage';
 import {
-  LARGEST_BYTES,
-  bytesOf,
   checkCreateStorage,
   deleteSnapshotsSchema,
   planCreateStorage,

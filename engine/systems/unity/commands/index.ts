@@ -4,7 +4,7 @@ import { fastVpCommands } from '../../../fast/vp/commands';
 import { blockCommands } from './block';
 import { fastCacheCommands } from './fast-cache';
 import { fileCommands } from './file';
-import { fillCommands } from './fill';
+import { unityFillCommands } from './fill';
 import { hardwareCommands } from './hardware';
 import { hostCommands } from './hosts';
 import { initiatorCommands } from './initiators';
@@ -31,6 +31,6 @@ export const ownCommands = {
   ...snapshotCommands,
   ...fastCacheCommands,
   ...fastVpCommands,
-  ...fillCommands,
+  ...unityFillCommands,
   ...probeCommands,
 };

@@ -12,8 +12,8 @@ import {
   type RaidLayout,
 } from '../../../drives/raid';
 import { TIERS, TIER_LABELS, type TierName } from '../../../drives/tiers';
-import { groupSlices, poolDriveIds, type Pool } from '../../../fast/pool';
-import { SLICE_BYTES } from '../../../workload/sampling';
+import { poolDriveIds, type Pool } from '../../../fast/pool';
+import { previewGroups, type NewGroup, type PoolDrivesPreview } from '../../../fast/pool-jobs';
 import { driveChoiceSchema } from '../catalogue';
 import { chosenGroup, type DriveGroup } from '../drive-groups';
 import { DEFAULT_RAID, RAID_WIDTHS } from '../raid';
@@ -25,7 +25,6 @@ import {
   kindOfDrive,
   virtualDrivesSchema,
   virtualGroups,
-  type NewGroup,
 } from './virtual-drives';
 
 /** The rules for the drives that go into a pool, whether it is new or being expanded. */
@@ -41,11 +40,6 @@ export const poolDrivesSchema = z.strictObject({
   virtualDrives: virtualDrivesSchema.optional(),
 });
 type TierInput = z.output<typeof tierSchema>;
-
-export interface PoolDrivesPreview {
-  addedBytes: number;
-  tiers: { tier: TierName; raid: string; driveCount: number; addedBytes: number }[];
-}
 
 export interface PoolDrivesPlan {
   groups: NewGroup[];
@@ -75,7 +69,7 @@ export function planPoolDrives(
   return {
     groups,
     warnings: input.tiers ? mixWarnings(kinds, groups) : [],
-    preview: previewOf(state, groups),
+    preview: previewGroups(state, groups),
   };
 }
 
@@ -184,18 +178,4 @@ function mixWarnings(kinds: DriveKind[], groups: NewGroup[]): string[] {
     );
   }
   return warnings;
-}
-
-function previewOf(state: UnityState, groups: NewGroup[]): PoolDrivesPreview {
-  const tiers = TIERS.flatMap((tier) => {
-    const own = groups.filter(({ kind }) => kind.tier === tier);
-    if (own.length === 0) return [];
-    return {
-      tier,
-      raid: raidLabel(own[0].raid),
-      driveCount: sumOf(own, ({ drives }) => drives.length),
-      addedBytes: sumOf(own, ({ kind, raid }) => groupSlices(state, kind, raid) * SLICE_BYTES),
-    };
-  });
-  return { addedBytes: sumOf(tiers, (tier) => tier.addedBytes), tiers };
 }

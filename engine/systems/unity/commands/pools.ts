@@ -2,28 +2,31 @@ import { z } from 'zod';
 import { assignGiven } from '../../../core/collections';
 import { defineCommand, type Outcome } from '../../../core/command';
 import { descriptionSchema, nameSchema, referenceSchema } from '../../../core/input';
-import { recordJob, runningJobOn, startJob, type TaskPlan } from '../../../core/jobs';
+import { runningJobOn, type TaskPlan } from '../../../core/jobs';
 import { checkNameFree, requireObject } from '../../../core/objects';
 import { conflict, enforce, type Refusal } from '../../../core/refusal';
 import { plural } from '../../../core/units';
 import { drivesPerGroup, raidLayout } from '../../../drives/raid';
-import { startSweep } from '../../../fast/cache/cleaning';
 import { servesPool } from '../../../fast/cache/fast-cache';
-import { addPool, addRaidGroup, defaultHarvest, type Pool } from '../../../fast/pool';
-import { removePool } from '../../../fast/removal';
+import { startEmptying } from '../../../fast/cache/jobs';
+import {
+  DEFAULT_ALERT_THRESHOLD_PERCENT,
+  addPool,
+  defaultHarvest,
+  type Pool,
+} from '../../../fast/pool';
+import { deletePool, startPoolJob, type NewGroup } from '../../../fast/pool-jobs';
 import { resourcesIn } from '../../../fast/resource';
 import { reviewSpace, withdrawSpaceAlert } from '../../../fast/space';
 import type { FastWork } from '../../../fast/tasks';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
 import { followNewSchedule } from '../../../fast/vp/relocation';
 import { installedGroups } from '../drive-groups';
-import { JOB_TIMES } from '../parameters';
 import { modelOf, type UnityState } from '../state';
 import { harvestSchema, planHarvest } from './harvest';
 import { planPoolDrives, poolDrivesSchema } from './pool-drives';
-import { isVirtual, type NewGroup } from './virtual-drives';
+import { isVirtual } from './virtual-drives';
 
-const DEFAULT_ALERT_THRESHOLD_PERCENT = 70;
 const FEWEST_GROUP_DRIVES = drivesPerGroup(raidLayout('RAID 1/0', '1+1'));
 
 function checkDrivesLeft(state: UnityState): Refusal | null {
@@ -87,17 +90,15 @@ function isEmptying(tasks: TaskPlan<FastWork>[], pool: Pool): boolean {
   return tasks.some(({ work }) => work?.kind === 'emptyPool' && work.poolId === pool.id);
 }
 
-/** The space is usable at once; the job stands for binding the drives behind it. */
-function addGroups(state: UnityState, pool: Pool, groups: NewGroup[]): TaskPlan<FastWork>[] {
-  for (const { kind, raid, drives } of groups) {
-    addRaidGroup(state, pool, kind, raid, drives);
-    if (isVirtual(state)) state.assignedTiers[drives[0].id] = kind.tier;
-  }
-  reviewSpace(state, pool);
-  return groups.map(() => ({
-    name: isVirtual(state) ? 'Add virtual drive' : 'Create RAID group',
-    durationMs: JOB_TIMES.poolRaidGroupMs,
-  }));
+function addGroups(
+  state: UnityState,
+  verb: 'Create' | 'Expand',
+  pool: Pool,
+  groups: NewGroup[],
+): Outcome {
+  if (isVirtual(state))
+    for (const { kind, drives } of groups) state.assignedTiers[drives[0].id] = kind.tier;
+  return startPoolJob(state, verb, pool, groups);
 }
 
 const settingsSchema = z
@@ -134,15 +135,7 @@ export const poolCommands = {
           });
           pool.harvest = harvest;
           pool.relocation.scheduled = input.relocationScheduled ?? true;
-          const job = startJob(state, `Create pool ${pool.name}`, pool.id, [
-            ...addGroups(state, pool, groups),
-            {
-              name: 'Update pool health',
-              durationMs: JOB_TIMES.taskMs,
-              work: { kind: 'finishPool' },
-            },
-          ]);
-          return { id: pool.id, jobId: job.id };
+          return addGroups(state, 'Create', pool, groups);
         },
       };
     },
@@ -157,17 +150,7 @@ export const poolCommands = {
       return {
         warnings,
         preview,
-        apply() {
-          const job = startJob(state, `Expand pool ${pool.name}`, pool.id, [
-            ...addGroups(state, pool, groups),
-            {
-              name: 'Start rebalance',
-              durationMs: JOB_TIMES.taskMs,
-              work: { kind: 'rebalance', poolId: pool.id },
-            },
-          ]);
-          return { id: pool.id, jobId: job.id };
-        },
+        apply: () => addGroups(state, 'Expand', pool, groups),
       };
     },
   ),
@@ -196,13 +179,11 @@ export const poolCommands = {
           reviewSpace(state, pool);
           if (switches) pool.useFastCache = useFastCache;
           if (!switches || useFastCache) return { id: pool.id };
-          const job = startJob(state, `Disable FAST Cache for pool ${pool.name}`, pool.id, [
-            {
-              name: 'Flush cached pages',
-              work: { kind: 'emptyPool', poolId: pool.id, ...startSweep(state) },
-            },
-          ]);
-          return { id: pool.id, jobId: job.id };
+          const subject = { id: pool.id, label: `pool ${pool.name}` };
+          return {
+            id: pool.id,
+            jobId: startEmptying(state, subject, { kind: 'emptyPool', poolId: pool.id }),
+          };
         },
       };
     },
@@ -213,14 +194,7 @@ export const poolCommands = {
     (state: UnityState, input) => {
       const pool = requireObject(state.pools, input.pool, 'pool');
       enforce(checkDeletePool(state, pool));
-      return {
-        apply() {
-          removePool(state, pool);
-          return {
-            jobId: recordJob(state, `Delete pool ${pool.name}`, pool.id, 'Release drives').id,
-          };
-        },
-      };
+      return { apply: () => deletePool(state, pool) };
     },
   ),
 };

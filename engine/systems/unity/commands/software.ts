@@ -1,13 +1,10 @@
 import { z } from 'zod';
 import { defineCommand, withAccess } from '../../../core/command';
 import { nameSchema } from '../../../core/input';
-import { runningJobOn, startJob } from '../../../core/jobs';
 import { conflict, enforce, type Refusal } from '../../../core/refusal';
+import { checkStartUpgrade, startUpgrade } from '../../../fast/software';
 import { followSchedule } from '../../../fast/vp/relocation';
-import { JOB_TIMES } from '../parameters';
 import { OE_VERSIONS, isAtLeastOe, type UnityState } from '../state';
-
-const SOFTWARE = 'software';
 
 export function checkInstallLicense(state: UnityState): Refusal | null {
   return state.isLicensed
@@ -23,11 +20,7 @@ export function checkUpgrade(
   state: UnityState,
   version: string = OE_VERSIONS.at(-1)!,
 ): Refusal | null {
-  const job = runningJobOn(state, SOFTWARE);
-  if (job)
-    return conflict('upgrade_running', `An upgrade is running. Wait for job ${job.id} to finish.`);
-  if (!isAtLeastOe(state, version)) return null;
-  return conflict('not_an_upgrade', `The system already runs OE ${state.oeVersion}.`, 'oeVersion');
+  return checkStartUpgrade(state, !isAtLeastOe(state, version));
 }
 
 export const softwareCommands = withAccess('system', {
@@ -54,19 +47,7 @@ export const softwareCommands = withAccess('system', {
     z.strictObject({ oeVersion: z.enum(OE_VERSIONS) }),
     (state: UnityState, { oeVersion }) => {
       enforce(checkUpgrade(state, oeVersion));
-      const durationMs = JOB_TIMES.upgradeStageMs;
-      return {
-        apply: () => ({
-          jobId: startJob(state, `Upgrade to OE ${oeVersion}`, SOFTWARE, [
-            { name: 'Install software on SP B', durationMs },
-            {
-              name: 'Install software on SP A',
-              durationMs,
-              work: { kind: 'setOeVersion', oeVersion },
-            },
-          ]).id,
-        }),
-      };
+      return { apply: () => startUpgrade(state, oeVersion) };
     },
   ),
 });

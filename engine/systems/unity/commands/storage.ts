@@ -5,9 +5,8 @@ import { descriptionSchema, nameSchema, parseInput, referenceSchema } from '../.
 import { recordJob } from '../../../core/jobs';
 import { nextId, requireObject } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
-import { GB, TB, formatBytes, plural } from '../../../core/units';
+import { formatBytes, plural } from '../../../core/units';
 import { fillResource, unallocatedSlices } from '../../../fast/placement';
-import { poolTotalSlices, type Pool } from '../../../fast/pool';
 import { removeResource } from '../../../fast/removal';
 import { addResource, poolOf, type Resource } from '../../../fast/resource';
 import {
@@ -15,6 +14,7 @@ import {
   STORAGE_PROCESSORS,
   type ResourceKind,
 } from '../../../fast/resource-kinds';
+import { bytesOf, sizeSchema, subscriptionWarnings } from '../../../fast/sizes';
 import { checkPoolRoom, reviewSpace } from '../../../fast/space';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
 import { DEFAULT_TIERING_POLICY, TIERING_POLICIES } from '../../../fast/vp/terms';
@@ -27,14 +27,11 @@ import {
   nextAliasId,
   resourcesOf,
   snapshotsHolding,
-  subscribedBytes,
 } from '../storage';
 import { applyGrants, planGrants, type GrantInput } from './access';
 import { removeSnapshot } from './snapshots';
 
 /** Creating, changing and deleting, for every kind of storage resource. */
-
-export const LARGEST_BYTES = 256 * TB;
 
 const ID_PREFIXES: Record<ResourceKind, string> = {
   lun: 'sv_',
@@ -43,11 +40,6 @@ const ID_PREFIXES: Record<ResourceKind, string> = {
   datastore: 'res_',
   vvol: 'vvol_',
 };
-
-export const sizeSchema = z
-  .number()
-  .min(SLICE_BYTES / GB)
-  .max(LARGEST_BYTES / GB, `must be at most ${LARGEST_BYTES / GB} (256 TB)`);
 
 export const storageSchema = z.strictObject({
   name: nameSchema,
@@ -61,10 +53,6 @@ export type StorageInput = z.output<typeof storageSchema>;
 
 export const deleteSnapshotsSchema = z.strictObject({ deleteSnapshots: z.boolean().optional() });
 
-export function bytesOf(sizeGB: number): number {
-  return Math.round(sizeGB * GB);
-}
-
 export function checkCreateStorage(
   state: UnityState,
   kind: ResourceKind,
@@ -76,19 +64,6 @@ export function checkCreateStorage(
   const { maxLuns } = modelOf(state);
   if (resourcesOf(state, kind).length + count <= maxLuns) return null;
   return conflict('too_many_luns', `A ${state.model} has at most ${maxLuns} ${noun}s.`, 'count');
-}
-
-function subscriptionWarnings(
-  state: UnityState,
-  pool: Pool,
-  kind: ResourceKind,
-  addedBytes: number,
-): string[] {
-  const share = (subscribedBytes(state, pool) + addedBytes) / (poolTotalSlices(pool) * SLICE_BYTES);
-  if (addedBytes <= 0 || kind === 'vvol' || share <= 1) return [];
-  return [
-    `Pool "${pool.name}" will be oversubscribed (${Math.ceil(100 * share)}%). Writes fail if it fills up.`,
-  ];
 }
 
 function numberedNames(name: string, count: number): string[] {

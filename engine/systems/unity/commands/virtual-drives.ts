@@ -3,17 +3,11 @@ import { referenceSchema } from '../../../core/input';
 import { requireObject } from '../../../core/objects';
 import { conflict, invalid, refuse, type Refusal } from '../../../core/refusal';
 import type { Drive, DriveKind } from '../../../drives/drive';
-import { SINGLE_DRIVE, type RaidLayout } from '../../../drives/raid';
+import { SINGLE_DRIVE } from '../../../drives/raid';
 import { TIERS } from '../../../drives/tiers';
+import type { NewGroup } from '../../../fast/pool-jobs';
 import { kindByKey } from '../catalogue';
 import { modelOf, type UnityState } from '../state';
-
-/** Drives on their way into a pool, as one RAID group. */
-export interface NewGroup {
-  kind: DriveKind;
-  raid: RaidLayout;
-  drives: Drive[];
-}
 
 /** `tier` assigns the drive's tier in the same step. */
 export const virtualDrivesSchema = z

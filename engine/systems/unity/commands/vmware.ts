@@ -7,13 +7,13 @@ import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/
 import { formatBytes } from '../../../core/units';
 import { poolOf, type Resource } from '../../../fast/resource';
 import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
+import { bytesOf } from '../../../fast/sizes';
 import { DATASTORE_TYPES } from '../objects';
 import type { UnityState } from '../state';
 import { childrenOf, isVvolDatastore, requireResource } from '../storage';
 import { grantsSchema } from './access';
 import { checkFileSystemSize } from './file';
 import {
-  bytesOf,
   checkCreateStorage,
   deleteSnapshotsSchema,
   planCreateStorage,

@@ -1,18 +1,17 @@
-import { healthOf, type Health } from '../../../core/alerts';
-import { runningJobSummary, type JobSummary } from '../../../core/jobs';
 import { findObject, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
+import { kindFacts, type KindFacts } from '../../../drives/catalogue';
+import { driveKindKey } from '../../../drives/drive';
 import {
-  driveKindKey,
-  driveKindLabel,
-  type DriveKind,
-  type DriveUsage,
-} from '../../../drives/drive';
-import { MIRRORED_PAIR, isDegraded, type RaidLayout, type RaidSet } from '../../../drives/raid';
+  MIRRORED_PAIR,
+  isDegraded,
+  type PoolRaidType,
+  type RaidLayout,
+  type RaidSet,
+} from '../../../drives/raid';
 import { FLASH_TIER, TIERS, type TierName } from '../../../drives/tiers';
-import { checkFailDrive, checkReplaceDrive } from '../../../fast/faults/drives';
-import { protectedSets } from '../../../fast/faults/protection';
 import { tiersOf } from '../../../fast/pool';
+import { driveFacts, type DriveFacts } from '../../../fast/views/drives';
 import { SLICE_BYTES } from '../../../workload/sampling';
 import { DRIVE_KINDS, type DriveType } from '../catalogue';
 import { checkAssignTier, checkVirtual, isVirtual, kindOfDrive } from '../commands/virtual-drives';
@@ -23,21 +22,8 @@ import { modelOf, type UnityState } from '../state';
 /** The appliance's own disks take the first SCSI IDs. */
 const FIRST_SCSI_TARGET = 3;
 
-export interface DriveKindView {
-  /** Such as `1.2 TB SAS 10K`. */
-  label: string;
-  driveType: DriveType;
-  driveSizeGB: number;
-  rpm: number;
-  tier: TierName;
-  usableBytes: number;
-}
-
-export function driveKindView(kind: DriveKind): DriveKindView {
-  const { driveSizeGB, rpm, tier, usableBytes } = kind;
-  const driveType = kind.driveType as DriveType;
-  return { label: driveKindLabel(kind), driveType, driveSizeGB, rpm, tier, usableBytes };
-}
+export type DriveKindView = KindFacts<DriveType>;
+export const driveKindView = kindFacts<DriveType>;
 
 /** What could be installed in this model. */
 export function driveCatalogueView(state: UnityState): DriveKindView[] {
@@ -47,48 +33,28 @@ export function driveCatalogueView(state: UnityState): DriveKindView[] {
   ).map(driveKindView);
 }
 
-export interface DriveView extends Named, Omit<DriveKindView, 'tier'> {
+export interface DriveView extends DriveFacts, Omit<DriveKindView, 'tier'> {
   /** Null for a virtual drive that has not been given one. */
   tier: TierName | null;
   /** For a virtual drive only. */
   scsiId: string | null;
-  enclosure: Named;
-  slot: number;
-  usage: DriveUsage;
-  pool: Named | null;
-  raidGroupId: string | null;
-  health: Health;
-  rebuild: JobSummary | null;
-  refusals: Record<'fail' | 'replace' | 'assignTier', Refusal | null>;
+  refusals: DriveFacts['refusals'] & { assignTier: Refusal | null };
 }
 
 export function drivesView(state: UnityState): DriveView[] {
-  const homes = new Map(
-    protectedSets(state).flatMap((home) => home.set.driveIds.map((id) => [id, home])),
-  );
   const virtual = isVirtual(state);
-  return state.drives.map((drive) => {
-    const { id, name, slot, usage } = drive;
-    const home = homes.get(id);
-    const pool = home && findObject(state.pools, home.ownerId);
-    const enclosure = findObject(state.enclosures, drive.enclosureId)!;
-    const kind = driveKindView(kindOfDrive(state, drive));
-    return {
-      ...{ id, name, slot, usage, ...kind },
-      tier: virtual ? (state.assignedTiers[id] ?? null) : kind.tier,
-      scsiId: virtual ? `0:${FIRST_SCSI_TARGET + slot}` : null,
-      enclosure: { id: enclosure.id, name: enclosure.name },
-      pool: pool ? { id: pool.id, name: pool.name } : null,
-      raidGroupId: home?.set.id ?? null,
-      health: healthOf(state, id),
-      rebuild: runningJobSummary(state, id),
-      refusals: {
-        fail: checkFailDrive(drive, home),
-        replace: checkReplaceDrive(drive),
-        assignTier: checkVirtual(state) ?? checkAssignTier(drive),
-      },
-    };
-  });
+  return driveFacts(state, (id) => findObject(state.enclosures, id)!.name).map(
+    ({ drive, facts }) => {
+      const kind = driveKindView(kindOfDrive(state, drive));
+      return {
+        ...facts,
+        ...kind,
+        tier: virtual ? (state.assignedTiers[drive.id] ?? null) : kind.tier,
+        scsiId: virtual ? `0:${FIRST_SCSI_TARGET + drive.slot}` : null,
+        refusals: { ...facts.refusals, assignTier: checkVirtual(state) ?? checkAssignTier(drive) },
+      };
+    },
+  );
 }
 
 export function enclosuresView(state: UnityState): Enclosure[] {
@@ -120,7 +86,7 @@ export interface RaidGroupView {
   /** Null for a pair. */
   pool: Named | null;
   tier: TierName;
-  raid: RaidLayout;
+  raid: RaidLayout & { type: PoolRaidType };
   driveIds: string[];
   sizeBytes: number;
   isDegraded: boolean;
@@ -138,7 +104,7 @@ export function raidGroupsView(state: UnityState): RaidGroupView[] {
         ...facts(group),
         pool: { id: pool.id, name: pool.name },
         tier: TIERS[tier.number],
-        raid: { ...tier.drives.raid },
+        raid: { ...tier.drives.raid } as RaidGroupView['raid'],
         sizeBytes: group.totalSlices * SLICE_BYTES,
       })),
     ),
@@ -147,7 +113,7 @@ export function raidGroupsView(state: UnityState): RaidGroupView[] {
     ...facts(pair),
     pool: null,
     tier: TIERS[FLASH_TIER],
-    raid: { ...MIRRORED_PAIR },
+    raid: { ...MIRRORED_PAIR } as RaidGroupView['raid'],
     sizeBytes: pair.driveBytes,
   }));
   return [...groups, ...pairs];

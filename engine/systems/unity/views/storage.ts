@@ -1,4 +1,4 @@
-import { HEALTHY, healthOf, type Health } from '../../../core/alerts';
+import type { Health } from '../../../core/alerts';
 import { isoTime, isoTimeOrNull } from '../../../core/clock';
 import { sumOf } from '../../../core/collections';
 import { findObject, type Named } from '../../../core/objects';
@@ -7,8 +7,9 @@ import { byTier, type TierName } from '../../../drives/tiers';
 import { allocatedSlices, poolOf, type Resource } from '../../../fast/resource';
 import type { ResourceKind, StorageProcessor } from '../../../fast/resource-kinds';
 import { exclusiveBytes } from '../../../fast/snapshots';
+import { healthOfData } from '../../../fast/views/pools';
 import type { TieringPolicy } from '../../../fast/vp/terms';
-import { SLICE_BYTES, slicesFor } from '../../../workload/sampling';
+import { SLICE_BYTES } from '../../../workload/sampling';
 import { snapshotResources } from '../commands/snapshots';
 import { checkDeleteStorage } from '../commands/storage';
 import type { Snapshot } from '../objects';
@@ -54,15 +55,6 @@ export interface StorageView extends StorageFacts {
 
 function snapshotSlices(resource: Resource): number {
   return resource.snapshots?.slices.length ?? 0;
-}
-
-function healthOfData(state: UnityState, resources: Resource[]): Health {
-  const starved = resources.find((resource) => {
-    const needsSpace =
-      resource.snapshots !== null || allocatedSlices(resource) < slicesFor(resource.sizeBytes);
-    return needsSpace && poolOf(state, resource).space === 'full';
-  });
-  return starved ? healthOf(state, poolOf(state, starved).id) : HEALTHY;
 }
 
 function dataFacts(state: UnityState, owner: Named & { description: string }, data: Resource[]) {

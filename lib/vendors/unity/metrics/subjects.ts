@@ -2,6 +2,7 @@ import type { History } from '@/engine/core/history';
 import { SECOND_MS } from '@/engine/core/units';
 import { CacheCounter, TierCounter } from '@/engine/fast/counters';
 import { tierDriveIds, tiersOf } from '@/engine/fast/pool';
+import { processorId } from '@/engine/fast/resource-kinds';
 import type { PartKind } from '@/engine/systems/unity/views/parts';
 import type { UnityArray } from '../array';
 import { physicalDrives } from '../drives';
@@ -25,10 +26,6 @@ export interface Subject {
 }
 
 export type Subjects = (array: UnityArray) => Subject[];
-
-export function processorId(name: string): string {
-  return name.replace(' ', '').toLowerCase();
-}
 
 function historiesOf(array: UnityArray, storage: Storage[]): History[] {
   const byId = array.once(

@@ -10,6 +10,7 @@ import {
 import type { Arguments } from '../../command-line/arguments';
 import { helpFor, listTopics } from '../../command-line/help';
 import { commandsUnder, isSame } from '../../command-line/language';
+import { actAs, withoutSecrets } from '../../command-line/login';
 import {
   bindCommand,
   bindSwitches,
@@ -17,7 +18,7 @@ import {
   scan,
   type Scanned,
 } from '../../command-line/parse';
-import { joinWords, printable, scanWords, splitWords } from '../../command-line/words';
+import { printable, scanWords, splitWords } from '../../command-line/words';
 import type { CliAnswer, CliMemory, CliRequest, Reply, Translator } from '../../vendor';
 import { asUnity, type UnityArray } from '../array';
 import { fullVersion } from '../identity';
@@ -51,21 +52,16 @@ function answerOf({ head, memory, shown }: Turn, lines: string[], exitCode = 0):
   };
 }
 
-function withoutSecrets(words: string[]): string {
-  return joinWords(
-    words.map((word, at) =>
-      at > 0 && SECRET_OPTIONS.some((name) => isSame(name, words[at - 1])) ? '(hidden)' : word,
-    ),
-  );
-}
-
 function wordsOf({ input, memory }: CliRequest, turn: Turn): string[] {
   if (typeof input !== 'string') return [PROGRAM, ...input];
   if (memory.pending)
     return memory.pending.flatMap((word) =>
       isSame(word, '-securePassword') ? ['-p', input] : word,
     );
-  turn.shown = withoutSecrets(scanWords(input).words.map(({ text }) => text));
+  turn.shown = withoutSecrets(
+    scanWords(input).words.map(({ text }) => text),
+    SECRET_OPTIONS,
+  );
   return splitWords(input);
 }
 
@@ -86,11 +82,7 @@ function logIn(
   if (!login && (needsLogin || switches.has('-saveUser')))
     refuse(unauthenticated('login_required', 'Give a user and a password, with -u and -p.'));
   if (!login) return;
-  const user = array.state.users.find(
-    (each) => each.name === login.name && each.password === login.password,
-  );
-  if (!user) refuse(unauthenticated('login_failed', 'The user name or password is wrong.'));
-  array.caller = { name: user.name, role: user.role };
+  actAs(array, login);
   if (switches.has('-saveUser')) turn.memory = { login };
 }
 
@@ -121,7 +113,7 @@ function runCommand(array: UnityArray, scanned: Scanned, turn: Turn): Reply<CliA
 
 function run(array: UnityArray, request: CliRequest, turn: Turn): Reply<CliAnswer> {
   const typed = wordsOf(request, turn).map((word) => word.normalize());
-  turn.shown = withoutSecrets(typed);
+  turn.shown = withoutSecrets(typed, SECRET_OPTIONS);
   if (typed.length === 0) return { answer: answerOf(turn, []) };
   const isInvocation = isSame(typed[0], PROGRAM);
   const scanned = scan(

@@ -1,1 +1,1 @@
-export { CacheActivityPage as default } from '@/components/unity/cache-activity-page';
+export { CacheActivityPage as default } from '@/components/fast/cache-activity-page';

@@ -1,1 +1,1 @@
-export { SystemViewPage as default } from '@/components/unity/system-view/system-view-page';
+export { SystemViewPage as default } from '@/components/unity/system-view-page';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { sumOf } from '@/engine/core/collections';
 import { RAID_TYPES, drivesPerGroup } from '@/engine/drives/raid';
 import { TIERS, type TierName } from '@/engine/drives/tiers';
+import { partNumberOf, wwnOf } from '../../../identity';
 import type { Item, UnityArray } from '../../array';
 import {
   PROFILES,
@@ -19,7 +20,7 @@ import {
   type Slot,
 } from '../../drives';
 import { EMPTY_SLOT } from '../../health';
-import { fullVersion, partNumberOf, wwnOf } from '../../identity';
+import { fullVersion } from '../../identity';
 import { action, embedded, names, record, resource, type Attribute } from '../declare';
 import { DiskTechnology, HotSpareStatus, RaidType, StripeWidth, TierType } from '../enums';
 import { NAMED } from './common';

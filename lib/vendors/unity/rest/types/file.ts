@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { STORAGE_PROCESSORS } from '@/engine/fast/resource-kinds';
+import { STORAGE_PROCESSORS, processorId } from '@/engine/fast/resource-kinds';
 import { idsOf, type Item } from '../../array';
 import { withCode } from '../../errors';
-import { processorId } from '../../metrics/subjects';
 import { applyChanges, deleteNasServer, fileSystemsOf, ifAny, innerIdOf } from '../../storage';
 import { flag, options, reference, text, unemulated } from '../body';
 import { action, names, resource, type Attribute } from '../declare';

@@ -1,18 +1,10 @@
 import { GB, MB } from '@/engine/core/units';
 import { modelOf } from '@/engine/systems/unity/state';
 import { MEMORY_MODULES_PER_SP, type PartKind } from '@/engine/systems/unity/views/parts';
+import { MANUFACTURER, macAddressOf, partNumberOf, serialOf, wwnOf } from '../../../identity';
 import type { Item, UnityArray } from '../../array';
 import { busOf, physicalDrives } from '../../drives';
-import {
-  MANUFACTURER,
-  PART_MODELS,
-  SAS_GBPS,
-  fullVersion,
-  macAddressOf,
-  partNumberOf,
-  serialOf,
-  wwnOf,
-} from '../../identity';
+import { PART_MODELS, SAS_GBPS, fullVersion } from '../../identity';
 import { FRAME_BYTES } from '../../metrics/catalogue';
 import { names, resource, type Attribute, type Attributes, type RestType } from '../declare';
 import { DiskType, EnclosureType } from '../enums';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { conflict, refuse } from '@/engine/core/refusal';
+import { wwnOf } from '../../../identity';
 import { itemOf, type UnityArray, type UnityCommand } from '../../array';
-import { wwnOf } from '../../identity';
 import { snapHosts, snapsOf, type Snap } from '../../snapshots';
 import { applyChanges, createSnapshot, ifAny } from '../../storage';
 import { flag, integer, noBody, options, reference, text, unemulated } from '../body';

@@ -1,8 +1,8 @@
 import { sumOf } from '@/engine/core/collections';
 import { TIERS } from '@/engine/drives/tiers';
 import type { StorageFacts } from '@/engine/systems/unity/views/storage';
+import { wwnOf } from '../../../identity';
 import { idsOf, type UnityArray } from '../../array';
-import { wwnOf } from '../../identity';
 import {
   grantsOf,
   groupGrants,

@@ -1,12 +1,13 @@
 import { isoTime } from '@/engine/core/clock';
 import { sumOf } from '@/engine/core/collections';
-import { LARGEST_BYTES } from '@/engine/systems/unity/commands/storage';
+import { LARGEST_BYTES } from '@/engine/fast/sizes';
 import { largestFileSystemBytes } from '@/engine/systems/unity/commands/file';
 import { MOST_HOSTS } from '@/engine/systems/unity/commands/access';
 import { MOST_SNAPSHOTS_EACH } from '@/engine/systems/unity/commands/snapshots';
 import { modelOf } from '@/engine/systems/unity/state';
+import { macAddressOf, serialOf } from '../../../identity';
 import type { UnityArray } from '../../array';
-import { fullVersion, macAddressOf, serialOf, softwareVersion } from '../../identity';
+import { fullVersion, softwareVersion } from '../../identity';
 import { licensesOf } from '../../licenses';
 import { applyChanges } from '../../storage';
 import { options, text, unemulated } from '../body';

@@ -1,9 +1,9 @@
 import { requireObject } from '@/engine/core/objects';
 import { invalid, refuse } from '@/engine/core/refusal';
-import { LARGEST_BYTES } from '@/engine/systems/unity/commands/storage';
+import { LARGEST_BYTES } from '@/engine/fast/sizes';
 import type { Arguments } from '../../../command-line/arguments';
+import { wwnOf } from '../../../identity';
 import { idsOf, type UnityArray, type UnityCommand } from '../../array';
-import { wwnOf } from '../../identity';
 import { applyChanges, ifAny, modifyCommand, type Storage } from '../../storage';
 import { byIdOrName, uemcliObject } from '../declare';
 import { HEALTH, ID_AND_NAME, size } from '../format';

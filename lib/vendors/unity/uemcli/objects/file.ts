@@ -1,8 +1,8 @@
+import { processorId } from '@/engine/fast/resource-kinds';
 import { largestFileSystemBytes } from '@/engine/systems/unity/commands/file';
 import type { PROTOCOLS } from '@/engine/systems/unity/objects';
 import type { Arguments } from '../../../command-line/arguments';
 import type { UnityArray } from '../../array';
-import { processorId } from '../../metrics/subjects';
 import {
   applyChanges,
   deleteNasServer,

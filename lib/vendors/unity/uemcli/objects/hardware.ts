@@ -2,18 +2,11 @@ import { GB } from '@/engine/core/units';
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import { modelOf } from '@/engine/systems/unity/state';
 import type { PartKind } from '@/engine/systems/unity/views/parts';
+import { MANUFACTURER, partNumberOf, serialOf, wwnOf } from '../../../identity';
 import type { Item, UnityArray } from '../../array';
 import { driveSlots, rawBytes, virtualDrives, type Slot } from '../../drives';
 import { EMPTY_SLOT } from '../../health';
-import {
-  MANUFACTURER,
-  PART_MODELS,
-  SAS_GBPS,
-  fullVersion,
-  partNumberOf,
-  serialOf,
-  wwnOf,
-} from '../../identity';
+import { PART_MODELS, SAS_GBPS, fullVersion } from '../../identity';
 import { uemcliObject, type Columns, type UemcliObject } from '../declare';
 import { HEALTH, ID_AND_NAME, TIER_WORDS, labelSize, size, tierNamed } from '../format';
 

@@ -1,8 +1,9 @@
 import { sumOf } from '@/engine/core/collections';
 import { conflict, refuse } from '@/engine/core/refusal';
 import type { Arguments } from '../../../command-line/arguments';
+import { serialOf } from '../../../identity';
 import type { UnityArray } from '../../array';
-import { fullVersion, serialOf } from '../../identity';
+import { fullVersion } from '../../identity';
 import { cancelJob, deleteJob, isBatch, unityJobs, type UnityJob } from '../../jobs';
 import { licensesOf } from '../../licenses';
 import { uemcliObject } from '../declare';

@@ -1,1 +1,1 @@
-export { FastVpPage as default } from '@/components/unity/settings/fast-vp-page';
+export { FastVpPage as default } from '@/components/fast/vp/fast-vp-page';

@@ -1,0 +1,1 @@
+export { FastVpPage as default } from '@/components/fast/vp/fast-vp-page';

@@ -1,0 +1,1 @@
+export { CacheActivityPage as default } from '@/components/fast/cache-activity-page';

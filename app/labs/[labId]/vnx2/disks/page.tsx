@@ -1,0 +1,1 @@
+export { DisksPage as default } from '@/components/vnx2/disks/disks-page';

@@ -1,0 +1,1 @@
+export { VnxFrame as default } from '@/components/vnx2/frame';

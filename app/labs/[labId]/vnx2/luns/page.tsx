@@ -1,0 +1,1 @@
+export { LunsPage as default } from '@/components/vnx2/luns/luns-page';

@@ -1,0 +1,1 @@
+export { AnalyzerPage as default } from '@/components/vnx2/analyzer-page';

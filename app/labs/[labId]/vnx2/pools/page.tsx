@@ -1,0 +1,1 @@
+export { PoolsPage as default } from '@/components/vnx2/pools/pools-page';

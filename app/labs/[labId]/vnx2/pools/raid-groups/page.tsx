@@ -1,0 +1,1 @@
+export { RaidGroupsPage as default } from '@/components/vnx2/pools/raid-groups-page';

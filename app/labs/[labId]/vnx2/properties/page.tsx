@@ -1,0 +1,1 @@
+export { PropertiesPage as default } from '@/components/vnx2/system/properties-page';

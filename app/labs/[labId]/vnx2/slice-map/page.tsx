@@ -1,0 +1,1 @@
+export { SliceMapPage as default } from '@/components/fast/slice-map/slice-map-page';

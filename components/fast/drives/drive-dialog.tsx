@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { RefreshCw, Siren } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
+import { Fact, Facts } from '@/components/ui/layout';
+import { Link } from '@/components/ui/link';
+import { ErrorNotice } from '@/components/ui/notice';
+import { formatBytes } from '@/engine/core/units';
+import { useCommand } from '@/lib/client/hooks';
+import { dialogParams } from '@/lib/client/location';
+import type { FastCommand, ShownDrive } from '../api';
+import { TierLabel } from '../layers';
+import { DriveStatus, describeUse } from './columns';
+
+interface DriveDialogProps {
+  drive: ShownDrive;
+  /** A system's own facts and buttons. */
+  children?: ReactNode;
+  actions?: ReactNode;
+}
+
+export function DriveDialog({ drive, children, actions }: DriveDialogProps): ReactNode {
+  const command = useCommand<FastCommand>();
+  return (
+    <Dialog title={drive.name} size={actions ? 'medium' : 'small'}>
+      <DialogBody>
+        <Facts>
+          <Fact label="Status">
+            <DriveStatus drive={drive} />
+          </Fact>
+          {drive.rebuild && (
+            <Fact label="Job">
+              <Link to={dialogParams('job', drive.rebuild.id)}>{drive.rebuild.title}</Link>
+            </Fact>
+          )}
+          <Fact label="Type">{drive.label}</Fact>
+          <Fact label="Usable size">{formatBytes(drive.usableBytes)}</Fact>
+          <Fact label="Tier">{drive.tier ? <TierLabel tier={drive.tier} /> : 'Not assigned'}</Fact>
+          <Fact label="Use">{describeUse(drive)}</Fact>
+          {children}
+          <Fact label="CLI ID">{drive.id}</Fact>
+        </Facts>
+        <ErrorNotice error={command.error} />
+      </DialogBody>
+      <CloseFooter>
+        {actions}
+        <Button
+          icon={Siren}
+          refusal={drive.refusals.fail}
+          busy={command.isPending}
+          onClick={() => command.mutate({ type: 'drive.fail', drive: drive.id })}
+        >
+          Fail Drive
+        </Button>
+        <Button
+          icon={RefreshCw}
+          className="mr-auto"
+          refusal={drive.refusals.replace}
+          busy={command.isPending}
+          onClick={() => command.mutate({ type: 'drive.replace', drive: drive.id })}
+        >
+          Replace Drive
+        </Button>
+      </CloseFooter>
+    </Dialog>
+  );
+}

@@ -1,0 +1,48 @@
+import {
+  ArrowDownUp,
+  Bell,
+  Box,
+  ChartLine,
+  Database,
+  HardDrive,
+  LayoutDashboard,
+  ListChecks,
+  ScrollText,
+  Settings,
+  Users,
+} from 'lucide-react';
+import type { NavigationGroup } from '@/components/console/navigation';
+import { insideNavigation } from '@/components/fast/places';
+import type { VnxPaths } from './paths';
+
+export function mainNavigation(paths: VnxPaths): NavigationGroup[] {
+  return [
+    { items: [{ label: 'Dashboard', icon: LayoutDashboard, to: paths.dashboard }] },
+    {
+      heading: 'System',
+      items: [
+        { label: 'Properties', icon: Settings, to: paths.properties },
+        { label: 'Disks', icon: HardDrive, to: paths.disks },
+        { label: 'Users', icon: Users, to: paths.users },
+      ],
+    },
+    {
+      heading: 'Storage',
+      items: [
+        { label: 'Storage Pools', icon: Database, to: paths.pools, section: paths.pools },
+        { label: 'LUNs', icon: Box, to: paths.luns },
+        { label: 'Auto-Tiering', icon: ArrowDownUp, to: paths.fastVp },
+      ],
+    },
+    {
+      heading: 'Monitoring',
+      items: [
+        { label: 'Analyzer', icon: ChartLine, to: paths.performance },
+        { label: 'Alerts', icon: Bell, to: paths.alerts },
+        { label: 'Jobs', icon: ListChecks, to: paths.jobs },
+        { label: 'Logs', icon: ScrollText, to: paths.logs },
+      ],
+    },
+    insideNavigation(paths),
+  ];
+}

@@ -1,0 +1,71 @@
+import { sumOf } from '../core/collections';
+import type { Outcome } from '../core/command';
+import { recordJob, startJob, type TaskPlan } from '../core/jobs';
+import type { Drive, DriveKind } from '../drives/drive';
+import { raidLabel, type RaidLayout } from '../drives/raid';
+import { TIERS, type TierName } from '../drives/tiers';
+import { SLICE_BYTES } from '../workload/sampling';
+import type { FastArray } from './array';
+import { JOB_TIMES } from './job-times';
+import { addRaidGroup, groupSlices, type Pool } from './pool';
+import { removePool } from './removal';
+import { reviewSpace } from './space';
+import type { FastWork } from './tasks';
+
+export interface NewGroup {
+  kind: DriveKind;
+  raid: RaidLayout;
+  drives: Drive[];
+}
+
+const ENDINGS = {
+  Create: (): TaskPlan<FastWork> => ({ name: 'Update pool health', work: { kind: 'finishPool' } }),
+  Expand: ({ id }: Pool): TaskPlan<FastWork> => ({
+    name: 'Start rebalance',
+    work: { kind: 'rebalance', poolId: id },
+  }),
+};
+
+/** The space is usable at once; the job stands for binding the drives behind it. */
+export function startPoolJob(
+  array: FastArray,
+  verb: keyof typeof ENDINGS,
+  pool: Pool,
+  groups: NewGroup[],
+): Outcome {
+  for (const { kind, raid, drives } of groups) addRaidGroup(array, pool, kind, raid, drives);
+  reviewSpace(array, pool);
+  const job = startJob(array, `${verb} pool ${pool.name}`, pool.id, [
+    ...groups.map(({ raid }) => ({
+      name: raid.type === 'No RAID' ? 'Add virtual drive' : 'Create RAID group',
+      durationMs: JOB_TIMES.poolRaidGroupMs,
+    })),
+    { ...ENDINGS[verb](pool), durationMs: JOB_TIMES.taskMs },
+  ]);
+  return { id: pool.id, jobId: job.id };
+}
+
+export function deletePool(array: FastArray, pool: Pool): Outcome {
+  removePool(array, pool);
+  const title = `Delete ${pool.kind === 'pool' ? 'pool ' : ''}${pool.name}`;
+  return { jobId: recordJob(array, title, pool.id, 'Release drives').id };
+}
+
+export interface PoolDrivesPreview {
+  addedBytes: number;
+  tiers: { tier: TierName; raid: string; driveCount: number; addedBytes: number }[];
+}
+
+export function previewGroups(array: FastArray, groups: NewGroup[]): PoolDrivesPreview {
+  const tiers = TIERS.flatMap((tier) => {
+    const own = groups.filter(({ kind }) => kind.tier === tier);
+    if (own.length === 0) return [];
+    return {
+      tier,
+      raid: raidLabel(own[0].raid),
+      driveCount: sumOf(own, ({ drives }) => drives.length),
+      addedBytes: sumOf(own, ({ kind, raid }) => groupSlices(array, kind, raid) * SLICE_BYTES),
+    };
+  });
+  return { addedBytes: sumOf(tiers, (tier) => tier.addedBytes), tiers };
+}

@@ -1,0 +1,20 @@
+/** One line for each command that means the same on every system that runs FAST. */
+export const FAST_SUMMARIES = {
+  'drive.fail': 'Fail a drive. A spare is rebuilt if one is free.',
+  'drive.replace': 'Put a new drive in the slot of a failed one.',
+  'writeCache.set': 'Disable or enable the write cache, as a fault.',
+  'power.fail': 'Cut the power. The system recovers as a job.',
+  'system.upgrade': 'Upgrade the operating environment, as a job.',
+  'pool.delete': 'Delete an empty pool.',
+  'pool.startRelocation': 'Start relocating by hand, until endTime or for two hours.',
+  'pool.stopRelocation': "Stop a pool's relocation.",
+  'pool.failRelocation': 'Fail the running relocation, or else the next.',
+  'pool.fill': "Take all of a pool's free space with a thick LUN, as a fault.",
+  'lun.delete': 'Delete a LUN.',
+  'storage.fill': 'Allocate the start of thin storage, as if a host had written it.',
+  'fastCache.delete': 'Flush FAST Cache and free its drives, as a job.',
+  'fastVp.modify': 'Change the relocation rate or schedule.',
+  'fastVp.pause': 'Hold every relocation.',
+  'fastVp.resume': 'Let relocations go on.',
+  'io.probe': 'Send one request, and answer with the path that it took.',
+};

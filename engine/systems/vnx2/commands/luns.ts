@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import { assignGiven } from '../../../core/collections';
+import { defineCommand } from '../../../core/command';
+import { nameSchema, referenceSchema } from '../../../core/input';
+import { recordJob } from '../../../core/jobs';
+import { checkNameFree } from '../../../core/objects';
+import { conflict, enforce, invalid, type Refusal } from '../../../core/refusal';
+import { formatBytes, plural } from '../../../core/units';
+import { cleanResource } from '../../../fast/io-path';
+import { fillResource, unallocatedSlices } from '../../../fast/placement';
+import { removeResource } from '../../../fast/removal';
+import { ownerOf, poolOf, type Resource } from '../../../fast/resource';
+import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
+import { bytesOf, sizeSchema, subscriptionWarnings } from '../../../fast/sizes';
+import { checkPoolRoom, reviewSpace } from '../../../fast/space';
+import { dropMoves } from '../../../fast/vp/relocation-state';
+import { slicesFor } from '../../../workload/sampling';
+import { messagesOf, privateLunAdvice } from '../advice';
+import { isClassic, requireLun } from '../objects';
+import type { VnxState } from '../state';
+import { PRIVATE_USES, PRIVATE_USE_LABELS, type PrivateUse } from '../terms';
+import { tieringFields, tieringOf } from '../tiering';
+import { checkCacheSwitch, setCacheSwitch, stopEmptying } from './cache-switch';
+import { cachingSchema, checkTiering, tieringSchema } from './new-luns';
+
+const modifySchema = z.strictObject({
+  lun: referenceSchema,
+  name: nameSchema.optional(),
+  sp: z.enum(STORAGE_PROCESSORS).optional(),
+  sizeGB: sizeSchema.optional(),
+  privateUse: z.enum([...PRIVATE_USES, 'none']).optional(),
+  ...tieringSchema.shape,
+  ...cachingSchema.shape,
+});
+type Changes = z.output<typeof modifySchema>;
+
+const NOT_FOR_CLASSIC = {
+  sizeGB: 'A Classic LUN keeps the size that it was bound with.',
+  tieringPolicy: 'A Classic LUN has no tiering policy.',
+  initialTier: 'A Classic LUN has no initial tier.',
+};
+
+const NOT_FOR_POOL = {
+  useFastCache: 'FAST Cache is switched for a whole pool, not for each of its LUNs.',
+  useWriteCache: 'Write cache can be turned off only for a Classic LUN, or for the system.',
+  privateUse: 'Only a Classic LUN can be kept for private use.',
+};
+
+function checkApplies(state: VnxState, lun: Resource, changes: Changes): Refusal | null {
+  const barred = Object.entries(isClassic(state, lun) ? NOT_FOR_CLASSIC : NOT_FOR_POOL).find(
+    ([field]) => changes[field as keyof Changes] !== undefined,
+  );
+  return barred ? invalid('wrong_lun_kind', barred[1], barred[0]) : null;
+}
+
+export function checkExpandLun(state: VnxState, lun: Resource): Refusal | null {
+  return isClassic(state, lun) ? invalid('wrong_lun_kind', NOT_FOR_CLASSIC.sizeGB) : null;
+}
+
+function checkGrows(lun: Resource, sizeGB: number | undefined): Refusal | null {
+  if (sizeGB === undefined || bytesOf(sizeGB) > lun.sizeBytes) return null;
+  const detail = `The new size must be larger. "${lun.name}" is ${formatBytes(lun.sizeBytes)}.`;
+  return invalid('lun_shrink', detail, 'sizeGB');
+}
+
+function setTiering(state: VnxState, lun: Resource, { tieringPolicy, initialTier }: Changes): void {
+  if (!tieringPolicy && !initialTier) return;
+  Object.assign(lun, tieringFields(tieringPolicy ?? tieringOf(lun).tieringPolicy, initialTier));
+  if (lun.isPinned)
+    dropMoves(poolOf(state, lun).relocation, (slice) => ownerOf(state, slice) === lun);
+}
+
+export function checkDeleteLun({ name, variant }: Resource): Refusal | null {
+  if (variant === null) return null;
+  const detail = `"${name}" is in use as a ${PRIVATE_USE_LABELS[variant as PrivateUse]}. Release it first.`;
+  return conflict('lun_private', detail);
+}
+
+export const lunCommands = {
+  'lun.modify': defineCommand(modifySchema, (state: VnxState, changes) => {
+    const lun = requireLun(state, changes.lun);
+    const { name, sp, sizeGB, privateUse, useFastCache, useWriteCache } = changes;
+    enforce(
+      checkApplies(state, lun, changes) ??
+        checkGrows(lun, sizeGB) ??
+        checkNameFree(state.resources, name, 'LUN', lun) ??
+        checkTiering(state, changes) ??
+        checkCacheSwitch(state, useFastCache),
+    );
+    const pool = poolOf(state, lun);
+    const sizeBytes = sizeGB === undefined ? lun.sizeBytes : bytesOf(sizeGB);
+    const filledSlices = lun.thin ? 0 : slicesFor(sizeBytes);
+    enforce(checkPoolRoom(pool, unallocatedSlices(lun, filledSlices), 'sizeGB'));
+    const variant = privateUse === 'none' ? null : privateUse;
+    return {
+      warnings: [
+        ...subscriptionWarnings(state, pool, 'lun', sizeBytes - lun.sizeBytes),
+        ...messagesOf(privateLunAdvice(assignGiven({ ...lun }, { name, variant, useFastCache }))),
+      ],
+      event: `The settings of "${lun.name}" were changed.`,
+      apply() {
+        assignGiven(lun, {
+          name,
+          sp,
+          sizeBytes,
+          variant,
+          useWriteCache,
+          modifiedAtMs: state.clock.nowMs,
+        });
+        if (useWriteCache === false && state.isPowered) cleanResource(state, lun);
+        setTiering(state, lun, changes);
+        fillResource(state, lun, filledSlices);
+        reviewSpace(state, pool);
+        return { id: lun.id, jobId: setCacheSwitch(state, lun, useFastCache) };
+      },
+    };
+  }),
+
+  'lun.delete': defineCommand(
+    z.strictObject({ lun: referenceSchema }),
+    (state: VnxState, input) => {
+      const lun = requireLun(state, input.lun);
+      enforce(checkDeleteLun(lun));
+      const { id, name, workloads } = lun;
+      return {
+        warnings:
+          workloads.length > 0
+            ? [`"${name}" is in use. Its ${plural(workloads.length, 'workload')} will stop.`]
+            : [],
+        apply() {
+          const pool = poolOf(state, lun);
+          stopEmptying(state, lun);
+          removeResource(state, lun);
+          reviewSpace(state, pool);
+          return { jobId: recordJob(state, `Delete ${name}`, id, 'Delete LUN').id };
+        },
+      };
+    },
+  ),
+};

@@ -1,0 +1,56 @@
+import {
+  coreCommands,
+  coreViews,
+  type SystemDefinition,
+  type ViewResults,
+} from '../../core/system';
+import { fastMetricSources } from '../../fast/metrics';
+import { stepFastArray } from '../../fast/step';
+import { fastViews } from '../../fast/views';
+import { relocationWindowMilestone } from '../../fast/vp/commands';
+import { workloadCommands } from '../../workload/commands';
+import { workloadViews } from '../../workload/views';
+import { adviceView } from './advice';
+import { ownCommands } from './commands';
+import { VNX_MODELS } from './models';
+import { vnxWorkloadHost } from './objects';
+import { createVnx, optionsSchema, type VnxState } from './state';
+import { VNX_SUMMARIES } from './summaries';
+import { diskGroupsView, disksView, driveCatalogueView, enclosuresView } from './views/disks';
+import { lunsView, poolsView, raidGroupsView } from './views/storage';
+import { enablersView, fastCacheView, systemView } from './views/system';
+
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(vnxWorkloadHost) };
+
+const views = {
+  ...coreViews,
+  ...fastViews,
+  ...workloadViews(vnxWorkloadHost),
+  system: systemView,
+  enablers: enablersView,
+  advice: adviceView,
+  enclosures: enclosuresView,
+  drives: disksView,
+  'drive-groups': diskGroupsView,
+  'drive-catalogue': driveCatalogueView,
+  pools: poolsView,
+  'raid-groups': raidGroupsView,
+  luns: lunsView,
+  'fast-cache': fastCacheView,
+};
+
+export type VnxCommands = typeof commands;
+export type VnxViews = ViewResults<typeof views>;
+
+export const vnx2: SystemDefinition<VnxState> = {
+  id: 'vnx2',
+  models: Object.keys(VNX_MODELS),
+  optionsSchema,
+  create: createVnx,
+  step: stepFastArray,
+  commands,
+  summaries: VNX_SUMMARIES,
+  views,
+  metricSources: fastMetricSources,
+  milestones: { relocationWindow: relocationWindowMilestone },
+};

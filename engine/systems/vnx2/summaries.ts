@@ -1,0 +1,23 @@
+import { FAST_SUMMARIES } from '../../fast/summaries';
+import type { ownCommands } from './commands';
+
+/** One line for each command, for the API reference and for editors that read the scenario schema. */
+export const VNX_SUMMARIES: Record<keyof typeof ownCommands, string> = {
+  ...FAST_SUMMARIES,
+  'drives.add': 'Install disks in empty slots. Sizes are as on the label.',
+  'drive.copyToSpare': 'Copy a disk to a spare, as a job, and free it.',
+  'drive.wearOut': 'Make a disk near failure. It is copied to a spare, and then fails.',
+  'enabler.install': 'Install the enabler of a feature.',
+  'encryption.enable': 'Enable data-at-rest encryption, while there is no FAST Cache.',
+  'system.modify': "Change the system's name, write cache or statistics logging.",
+  'pool.create': 'Create a pool from disks, chosen by hand or by kind and count.',
+  'pool.expand': 'Add disks or a tier to a pool. A rebalance follows.',
+  'pool.modify': "Change a pool's name, threshold, FAST Cache switch or part in the schedule.",
+  'raidGroup.create': 'Create a RAID group, for Classic LUNs.',
+  'raidGroup.delete': 'Delete an empty RAID group.',
+  'lun.create': 'Create one pool LUN or several.',
+  'lun.bind': 'Create one Classic LUN or several in a RAID group.',
+  'lun.modify':
+    "Change a LUN's name or owner, a pool LUN's size or tiering, or a Classic LUN's caching or private use.",
+  'fastCache.create': 'Create FAST Cache from pairs of disks, as a job. It cannot be resized.',
+};

@@ -1,0 +1,3 @@
+import { runNaviseccli } from './naviseccli';
+
+await runNaviseccli(process.argv.slice(2));

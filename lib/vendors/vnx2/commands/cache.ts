@@ -1,0 +1,84 @@
+import { GB, MB } from '@/engine/core/units';
+import type { FastCacheState } from '@/engine/fast/cache/fast-cache';
+import { ProcessorCounter } from '@/engine/fast/counters';
+import { STORAGE_PROCESSORS } from '@/engine/fast/resource-kinds';
+import type { FastCacheView, SystemView } from '@/engine/systems/vnx2/views/system';
+import { dirtyPagesOf } from '../counters';
+import { change, command, field, listing, type Field, type NaviCommand } from '../declare';
+import { NOT_APPLICABLE, counter, disksField, enabled } from '../format';
+import { isOn } from '../select';
+
+const STATES: Partial<Record<FastCacheState, string>> = {
+  none: 'Disabled',
+  creating: 'Enabling',
+  deleting: 'Disabling',
+  degraded: 'Enabled (Degraded)',
+};
+
+const ifCreated = (value: string) => (cache: FastCacheView) =>
+  cache.state === 'none' ? NOT_APPLICABLE : value;
+
+const processorFields = STORAGE_PROCESSORS.flatMap((sp, index): Field<FastCacheView>[] => [
+  field('-perfData', `Percentage Dirty (${sp.replace(' ', '')})`, ({ totalPages }, { array }) =>
+    Math.round((100 * dirtyPagesOf(array, sp)) / (totalPages || 1)),
+  ),
+  field('-perfData', `MBs Flushed (${sp.replace(' ', '')})`, (_, { array }) =>
+    counter(array, array.state.processorHistories[index].totals[ProcessorCounter.SavedBytes] / MB),
+  ),
+]);
+
+const cacheFields: Field<FastCacheView>[] = [
+  disksField('-disks', 'Disks', (cache) => cache.driveIds),
+  field('-status', 'Mode', ifCreated('Read/Write')),
+  field('-status', 'Raid Type', ifCreated('r_1')),
+  field('-status', 'Size (GB)', (cache) => Math.floor(cache.sizeBytes / GB)),
+  field('-status', 'State', (cache) => STATES[cache.state] ?? 'Enabled'),
+  field('-status', 'Current Operation', ({ job, state }) =>
+    job ? (state === 'creating' ? 'Creating' : 'Destroying') : NOT_APPLICABLE,
+  ),
+  field('-status', 'Current Operation Status', ({ job }) => (job ? 'Running' : NOT_APPLICABLE)),
+  field(
+    '-status',
+    'Current Operation Percent Completed',
+    ({ job }) => job?.percent ?? NOT_APPLICABLE,
+  ),
+  ...processorFields,
+];
+
+export const cacheCommands: NaviCommand[] = [
+  command(
+    'cache -fast -create',
+    '-disks <disk>... [-mode <mode>] [-rtype <rtype>] [-o]',
+    'Create FAST Cache from pairs of flash disks. It goes on in the background.',
+    (given) => {
+      given.as('-mode', 'rw', (text) => /^rw$/i.exec(text) ?? undefined);
+      given.as('-rtype', 'r_1', (text) => /^r_1$/i.exec(text) ?? undefined);
+      const disks = given.list('-disks')!;
+      return change(
+        { type: 'fastCache.create', disks },
+        `FAST Cache will be created from ${disks.length} disks.`,
+      );
+    },
+  ),
+  command(
+    'cache -fast -destroy',
+    '[-o]',
+    'Flush FAST Cache and free its disks. It goes on in the background.',
+    () => change({ type: 'fastCache.delete' }, 'FAST Cache will be destroyed.'),
+  ),
+  listing<FastCacheView>('cache -fast -info', 'Show FAST Cache.', {
+    items: (_, { array }) => [array.view('fast-cache')],
+    fields: cacheFields,
+  }),
+  listing<SystemView['systemCache']>('cache -sp -info', 'Show Multicore Cache.', {
+    items: (_, { array }) => [array.view('system').systemCache],
+    fields: [
+      field('-state', 'SP Write Cache State', (cache) => enabled(cache.writeCacheEnabled)),
+      field('-size', 'Cache Size (MB)', (cache) => Math.round(cache.sizeBytes / MB)),
+      field('-perfData', 'Dirty Pages (MB)', (cache) => Math.round(cache.dirtyBytes / MB)),
+    ],
+  }),
+  command('setcache', '-wc 0|1', "Enable or disable the system's write cache.", (given) =>
+    change({ type: 'system.modify', writeCacheEnabled: isOn(given, '-wc') }),
+  ),
+];

@@ -1,0 +1,190 @@
+import { sumOf } from '@/engine/core/collections';
+import { invalid, refuse } from '@/engine/core/refusal';
+import { MB } from '@/engine/core/units';
+import { HostCounter } from '@/engine/fast/counters';
+import { MOST_GROUP_LUNS } from '@/engine/systems/vnx2/commands/new-luns';
+import { numberOf } from '@/engine/systems/vnx2/objects';
+import { MOST_GROUP_DISKS } from '@/engine/systems/vnx2/raid';
+import { GROUP_RAID_TYPES, type GroupRaidType } from '@/engine/systems/vnx2/terms';
+import type { LunView, RaidGroupView } from '@/engine/systems/vnx2/views/storage';
+import type { Arguments } from '../../command-line/arguments';
+import { isSame } from '../../command-line/language';
+import { wwnOf } from '../../identity';
+import { lunTotal } from '../counters';
+import { change, command, field, listing, type Field, type NaviCommand } from '../declare';
+import { GROUP_RAID_WORDS, NOT_APPLICABLE, blocks, counter, diskName, enabled } from '../format';
+import {
+  UNIT_OPTION,
+  changedLuns,
+  groups,
+  homeGroups,
+  isOn,
+  lunsIn,
+  numberedLuns,
+  processor,
+  sizeGB,
+} from '../select';
+import { LUN_HEADING } from './luns';
+import { disksOf } from './pool-fields';
+
+/** RAID groups and Classic LUNs. */
+
+const RAID_CHOICES = Object.values(GROUP_RAID_WORDS);
+
+function raidOf(given: Arguments, name: string): GroupRaidType | undefined {
+  return given.as(name, `one of ${RAID_CHOICES.join(', ')}`, (text) =>
+    GROUP_RAID_TYPES.find((type) => isSame(GROUP_RAID_WORDS[type], text)),
+  );
+}
+
+const groupFields: Field<RaidGroupView>[] = [
+  field('-type', 'RaidGroup Type', ({ raid }) => GROUP_RAID_WORDS[raid as GroupRaidType]),
+  field('-state', 'RaidGroup State', ({ resourceCount }) =>
+    resourceCount > 0 ? 'Valid_luns' : 'Explicit_Remove',
+  ),
+  {
+    switch: '-disks',
+    label: 'List of disks',
+    rows: ({ driveIds }) =>
+      driveIds.map((id, index) => [index === 0 ? 'List of disks:' : '', diskName(id, '  ')]),
+  },
+  field('-lunlist', 'List of luns', (group, { array }) =>
+    lunsIn(array, group)
+      .map(({ number }) => number)
+      .join(' '),
+  ),
+  field('-maxd', 'Max Number of disks', () => MOST_GROUP_DISKS),
+  field('-maxl', 'Max Number of luns', () => MOST_GROUP_LUNS),
+  field('-tcap', 'Raw Capacity (Blocks)', (group, { array }) =>
+    blocks(sumOf(disksOf(array, group), (disk) => disk.userBytes)),
+  ),
+  field('-tcap', 'Logical Capacity (Blocks)', (group) => blocks(group.totalBytes)),
+  field('-ucap', 'Free Capacity (Blocks,non-contiguous)', (group) => blocks(group.freeBytes)),
+  field('-lusc', 'Free contiguous group of unbound segments', (group) => blocks(group.freeBytes)),
+  ...[
+    'Defrag/Expand priority',
+    'Percent defragmented',
+    'Percent expanded',
+    'Disk expanding onto',
+  ].map((label) => field(null, label, () => NOT_APPLICABLE)),
+  field(null, 'Lun Expansion enabled', () => 'NO'),
+  field('-legal', 'Legal RAID types', ({ legalRaidTypes, raid, resourceCount }) =>
+    legalRaidTypes
+      .filter((type) => resourceCount === 0 || type === raid)
+      .map((type) => GROUP_RAID_WORDS[type])
+      .join(' '),
+  ),
+];
+
+const CACHE_COUNTERS = {
+  'Read Hits': HostCounter.FastCacheReadHits,
+  'Read Misses': HostCounter.FastCacheReadMisses,
+  'Write Hits': HostCounter.FastCacheWriteHits,
+  'Write Misses': HostCounter.FastCacheWriteMisses,
+};
+
+const ifClassic = (value: (lun: LunView) => string | number) => (lun: LunView) =>
+  lun.kind === 'classic' ? value(lun) : NOT_APPLICABLE;
+
+const lunFields: Field<LunView>[] = [
+  { switch: '-name', label: 'Name', rows: ({ name }) => [['Name', name]] },
+  field(
+    '-rg',
+    'RAIDGroup ID',
+    ifClassic(({ pool }) => numberOf(pool)),
+  ),
+  field('-state', 'State', ({ health }) => (health.state === 'ok' ? 'Bound' : 'Faulted')),
+  field('-capacity', 'LUN Capacity(Megabytes)', (lun) => Math.round(lun.sizeBytes / MB)),
+  field(
+    '-type',
+    'RAID Type',
+    ifClassic(({ raid }) => raid.replace(' ', '')),
+  ),
+  field('-owner', 'Current owner', (lun) => lun.sp),
+  field('-default', 'Default Owner', (lun) => lun.sp),
+  field('-capacity', 'LUN Capacity(Blocks)', (lun) => blocks(lun.sizeBytes)),
+  field('-uid', 'UID', (lun, { array }) => wwnOf(array, lun.id)),
+  field('-wc', 'Write cache', (lun) => enabled(lun.useWriteCache).toUpperCase()),
+  field('-private', 'Is Private', (lun) => (lun.privateUse ? 'YES' : 'NO')),
+  field('-fastcache', 'FAST Cache', (lun) =>
+    lun.refusals.useFastCache ? NOT_APPLICABLE : enabled(lun.useFastCache),
+  ),
+  ...Object.entries(CACHE_COUNTERS).map(([label, which]) =>
+    field<LunView>('-perfData', `FAST Cache ${label}`, (lun, { array }) =>
+      counter(array, lunTotal(array, lun.id, which)),
+    ),
+  ),
+];
+
+const CACHING = '[-fastcache 0|1] [-wc 0|1]';
+const cachingOf = (given: Arguments) => ({
+  useFastCache: isOn(given, '-fastcache'),
+  useWriteCache: isOn(given, '-wc'),
+});
+
+export const classicCommands: NaviCommand[] = [
+  command(
+    'createrg',
+    `<group> <disk>... [-raidtype ${RAID_CHOICES.join('|')}] [-o]`,
+    'Create a RAID group.',
+    (given) =>
+      change({
+        type: 'raidGroup.create',
+        number: given.integer('<group>'),
+        disks: given.list('<disk>'),
+        raid: raidOf(given, '-raidtype'),
+      }),
+  ),
+  listing<RaidGroupView>('getrg', 'Show RAID groups.', {
+    options: '[<group>]',
+    items: groups.some,
+    heading: [field(null, 'RaidGroup ID', (group) => group.number)],
+    fields: groupFields,
+    column: 43,
+  }),
+  command('removerg', '<group>', 'Remove an empty RAID group.', (given, { array }) =>
+    change({ type: 'raidGroup.delete', raidGroup: groups.one(given, array).id }),
+  ),
+  command(
+    'bind',
+    `<raidtype> [<lun>] -rg <group> [-cap <size>] ${UNIT_OPTION} [-sp a|b] [-name <name>] ${CACHING} [-o]`,
+    'Create a Classic LUN in a RAID group.',
+    (given, { array }) =>
+      change({
+        type: 'lun.bind',
+        raid: raidOf(given, '<raidtype>'),
+        raidGroup: homeGroups.one(given, array).id,
+        number: given.integer('<lun>'),
+        name: given.text('-name'),
+        sizeGB: sizeGB(given, '-cap'),
+        sp: processor(given),
+        ...cachingOf(given),
+      }),
+  ),
+  listing<LunView>('getlun', 'Show LUNs of every kind.', {
+    options: '[<lun>]',
+    items: numberedLuns.some,
+    heading: [LUN_HEADING],
+    fields: lunFields,
+    column: 28,
+  }),
+  command(
+    'chglun',
+    `-l <lun> [-name <name>] [-d 0|1] ${CACHING}`,
+    "Change a LUN's name or owner, or a Classic LUN's caching.",
+    (given, { array }) =>
+      change({
+        type: 'lun.modify',
+        lun: changedLuns.one(given, array).id,
+        name: given.text('-name'),
+        sp: given.has('-d') ? (isOn(given, '-d') ? 'SP B' : 'SP A') : undefined,
+        ...cachingOf(given),
+      }),
+  ),
+  command('unbind', '<lun> [-o]', 'Destroy a Classic LUN.', (given, { array }) => {
+    const { id, name, kind } = numberedLuns.one(given, array);
+    if (kind !== 'classic')
+      refuse(invalid('wrong_lun_kind', `"${name}" is a pool LUN. Use lun -destroy.`));
+    return change({ type: 'lun.delete', lun: id }, `"${name}" will be unbound, and its data lost.`);
+  }),
+];
