@@ -52,11 +52,13 @@ const config = [
   ...nextVitals,
   ...nextTypeScript,
   {
+    // With `ignoreExternal`, or without `disableScc`, the search for cycles takes minutes.
+    settings: { 'import/ignore': ['node_modules'], 'import/cache': { lifetime: 600 } },
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       'import/no-restricted-paths': ['error', { zones }],
-      'import/no-cycle': ['error', { ignoreExternal: true }],
+      'import/no-cycle': ['error', { disableScc: true }],
       'import/no-duplicates': 'error',
     },
   },

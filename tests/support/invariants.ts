@@ -27,7 +27,7 @@ const INVARIANTS: ((state: FastArray) => void)[] = [
 
 export function checkInvariants(
   state: FastArray,
-  own: ((state: never) => void)[] = UNITY_INVARIANTS,
+  own: ((state: never) => void)[] = state.system === 'unity' ? UNITY_INVARIANTS : [],
 ): void {
   for (const check of [...INVARIANTS, ...own]) check(state as never);
 }

@@ -64,7 +64,7 @@ export function spareWarnings(kind: DriveKind, freeAfter: number): string[] {
 
 export function flushWarning(array: FastArray, pairs: Pair[]): string {
   const amount = formatBytes(dirtyBytes(array, pairs));
-  return `Dirty data on these drives (${amount} now) must first be written back. That can take a long time, and slows host I/O meanwhile.`;
+  return `Dirty data on these drives (${amount} now) must first be flushed. That can take a long time, and slows host I/O meanwhile.`;
 }
 
 /** Flushes and drops what the cache holds of a pool or resource that has been switched off. */

@@ -18,8 +18,8 @@ const BUILT_IN = readdirSync(new URL('../../../scenarios', import.meta.url)).map
 );
 
 describe('built-in scenarios', () => {
-  // The demo takes a day to build, so only its own test below builds it.
-  it.each(BUILT_IN.filter((name) => name !== 'unity-demo'))('%s builds a healthy lab', (name) => {
+  // A demo takes a day to build, so only a test of its own builds it.
+  it.each(BUILT_IN.filter((name) => !name.endsWith('-demo')))('%s builds a healthy lab', (name) => {
     const lab = createLab(builtIn(name));
     expect([builtIn(name).name, lab.view('system').health.state]).toEqual([name, 'ok']);
     checkInvariants(lab.state);

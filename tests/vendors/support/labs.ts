@@ -1,4 +1,5 @@
 import { EVERY_KIND } from '@/e2e/support/labs';
+import { GIB } from './clients';
 
 export const SAS = { id: 'dg_16' };
 export const FLASH = { id: 'dg_2' };
