@@ -30,7 +30,10 @@ export function HealthCard(): ReactNode {
     useFastView('system');
   const { tone, label } = HEALTH[health.state];
   return (
-    <Card title="System Health">
+    <Card
+      title="System Health"
+      actions={<span className="text-xs text-muted">OE {oeVersion}</span>}
+    >
       <div className="flex gap-3">
         <StatusIcon tone={tone} className="mt-1 size-8" />
         <div className="min-w-0">
@@ -39,9 +42,7 @@ export function HealthCard(): ReactNode {
         </div>
       </div>
       <Facts className="gap-y-1!">
-        <Fact label="Model">
-          {model}, <span className="whitespace-nowrap">OE {oeVersion}</span>
-        </Fact>
+        <Fact label="Model">{model}</Fact>
         <Fact label="Drives">
           {driveCount}, {freeDriveCount} free
         </Fact>

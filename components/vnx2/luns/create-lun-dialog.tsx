@@ -101,7 +101,7 @@ function CreateForm({ homes, types }: { homes: Homes; types: (keyof Homes)[] }):
       <FieldGrid>
         <SelectField
           label="Storage Pool for new LUN"
-          hint={`${home.raid}, with ${formatBytes(home.freeBytes)} free.`}
+          hint={`${formatBytes(home.freeBytes)} free. RAID type: ${home.raid}.`}
           options={namedOptions(homes[homeType])}
           {...draft.bind('homeId')}
           value={home.id}

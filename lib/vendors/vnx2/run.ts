@@ -3,6 +3,7 @@ import { RefusalError, conflict, enforce, refuse, unauthenticated } from '@/engi
 import type { Arguments } from '../command-line/arguments';
 import { helpFor } from '../command-line/help';
 import { isSame } from '../command-line/language';
+import { wrap } from '../command-line/layout';
 import { actAs, withoutSecrets } from '../command-line/login';
 import { bindCommand, bindSwitches, checkWords, scan, type Scanned } from '../command-line/parse';
 import { printable, scanWords, splitWords } from '../command-line/words';
@@ -24,6 +25,7 @@ import {
 /** From a line to its output. */
 
 const PROMPT = `${PROGRAM}> `;
+const TEXT_WIDTH = 96;
 const SECRET_OPTIONS = ['-password'];
 
 /** What one line has come to so far, so that a refusal at any point can be answered properly. */
@@ -99,7 +101,12 @@ function runCommand(context: Context, scanned: Scanned, words: string[], turn: T
   if (notice && !given.has('-o')) {
     const warnings = commands.flatMap((each) => array.check(each).warnings);
     turn.memory = { ...turn.memory, pending: words };
-    return [notice, ...new Set(warnings.map((warning) => `Warning: ${warning}`))];
+    return [
+      notice,
+      ...[...new Set(warnings)].flatMap((warning) =>
+        wrap(`Warning: ${warning}`.split(' '), TEXT_WIDTH),
+      ),
+    ];
   }
   array.unlessJobFails(() => array.runAll(commands));
   const failed = array.jobIds
