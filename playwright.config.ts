@@ -1,6 +1,29 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/chromium.mjs';
 
+/** A full Chromium renders parts of its own window as pages, for every test. */
+const OWN_PAGES = [
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+];
+/** Our list replaces Playwright's, so those of its entries that bear on these tests are repeated. */
+const UNSTEADY = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
@@ -15,6 +38,9 @@ export default defineConfig({
     viewport: { width: 1366, height: 860 },
     actionTimeout: 20_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: {
+      executablePath: findChromium(),
+      args: ['--disable-gpu', `--disable-features=${[...OWN_PAGES, ...UNSTEADY]}`],
+    },
   },
 });

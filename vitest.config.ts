@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     maxWorkers: '100%',
+    // Importing the engine afresh for each file would take a quarter of the run.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

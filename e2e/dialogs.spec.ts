@@ -9,6 +9,7 @@ test('dialogs and tabs survive a reload, Back and Forward', async ({ page, paths
   const properties = dialog(page, 'Gold Properties');
   await tab(properties, 'FAST VP').click();
   await button(properties, 'Start Relocation').click();
+  await expect(dialog(page, 'Start Data Relocation')).toBeVisible();
   await page.reload();
   await expect(dialog(page, 'Start Data Relocation')).toBeVisible();
 

@@ -49,8 +49,8 @@ test('Cache Activity divides I/O among layers, and counts refused promotions', a
   expect(pairs.map(({ Clean }) => numberIn(Clean) > 0)).toEqual([true, true]);
   const refused = region(page, 'Refused promotions');
   expect(await figure(refused, 'Already on flash')).toBeGreaterThan(0);
-  await expect(fact(refused, 'Pool switched off')).toHaveText('0 IO/s');
+  await expect(fact(refused, 'Switched off')).toHaveText('0 IO/s');
   await lab.command({ type: 'pool.modify', pool: 'Bulk', useFastCache: false });
   await lab.advance('10m');
-  await expect.poll(() => figure(refused, 'Pool switched off')).toBeGreaterThan(0);
+  await expect.poll(() => figure(refused, 'Switched off')).toBeGreaterThan(0);
 });

@@ -1,4 +1,4 @@
-import { link } from './support/find';
+import { link, region } from './support/find';
 import { table } from './support/tables';
 import { expect, open, test } from './support/test';
 
@@ -12,7 +12,7 @@ test('the API reference lists routes and commands, and needs no other origin', a
   await link(page, 'Control API reference').click();
   await page.getByText('POST /labs', { exact: true }).click();
   await expect(table(page, 'Body')).toContainText('seed');
-  await page.getByText('lun.create', { exact: true }).click();
+  await region(page, 'Commands of vnx2').getByText('lun.create', { exact: true }).click();
   await expect(table(page, 'Fields')).toContainText('sizeGB');
   await link(page, 'openapi.json').click();
   await expect(page.locator('body')).toContainText('"openapi"');

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -14,9 +15,8 @@ export function fail(message) {
   process.exit(1);
 }
 
-/** Runs a fixed command line in the checkout, with its tools on the path. */
-export function succeeds(command, env = {}) {
-  const { status } = spawnSync(command, {
+function optionsWith(env) {
+  return {
     cwd: root,
     shell: true,
     stdio: ['inherit', progress.fd, 'inherit'],
@@ -27,8 +27,21 @@ export function succeeds(command, env = {}) {
       CHECKPOINT_DISABLE: '1',
       ...env,
     },
-  });
-  return status === 0;
+  };
+}
+
+/** Runs a fixed command line in the checkout, with its tools on the path. */
+export function succeeds(command, env) {
+  return spawnSync(command, optionsWith(env)).status === 0;
+}
+
+export async function runTogether(...commands) {
+  progress.write(`\n> ${commands.join(' & ')}\n`);
+  const ends = await Promise.all(
+    commands.map((command) => once(spawn(command, optionsWith()), 'exit')),
+  );
+  const failed = commands.filter((_, index) => ends[index][0] !== 0);
+  if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}`);
 }
 
 export function run(command, env) {

@@ -1,12 +1,10 @@
 import { ensureChromium } from './chromium.mjs';
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
-import { run } from './shell.mjs';
+import { run, runTogether } from './shell.mjs';
 
 ensureInstalled();
 ensureBuilt();
 ensureChromium();
-run('prettier --check .');
-run('eslint --max-warnings 0 .');
-run('tsc');
+await runTogether('prettier --check .', 'eslint --max-warnings 0 .', 'tsc');
 run('vitest run');
 run('playwright test');

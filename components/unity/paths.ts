@@ -6,6 +6,7 @@ import { useLabIdentity } from '@/lib/client/lab-context';
 type Page =
   | 'systemView'
   | 'pools'
+  | 'createPool'
   | 'block'
   | 'consistencyGroups'
   | 'file'
@@ -34,6 +35,7 @@ export function unityPaths(home: string): UnityPaths {
   return {
     ...consolePaths(home),
     pools,
+    createPool: dialogPath(pools, 'create'),
     pool: (id, tab) => dialogPath(pools, 'properties', id, tab),
     block,
     lun: (id, tab) => dialogPath(block, 'properties', id, tab),

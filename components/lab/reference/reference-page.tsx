@@ -63,6 +63,7 @@ function Reference({
     })),
   );
   const commands = schemas.Command.anyOf!.map(({ $ref }) => $ref!.split('/').at(-1)!);
+  const systems = [...new Set(commands.map((name) => name.split('.')[0]))];
   return (
     <>
       <p className="text-muted">
@@ -87,13 +88,17 @@ function Reference({
             ))}
         </Card>
       ))}
-      <Card title="Commands" className="gap-0!">
-        {commands.map((name) => (
-          <Entry key={name} name={schemas[name].title!} summary={schemas[name].description}>
-            <SchemaTable caption="Fields" schema={schemas[name]} />
-          </Entry>
-        ))}
-      </Card>
+      {systems.map((system) => (
+        <Card key={system} title={`Commands of ${system}`} className="gap-0!">
+          {commands
+            .filter((name) => name.startsWith(`${system}.`))
+            .map((name) => (
+              <Entry key={name} name={schemas[name].title!} summary={schemas[name].description}>
+                <SchemaTable caption="Fields" schema={schemas[name]} />
+              </Entry>
+            ))}
+        </Card>
+      ))}
       <Card title="Errors">
         <SchemaTable caption="Every refusal is a problem document" schema={schemas.Problem} />
       </Card>
