@@ -1,13 +1,28 @@
 import { defineConfig } from 'vitest/config';
 
+/** A file that mocks a module, a global or the time belongs here. */
+const MOCKING = [
+  'tests/server/hosting.test.ts',
+  'tests/server/login.test.ts',
+  'tests/server/request-rules.test.ts',
+  'tests/vendors/ports.test.ts',
+  'tests/vendors/unity/login.test.ts',
+  'tests/vendors/unity/metrics.test.ts',
+];
+
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    include: ['tests/**/*.test.ts'],
     maxWorkers: '100%',
-    // Importing the engine afresh for each file would take a quarter of the run.
-    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      // Importing the engine afresh for each file would take nearly half of the run.
+      {
+        extends: true,
+        test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: MOCKING, isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: MOCKING } },
+    ],
   },
 });
