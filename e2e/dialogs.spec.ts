@@ -9,17 +9,24 @@ test('dialogs and tabs survive a reload, Back and Forward', async ({ page, paths
   const properties = dialog(page, 'Gold Properties');
   await tab(properties, 'FAST VP').click();
   await button(properties, 'Start Relocation').click();
-  await expect(dialog(page, 'Start Data Relocation')).toBeVisible();
-  await page.reload();
-  await expect(dialog(page, 'Start Data Relocation')).toBeVisible();
+  const start = dialog(page, 'Start Data Relocation');
+  await expect(start).toBeVisible();
 
   await page.goBack();
-  await expect(dialog(page, 'Start Data Relocation')).toBeHidden();
-  await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
+  await expect(start).toBeHidden();
   await page.goBack();
   await expect(properties).toBeHidden();
   await expect(heading(page)).toHaveText('Pools');
   await page.goForward();
+  await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
+  await page.goForward();
+  await expect(start).toBeVisible();
+
+  // After a reload Next fetches each step of history, and can lose a second one taken meanwhile.
+  await page.reload();
+  await expect(start).toBeVisible();
+  await page.goBack();
+  await expect(start).toBeHidden();
   await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
 });
 
