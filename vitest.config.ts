@@ -10,6 +10,9 @@ const MOCKING = [
   'tests/vendors/unity/metrics.test.ts',
 ];
 
+/** These need the vendors' own clients, so they run only under `npm run test:clients`. */
+const CLIENTS = 'tests/clients/*.test.ts';
+
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
@@ -20,9 +23,15 @@ export default defineConfig({
       // Importing the engine afresh for each file would take nearly half of the run.
       {
         extends: true,
-        test: { name: 'shared', include: ['tests/**/*.test.ts'], exclude: MOCKING, isolate: false },
+        test: {
+          name: 'shared',
+          include: ['tests/**/*.test.ts'],
+          exclude: [...MOCKING, CLIENTS],
+          isolate: false,
+        },
       },
       { extends: true, test: { name: 'isolated', include: MOCKING } },
+      { extends: true, test: { name: 'clients', include: [CLIENTS] } },
     ],
   },
 });

@@ -1,7 +1,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { SYSTEMS } from '@/engine/systems/registry';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { scenariosDir } from '@/lib/server/package';
+import { benchAwa } from './awa';
 import { benchEngine } from './engine';
 import { benchLabs } from './labs';
 import { printRows, type Row } from './measure';
@@ -12,11 +14,24 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { 'exact-hours': { type: 'string', default: '1' } },
 });
-const demo = new ScenarioCatalogue({ builtIn: scenariosDir }).get('unity-demo').scenario;
+const catalogue = new ScenarioCatalogue({ builtIn: scenariosDir });
+const demo = catalogue.get('unity-demo').scenario;
 const hours = Number(values['exact-hours']);
+
+const OTHER_SYSTEMS = SYSTEMS.map(({ id }) => id).filter((id) => id !== demo.system);
 
 const SUITES: Record<string, [title: string, run: () => Promise<Row[]>]> = {
   engine: [`${demo.name}, tracking 1 chunk in ${demo.sampling}`, () => benchEngine(demo)],
+  ...Object.fromEntries(
+    OTHER_SYSTEMS.map((system) => [
+      system,
+      [`${system}-demo`, () => benchEngine(catalogue.get(`${system}-demo`).scenario)],
+    ]),
+  ),
+  awa: [
+    "AWA's read hits, projected / achieved",
+    () => benchAwa(catalogue.get('ontap-empty').scenario),
+  ],
   labs: [`${demo.name} labs, through the control API`, () => benchLabs(demo.name)],
   map: ['The slice map', benchSliceMap],
   sampling: [

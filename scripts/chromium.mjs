@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { installPackages, onPath } from './debian.mjs';
 import { fail, succeeds } from './shell.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -8,13 +8,6 @@ const APPLICATIONS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
-
-function onPath(name) {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-}
 
 export function findChromium() {
   return (
@@ -25,13 +18,8 @@ export function findChromium() {
 /** Prefers a browser that is there, then the system's package, and only then Playwright's own. */
 export function ensureChromium() {
   if (findChromium()) return;
-  if (onPath('apt-get')) {
-    const apt = `${process.getuid?.() === 0 ? '' : 'sudo -n '}apt-get`;
-    succeeds(`${apt} update -q && ${apt} install -qy chromium`, {
-      DEBIAN_FRONTEND: 'noninteractive',
-    });
-    if (findChromium()) return;
-  }
+  installPackages('chromium');
+  if (findChromium()) return;
   if (succeeds('playwright install chromium')) return;
   fail('The browser tests need Chromium or Chrome. Install one, or set CHROMIUM_PATH to it.');
 }

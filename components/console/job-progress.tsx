@@ -5,7 +5,9 @@ import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
 import { Fact, Facts, Loading, Section } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
-import { Status, type Tone } from '@/components/ui/status';
+import { HealthStatus, Status, type Tone } from '@/components/ui/status';
+import { healthColumn, type Column } from '@/components/ui/table/columns';
+import type { Health } from '@/engine/core/alerts';
 import type { JobSummary, JobView } from '@/engine/core/jobs';
 import type { JobState } from '@/engine/core/lab-state';
 import { formatDuration } from '@/lib/client/format';
@@ -116,4 +118,19 @@ export function JobLink({ job }: { job: JobSummary }): ReactNode {
       <Status tone="busy">{job.percent}%</Status>
     </Link>
   );
+}
+
+/** A row's health, with the progress of any job that is changing it. */
+export function healthAndJobColumn<
+  Row extends { health: Health; job: JobSummary | null },
+>(): Column<Row> {
+  return {
+    ...healthColumn<Row>(),
+    cell: ({ health, job }) => (
+      <span className="flex gap-3">
+        <HealthStatus health={health} />
+        {job && <JobLink job={job} />}
+      </span>
+    ),
+  };
 }

@@ -46,6 +46,20 @@ export function MetricChart({
   );
 }
 
+/** A chart on a dashboard or in a dialog, which names its own span. */
+export function RecentChart(
+  props: Omit<MetricChartProps, 'title'> & { last: `${number}h` },
+): ReactNode {
+  const span = props.last === '1h' ? 'Last hour' : `Last ${parseInt(props.last)} hours`;
+  return (
+    <MetricChart
+      {...props}
+      title={props.style.label}
+      actions={<span className="text-xs text-muted">{span}</span>}
+    />
+  );
+}
+
 type PlotProps = Pick<MetricChartProps, 'title' | 'metric' | 'style' | 'markers'> & {
   report: MetricsReport;
   height: number;

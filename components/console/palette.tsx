@@ -6,8 +6,10 @@ import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog/dialog';
 import { CONTROL } from '@/components/ui/form/fields';
 import type { Destination } from '@/components/ui/link';
+import type { Named } from '@/engine/core/objects';
 import { setParams } from '@/lib/client/location';
 import { closeTool, toolParams } from '@/lib/client/tools';
+import { dialogPath } from './paths';
 
 export interface PaletteEntry {
   label: string;
@@ -16,16 +18,25 @@ export interface PaletteEntry {
   to: Destination;
 }
 
+/** Each opens the object's properties on its page. */
+export function objectEntries(items: Named[], note: string, page: string): PaletteEntry[] {
+  return items.map(({ id, name }) => ({
+    label: name,
+    note,
+    to: dialogPath(page, 'properties', id),
+  }));
+}
+
 const LAB_ENTRIES: PaletteEntry[] = [
   { label: 'Workloads', to: toolParams('workloads') },
   { label: 'Start Workload', to: toolParams('workloads', 'new') },
-  { label: 'Faults', note: 'Power loss, write cache, full pool', to: toolParams('faults') },
+  { label: 'Faults', note: 'Failed drives, power loss, fault rules', to: toolParams('faults') },
   {
     label: 'Timeline',
     note: 'Checkpoints, reset, fork, export, import',
     to: toolParams('timeline'),
   },
-  { label: 'Connect', note: 'REST, command line, request log', to: toolParams('connect') },
+  { label: 'Connect', note: 'REST, SSH, command line, request log', to: toolParams('connect') },
   { label: 'Control API reference', to: '/reference' },
   { label: 'All labs', to: '/labs' },
 ];

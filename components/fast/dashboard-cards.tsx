@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import { Database, Plus, Zap } from 'lucide-react';
+import { SystemHealthCard } from '@/components/console/health-card';
 import { dialogPath } from '@/components/console/paths';
 import { Button } from '@/components/ui/button';
-import { Card, EmptyState, Fact, Facts, Figure } from '@/components/ui/layout';
+import { Card, EmptyState, Fact, Figure } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
-import { HEALTH, StatusIcon } from '@/components/ui/status';
 import {
   gaugeColumn,
   healthColumn,
@@ -28,27 +28,14 @@ import { RelocationStatusText } from './vp-fields';
 export function HealthCard(): ReactNode {
   const { health, model, oeVersion, driveCount, freeDriveCount, systemCache } =
     useFastView('system');
-  const { tone, label } = HEALTH[health.state];
   return (
-    <Card
-      title="System Health"
-      actions={<span className="text-xs text-muted">OE {oeVersion}</span>}
-    >
-      <div className="flex gap-3">
-        <StatusIcon tone={tone} className="mt-1 size-8" />
-        <div className="min-w-0">
-          <div className="text-lg leading-6 font-semibold">{label}</div>
-          <p className="wrap-anywhere text-muted">{health.detail}</p>
-        </div>
-      </div>
-      <Facts className="gap-y-1!">
-        <Fact label="Model">{model}</Fact>
-        <Fact label="Drives">
-          {driveCount}, {freeDriveCount} free
-        </Fact>
-        <Fact label={systemCache.name}>{formatBytes(systemCache.sizeBytes)}</Fact>
-      </Facts>
-    </Card>
+    <SystemHealthCard health={health} version={`OE ${oeVersion}`}>
+      <Fact label="Model">{model}</Fact>
+      <Fact label="Drives">
+        {driveCount}, {freeDriveCount} free
+      </Fact>
+      <Fact label={systemCache.name}>{formatBytes(systemCache.sizeBytes)}</Fact>
+    </SystemHealthCard>
   );
 }
 

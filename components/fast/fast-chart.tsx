@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { MetricChart } from '@/components/console/metric-chart';
+import { RecentChart } from '@/components/console/metric-chart';
 import { useMemoryName } from './api';
 import { fastMetrics, type FastMetric } from './metric-styles';
 
@@ -12,13 +12,5 @@ interface FastChartProps {
 
 export function FastChart(props: FastChartProps): ReactNode {
   const style = fastMetrics(useMemoryName())[props.metric];
-  const span = props.last === '1h' ? 'Last hour' : `Last ${parseInt(props.last)} hours`;
-  return (
-    <MetricChart
-      {...props}
-      title={style.label}
-      style={style}
-      actions={<span className="text-xs text-muted">{span}</span>}
-    />
-  );
+  return <RecentChart {...props} style={style} />;
 }

@@ -1,15 +1,12 @@
 import type { ReactNode } from 'react';
-import { Palette, type PaletteEntry } from '@/components/console/palette';
+import { Palette, objectEntries } from '@/components/console/palette';
 import { dialogPath } from '@/components/console/paths';
-import type { Named } from '@/engine/core/objects';
 import { useView } from './api';
 import { mainNavigation } from './navigation';
 import { usePaths } from './paths';
 
 export function VnxPalette(): ReactNode {
   const paths = usePaths();
-  const objects = (items: Named[], note: string, page: string): PaletteEntry[] =>
-    items.map(({ id, name }) => ({ label: name, note, to: dialogPath(page, 'properties', id) }));
   const groups = {
     Page: [
       ...mainNavigation(paths).flatMap(({ items }) => items),
@@ -31,9 +28,9 @@ export function VnxPalette(): ReactNode {
       { label: 'Customize Charts', to: dialogPath(paths.performance, 'customize') },
     ],
     Object: [
-      ...objects(useView('pools'), 'Pool', paths.pools),
-      ...objects(useView('raid-groups'), 'RAID Group', paths.raidGroups),
-      ...objects(useView('luns'), 'LUN', paths.luns),
+      ...objectEntries(useView('pools'), 'Pool', paths.pools),
+      ...objectEntries(useView('raid-groups'), 'RAID Group', paths.raidGroups),
+      ...objectEntries(useView('luns'), 'LUN', paths.luns),
     ],
   };
   return <Palette groups={groups} />;

@@ -5,27 +5,12 @@ import { logEvent } from './event-log';
 import { durationSchema, referenceSchema, textSchema } from './input';
 import type { Job, LabState } from './lab-state';
 import { nextId, requireObject } from './objects';
+import { matchesPattern } from './pattern';
 import { conflict, invalid, refuse } from './refusal';
 import type { FaultRule, JobRule, RequestRule } from './rule-types';
 
 const MOST_RULES = 100;
 const LONGEST_DELAY_MS = 60_000;
-
-/** `*` stands for any run of characters, and letter case is ignored. Takes linear time. */
-export function matchesPattern(pattern: string, text: string): boolean {
-  const parts = pattern.toLowerCase().split('*');
-  const lower = text.toLowerCase();
-  if (parts.length === 1) return lower === parts[0];
-  const [first, last] = [parts.shift()!, parts.pop()!];
-  if (!lower.startsWith(first)) return false;
-  let from = first.length;
-  for (const part of parts) {
-    const at = lower.indexOf(part, from);
-    if (at < 0) return false;
-    from = at + part.length;
-  }
-  return lower.length - last.length >= from && lower.endsWith(last);
-}
 
 /** Counts a match against the rule. True if the rule strikes this time. */
 function strikes(rule: FaultRule): boolean {

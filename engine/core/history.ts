@@ -1,5 +1,5 @@
 import { STEP_MS } from './clock';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from './units';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './units';
 
 /** Finest first. Each interval is a multiple of the one before. */
 export const RESOLUTIONS = [
@@ -140,4 +140,19 @@ export function totalsAt(history: History, endMs: number, atMs: number): Float64
     );
   }
   return totals;
+}
+
+/** What the counters gained in up to `spanMs`, at most an hour, before `endMs`. */
+export function recentGains(
+  history: History,
+  endMs: number,
+  spanMs: number,
+): { gains: Float64Array; seconds: number } {
+  const gains = new Float64Array(history.totals.length);
+  const fromMs = Math.max(history.startMs, endMs - spanMs);
+  for (let stepEndMs = endMs; stepEndMs > fromMs; stepEndMs -= STEP_MS) {
+    const step = gainsIn(history, STEP_MS, stepEndMs).gains;
+    gains.forEach((sum, counter) => (gains[counter] = sum + step[counter]));
+  }
+  return { gains, seconds: (endMs - fromMs) / SECOND_MS };
 }

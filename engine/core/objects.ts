@@ -57,6 +57,6 @@ export function checkNameFree(
   renamed?: Named,
 ): Refusal | null {
   if (!objects.some((object) => object !== renamed && object.name === name)) return null;
-  const detail = `A ${noun} named "${name}" already exists.`;
+  const detail = `${/^([aeio]|SVM)/.test(noun) ? 'An' : 'A'} ${noun} named "${name}" already exists.`;
   return conflict(`${codeWord(noun)}_name_in_use`, detail, 'name');
 }

@@ -1,5 +1,6 @@
 import { STEP_MS, STEP_SECONDS } from '../core/clock';
 import { closeIntervals } from '../core/history';
+import { learnCost } from '../drives/admission';
 import { settleBackground } from '../drives/queue';
 import { CHUNK_BYTES, SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
@@ -10,9 +11,9 @@ import {
   MemoryCounter,
   ProcessorCounter,
   SpaceCounter,
+  Station,
   TierCounter,
 } from './counters';
-import { learnCost } from './load';
 import { poolOf, subscriptionOf, type Activity } from './resource';
 import { STORAGE_PROCESSORS } from './resource-kinds';
 
@@ -53,7 +54,9 @@ function closeResources(array: FastArray): void {
       (subscriptionOf(resource) / SLICE_BYTES) * STEP_SECONDS;
     const { activity } = resource;
     if (activity === null) continue;
-    if (resource.workloads.length > 0) learnCost(activity);
+    const requests =
+      activity.step[HostCounter.SampledReads] + activity.step[HostCounter.SampledWrites];
+    if (resource.workloads.length > 0) learnCost(activity, requests, Station.Processors);
     activity.step[HostCounter.BusySeconds] = busySeconds(activity, array.sampling) / array.sampling;
     const own = activity.history.totals;
     const pool = poolOf(array, resource).history.totals;

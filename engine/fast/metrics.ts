@@ -1,6 +1,6 @@
+import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../core/formulas';
 import { createHistory } from '../core/history';
-import { ratio, type Formula, type MetricSource } from '../core/metrics';
-import { MB } from '../core/units';
+import type { MetricSource } from '../core/metrics';
 import { TIERS, TIER_LABELS } from '../drives/tiers';
 import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';
@@ -12,27 +12,6 @@ import {
 } from './counters';
 import { tiersOf } from './pool';
 import { RESOURCE_LABELS, STORAGE_PROCESSORS, processorId } from './resource-kinds';
-
-function total(gains: ArrayLike<number>, counters: number[]): number {
-  return counters.reduce((sum, counter) => sum + gains[counter], 0);
-}
-
-/** A rate; or, for a counter of level × seconds, the mean level. */
-function perSecond(...counters: number[]): Formula {
-  return (gains, seconds) => total(gains, counters) / seconds;
-}
-
-function megabytesPerSecond(counter: number): Formula {
-  return (gains, seconds) => gains[counter] / MB / seconds;
-}
-
-function quotient(dividend: number[], divisor: number[]): Formula {
-  return (gains) => ratio(total(gains, dividend), total(gains, divisor));
-}
-
-function hitRatio(hits: number[], misses: number[]): Formula {
-  return quotient(hits, [...hits, ...misses]);
-}
 
 const SERVED = [
   Host.SystemCacheReads,

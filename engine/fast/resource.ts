@@ -1,5 +1,6 @@
 import { sumOf } from '../core/collections';
 import { createHistory, type History } from '../core/history';
+import type { CostEstimate } from '../drives/admission';
 import { TIERS } from '../drives/tiers';
 import type { WorkloadTarget } from '../workload/workload';
 import type { FastArray } from './array';
@@ -56,19 +57,10 @@ export interface Resource extends WorkloadTarget, ResourceOptions {
   activity: Activity | null;
 }
 
-export interface Activity {
+export interface Activity extends CostEstimate {
   /** Tracked counts for the step in progress, by `HostCounter`. */
   step: Float64Array;
-  /** Time that those requests took at each `Station`. */
-  busyMs: Float64Array;
-  /** The running estimate of that time for one host request; null before any workload. */
-  costMs: Float64Array | null;
-  /** How many tracked requests the estimate rests on. */
-  costSamples: number;
-  /** Steps to wait before learning, while a new workload's writes are still in System Cache. */
-  settlingSteps: number;
-  /** The share of offered requests being served, and what a write waits while it is under 1. */
-  admittedShare: number;
+  /** What a write waits while its admitted share is under 1. */
   writeWaitMs: number;
   /** Its tracked FAST Cache pages that are dirty, and that were saved to its drives in this step. */
   dirtyPages: number;

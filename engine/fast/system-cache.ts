@@ -1,3 +1,4 @@
+import { blockMask } from '../cache/block-lru';
 import {
   DATA,
   NO_PAGE,
@@ -49,9 +50,7 @@ export function pageCount(mask: number): number {
 }
 
 export function pageMask({ offsetBytes, lengthBytes }: IoRequest): number {
-  const first = (offsetBytes / SYSTEM_PAGE_BYTES) | 0;
-  const last = ((offsetBytes + lengthBytes - 1) / SYSTEM_PAGE_BYTES) | 0;
-  return (2 << last) - (1 << first);
+  return blockMask(offsetBytes, lengthBytes, SYSTEM_PAGE_BYTES);
 }
 
 export function pageLimits(

@@ -2,12 +2,12 @@ import { sumOf } from '../core/collections';
 import type { Plan } from '../core/command';
 import { enforce } from '../core/refusal';
 import { GB } from '../core/units';
+import { loosenEstimate } from '../drives/admission';
 import type { Load } from '../workload/commands';
 import { slicesFor } from '../workload/sampling';
 import type { FastArray } from './array';
-import { expectNewLoad } from './load';
 import { fillResource, unallocatedSlices } from './placement';
-import { poolOf, type Resource } from './resource';
+import { activityOf, poolOf, type Resource } from './resource';
 import { checkPoolRoom, reviewSpace } from './space';
 
 export function ioTargets(array: FastArray): Resource[] {
@@ -41,7 +41,7 @@ export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill
       for (const { target, pool, sliceCount } of needs) {
         if (prefill) fillResource(array, target, sliceCount);
         reviewSpace(array, pool);
-        expectNewLoad(target);
+        loosenEstimate(activityOf(target));
       }
     },
   };

@@ -2,7 +2,7 @@ import { nextBits, nextFraction } from '../core/random';
 import { QUANTILES, QUARTER_ODDS } from './popularity';
 import { Pattern, type IoRequest } from './request';
 import { CHUNKS_PER_SLICE, CHUNK_BYTES } from './sampling';
-import type { Workload } from './workload';
+import type { Workload, WorkloadShape } from './workload';
 
 const CHUNKS_PER_QUARTER = CHUNKS_PER_SLICE / 4;
 
@@ -29,22 +29,31 @@ export function drawRequest(workload: Workload, request: IoRequest): void {
   }
 }
 
-/** Which slice of the target a random request lands in. */
-export function drawPosition({ shape, random, drift }: Workload): number {
+/** A slice of the working set, in an order in which neighbours are about equally popular. */
+function drawRank({ shape, random, drift }: Workload): number {
   const { sliceCount } = shape;
   const { quantiles } = shape.popularity;
   const point = nextFraction(random) * QUANTILES;
   const index = point | 0;
   const share = quantiles[index] + (point - index) * (quantiles[index + 1] - quantiles[index]);
   // Drift moves the peak onto the coldest slices, so data is hottest when new and then cools.
-  const rank = ((share + 1 - drift) * sliceCount) | 0;
-  const scattered = rank * shape.stride;
+  return (((share + 1 - drift) * sliceCount) | 0) % sliceCount;
+}
+
+function positionOf({ stride, sliceCount }: WorkloadShape, rank: number): number {
+  const scattered = rank * stride;
   return (scattered - Math.floor(scattered / sliceCount) * sliceCount) | 0;
 }
 
+/** Which slice of the target a random request lands in. */
+export function drawPosition(workload: Workload): number {
+  return positionOf(workload.shape, drawRank(workload));
+}
+
 function placeRandomly(workload: Workload, request: IoRequest): void {
-  const { popularity, chunksPerSlice, runChunks, pieceBytes } = workload.shape;
-  const position = drawPosition(workload);
+  const { popularity, sliceCount, chunksPerSlice, runChunks, pieceBytes } = workload.shape;
+  const rank = drawRank(workload);
+  const position = positionOf(workload.shape, rank);
   const bits = nextBits(workload.random);
 
   const odds = bits & (QUARTER_ODDS - 1);
@@ -57,6 +66,9 @@ function placeRandomly(workload: Workload, request: IoRequest): void {
   // Sizes are powers of two, so masking with their negation aligns to them.
   request.position = position;
   request.chunk = ((chunk * chunksPerSlice) / CHUNKS_PER_SLICE) & -runChunks;
+  const peer =
+    (quarterRank * sliceCount + rank) * CHUNKS_PER_QUARTER + (chunk % CHUNKS_PER_QUARTER);
+  request.peer = ((peer * chunksPerSlice) / CHUNKS_PER_SLICE) | 0;
   request.offsetBytes = (bits >>> 16) & 0xf000 & -pieceBytes;
 }
 

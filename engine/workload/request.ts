@@ -13,6 +13,11 @@ export interface IoRequest {
   position: number;
   /** Which tracked chunk of that slice. */
   chunk: number;
+  /**
+   * Of a random request. It numbers the tracked chunks so that neighbours are equally popular, as
+   * real neighbours are. It is for what several chunks share, such as the metadata that maps them.
+   */
+  peer: number;
   /** Within the chunk. */
   offsetBytes: number;
   lengthBytes: number;
@@ -26,6 +31,7 @@ export function createIoRequest(): IoRequest {
     pattern: Pattern.Random,
     position: 0,
     chunk: 0,
+    peer: 0,
     offsetBytes: 0,
     lengthBytes: 0,
     spanChunks: 1,

@@ -7,15 +7,16 @@ import type { LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { decodeText, parseComposed } from '@/lib/scenarios/text';
+import type { LabPorts } from '@/lib/store/store';
 
-/** The labs' own HTTPS ports. */
+/** The labs' own HTTPS and SSH ports. */
 export interface Ports {
   /** As PEM. */
   readonly certificate: string;
   /** Null where the server listens on every address. */
   readonly host: string | null;
-  portOf(lab: LabHandle): number | null;
-  open(lab: LabHandle): Promise<number>;
+  portsOf(lab: LabHandle): LabPorts;
+  open(lab: LabHandle): Promise<void>;
   close(lab: LabHandle): Promise<void>;
 }
 

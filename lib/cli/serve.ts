@@ -5,10 +5,6 @@ import { isLoopback } from '@/lib/server/loopback';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
 
-interface Flags extends ServeOptions {
-  sshPort?: number;
-}
-
 function portOption(flags: string, description: string, variable: string): Option {
   return new Option(flags, description).env(variable).argParser((text) => {
     if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -63,11 +59,17 @@ export function serveCommand(): Command {
       ),
     )
     .addOption(new Option('--tls-key <file>', 'its key, as PEM').env('TIERLAB_TLS_KEY'))
-    .addOption(portOption('--ssh-port <port>', 'reserved', 'TIERLAB_SSH_PORT').hideHelp())
+    .addOption(
+      portOption(
+        '--ssh-port <port>',
+        "the default lab's SSH port; 0 picks a free one (default: 2222, if it is free)",
+        'TIERLAB_SSH_PORT',
+      ),
+    )
     .action(run);
 }
 
-async function run(flags: Flags, command: Command): Promise<void> {
+async function run(flags: ServeOptions, command: Command): Promise<void> {
   const dataDir = resolve(flags.dataDir);
   // Loaded only now, so that --help and simulate start without it.
   const { serve } = await import('@/lib/server/serve');
@@ -84,11 +86,10 @@ async function run(flags: Flags, command: Command): Promise<void> {
     });
   }
 
-  if (flags.sshPort !== undefined) console.warn('No system has SSH, so its port is not opened.');
   if (!isLoopback(flags.host)) {
     console.warn('Anyone who can reach this address can change and delete every lab.');
   }
   console.log(
-    `TierLab is ready at ${server.url}\nThe default lab's own interfaces are at ${server.vendorUrl}\nLabs are kept in ${dataDir}`,
+    `TierLab is ready at ${server.url}\nThe default lab's own interfaces are at ${server.vendorUrl} and ${server.sshUrl}\nLabs are kept in ${dataDir}`,
   );
 }

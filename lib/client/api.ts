@@ -196,8 +196,8 @@ export class ControlApi {
     return this.#request('POST', `${labPath(id)}/cli`, { line, session }, signal);
   }
 
-  completeCli(id: string, line: string): Promise<Completion> {
-    return this.#request('POST', `${labPath(id)}/cli/complete`, { line });
+  completeCli(id: string, line: string, session?: string): Promise<Completion> {
+    return this.#request('POST', `${labPath(id)}/cli/complete`, { line, session });
   }
 
   showCommand(id: string, command: AnyCommand): Promise<ShownCommand> {

@@ -55,3 +55,10 @@ export function describeError(error: Error): string {
     .replace('iops', 'IOPS');
   return capitalize(words) + detail.slice(field.length);
 }
+
+/** The first of `stem1`, `stem2` and so on that no object has. */
+export function freeName(stem: string, objects: { name: string }[]): string {
+  let number = 1;
+  while (objects.some(({ name }) => name === `${stem}${number}`)) number += 1;
+  return `${stem}${number}`;
+}

@@ -18,7 +18,7 @@ import {
   type Translation,
   type VendorCall,
 } from '@/lib/vendors/translate';
-import type { Equivalent, Reply } from '@/lib/vendors/vendor';
+import type { CliMemory, Equivalent, Reply } from '@/lib/vendors/vendor';
 import { labNotFound, type Completion, type Identity, type TimelineEntry } from './lab';
 import { digestState, packLab, unpackLab, type Story } from './lab-file';
 import { checkRunnable } from './import-check';
@@ -181,8 +181,8 @@ export class LabHost {
     return areRunning(this.#lab(id), jobIds);
   }
 
-  completeLine(id: string, line: string): Completion {
-    return completeLine(this.#lab(id), line);
+  completeLine(id: string, line: string, memory: CliMemory): Completion {
+    return completeLine(this.#lab(id), line, memory);
   }
 
   equivalentOf(id: string, command: { type: string }): Equivalent {

@@ -8,7 +8,7 @@ import { RefusalError, conflict, enforce, type Refusal } from '@/engine/core/ref
 import type { Role } from '@/engine/core/roles';
 import type { Destination, Skip } from '@/engine/core/simulation';
 import type { ViewParams } from '@/engine/core/system';
-import type { LabRecord, Store } from '@/lib/store/store';
+import type { LabPorts, LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import type { LabHost, SavedLab } from './host';
@@ -139,10 +139,12 @@ export class LabHandle {
     this.announceChange(reading);
   }
 
-  async storePort(httpsPort: number | null): Promise<void> {
-    if (httpsPort !== this.record.httpsPort) await this.store.notePort(this.record.id, httpsPort);
+  async storePorts(ports: LabPorts): Promise<void> {
+    const { id, httpsPort, sshPort } = this.record;
+    if (ports.httpsPort !== httpsPort || ports.sshPort !== sshPort)
+      await this.store.notePorts(id, ports);
     enforce(this.#gone);
-    this.record.httpsPort = httpsPort;
+    Object.assign(this.record, ports);
   }
 
   /** What a request rule does to this request, if one matches. The match is counted as a command. */

@@ -9,6 +9,9 @@ export const CONSOLE_HEADER = 'TierLab-Console';
 
 export const FASTEST_SPEED = 86_400;
 
+/** Of a command language, in characters. */
+export const LONGEST_LINE = 16_000;
+
 export interface LabClock {
   now: string;
   /** Simulated seconds to a real one. 0 is paused. */
@@ -87,7 +90,7 @@ export interface ScenarioList {
 export interface Endpoints {
   host: string;
   httpsPort: number;
-  sshPort: number | null;
+  sshPort: number;
   username: string;
   password: string;
 }

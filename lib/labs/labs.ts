@@ -128,6 +128,7 @@ export class Labs {
       speed: reading.speed,
       nowMs: reading.nowMs,
       httpsPort: null,
+      sshPort: null,
       createdAt: new Date(),
     };
     try {

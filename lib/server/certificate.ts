@@ -1,10 +1,11 @@
 import { X509Certificate } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import { DAY_MS } from '@/engine/core/units';
+import { writeSecret } from './secret-file';
 import { StartError } from './start-error';
 
 /** The longest that Apple's systems accept. */
@@ -101,8 +102,6 @@ async function create(file: string, names: string[]): Promise<string> {
     ],
   });
   const pem = `${made.cert.trim()}\n${made.private.trim()}\n`;
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(`${file}.new`, pem, { mode: 0o600 });
-  renameSync(`${file}.new`, file);
+  writeSecret(file, pem);
   return pem;
 }

@@ -10,12 +10,10 @@ import { knownHostsOnly } from './host-guard';
 import { KEEP_ALIVE_MS, listen } from './listen';
 import { isLoopback } from './loopback';
 import { packageRoot } from './package';
-import { VendorPorts } from './vendor-ports';
+import { VendorPorts, type PortOptions } from './vendor-ports';
 
-export interface ServeOptions extends CertificateOptions {
+export interface ServeOptions extends CertificateOptions, PortOptions {
   port: number;
-  /** The default lab's HTTPS port. Unless it is given, 8443 gives way to a free one. */
-  vendorPort?: number;
   /** A folder of the user's own scenario files. */
   scenarioDir?: string;
   /** Names to answer to on loopback, besides localhost. */
@@ -26,12 +24,13 @@ export interface RunningServer {
   url: string;
   /** Of the default lab's vendor interfaces. */
   vendorUrl: string;
+  sshUrl: string;
   /** Saves every lab, then stops. */
   close(): Promise<void>;
 }
 
 export async function serve(options: ServeOptions): Promise<RunningServer> {
-  const { host, port, vendorPort, dataDir, scenarioDir, allowedHosts = [] } = options;
+  const { host, port, dataDir, scenarioDir, allowedHosts = [] } = options;
   const backend = await startBackend(dataDir, scenarioDir);
   let ports: VendorPorts | undefined;
   try {
@@ -40,7 +39,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       startPages(),
       ensureDefaultLab(backend),
     ]);
-    ports = new VendorPorts(host, certificate, vendorPort);
+    ports = new VendorPorts(options, certificate);
     const listener = dispatch({ ...backend, ports }, pages);
     const server = createServer(
       { keepAliveTimeout: KEEP_ALIVE_MS },
@@ -52,9 +51,11 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       throw error;
     });
     for (const error of backend.scenarios.list().errors) console.warn(error);
+    const { httpsPort, sshPort } = ports.portsOf(defaultLab);
     return {
       url,
-      vendorUrl: originOf('https', host, ports.portOf(defaultLab)!),
+      vendorUrl: originOf('https', host, httpsPort!),
+      sshUrl: originOf('ssh', host, sshPort!),
       async close() {
         server.close();
         await backend.close();

@@ -1,118 +1,100 @@
-import { createServer, type Server } from 'node:https';
+import { createServer } from 'node:https';
 import { getRequestListener } from '@hono/node-server';
 import { conflict, refuse } from '@/engine/core/refusal';
 import type { Ports } from '@/lib/api/route';
 import { DEFAULT_LAB_ID } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { hostKeyIn } from '@/lib/ssh/host-key';
+import { createSshServer } from '@/lib/ssh/server';
+import type { LabPorts } from '@/lib/store/store';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import { createPortApp } from '@/lib/vendors/port-app';
 import { isWildcard, type Certificate } from './certificate';
-import { KEEP_ALIVE_MS, listen } from './listen';
+import { KEEP_ALIVE_MS } from './listen';
+import { PortSet } from './port-set';
 
-const USUAL_PORT = 8443;
-const FLAG = '--vendor-port';
-
-interface Listener {
-  server: Server;
-  port: number;
-  onGone(): void;
+export interface PortOptions {
+  host: string;
+  dataDir: string;
+  /** The default lab's. Unless they are given, 8443 and 2222 give way to free ones. */
+  vendorPort?: number;
+  sshPort?: number;
 }
 
-/** The HTTPS ports of the labs that have one. A port is stored with its lab, and closes with it. */
+/** The HTTPS and SSH ports of the labs that have them. They are stored with their lab, and close with it. */
 export class VendorPorts implements Ports {
-  readonly #listeners = new Map<LabHandle, Listener>();
+  readonly host: string | null;
+  readonly certificate: string;
+  readonly #https: PortSet;
+  readonly #ssh: PortSet;
   readonly #queue = new SerialQueue();
 
-  constructor(
-    private readonly bindHost: string,
-    private readonly tls: Certificate,
-    /** As the user gave it, if they did. */
-    private readonly defaultLabPort?: number,
-  ) {}
-
-  get certificate(): string {
-    return this.tls.cert;
+  constructor({ host, dataDir, vendorPort, sshPort }: PortOptions, tls: Certificate) {
+    this.host = isWildcard(host) ? null : host;
+    this.certificate = tls.cert;
+    this.#https = new PortSet(host, {
+      field: 'httpsPort',
+      usualPort: 8443,
+      flag: '--vendor-port',
+      givenPort: vendorPort,
+      createServer: (lab) =>
+        createServer(
+          { ...tls, keepAliveTimeout: KEEP_ALIVE_MS },
+          getRequestListener(createPortApp(lab).fetch),
+        ),
+    });
+    const hostKey = hostKeyIn(dataDir);
+    this.#ssh = new PortSet(host, {
+      field: 'sshPort',
+      usualPort: 2222,
+      flag: '--ssh-port',
+      givenPort: sshPort,
+      createServer: (lab) => createSshServer(lab, hostKey),
+    });
   }
 
-  get host(): string | null {
-    return isWildcard(this.bindHost) ? null : this.bindHost;
+  portsOf(lab: LabHandle): LabPorts {
+    return { httpsPort: this.#https.portOf(lab), sshPort: this.#ssh.portOf(lab) };
   }
 
-  portOf(lab: LabHandle): number | null {
-    return this.#listeners.get(lab)?.port ?? null;
-  }
-
-  /** The default lab goes first, so that no other takes the port that was asked for. */
+  /** The default lab goes first, so that no other takes a port that was asked for. */
   async reopen(labs: LabHandle[]): Promise<void> {
     for (const lab of labs) if (lab.record.id === DEFAULT_LAB_ID) await this.open(lab);
     // Those that must move go last, so that none lands on a port that another is about to take back.
     const stored = labs.filter(({ record }) => record.httpsPort !== null);
     for (const lab of stored)
-      await this.#queue.run(() => this.#listen(lab, lab.record.httpsPort!)).catch(() => {});
+      for (const set of [this.#https, this.#ssh]) await this.#queue.run(() => set.takeBack(lab));
     for (const lab of stored) await this.open(lab);
   }
 
-  open(lab: LabHandle): Promise<number> {
+  open(lab: LabHandle): Promise<void> {
     return this.#queue.run(async () => {
-      const port = await this.#choose(lab);
-      await lab.storePort(port).catch((error: unknown) => {
+      try {
+        const httpsPort = await this.#https.open(lab);
+        await lab.storePorts({ httpsPort, sshPort: await this.#ssh.open(lab) });
+      } catch (error) {
         this.#stop(lab);
         throw error;
-      });
-      return port;
+      }
     });
   }
 
   close(lab: LabHandle): Promise<void> {
     return this.#queue.run(async () => {
       if (lab.record.id === DEFAULT_LAB_ID)
-        refuse(conflict('port_fixed', "The default lab's port is always open."));
-      await lab.storePort(null);
+        refuse(conflict('port_fixed', "The default lab's ports are always open."));
+      await lab.storePorts({ httpsPort: null, sshPort: null });
       this.#stop(lab);
     });
   }
 
   closeAll(): void {
-    for (const lab of [...this.#listeners.keys()]) this.#stop(lab);
-  }
-
-  async #choose(lab: LabHandle): Promise<number> {
-    const { id, name, httpsPort } = lab.record;
-    const isDefault = id === DEFAULT_LAB_ID;
-    if (isDefault && this.defaultLabPort) return this.#listen(lab, this.defaultLabPort);
-    const wanted = isDefault && this.defaultLabPort === undefined ? USUAL_PORT : httpsPort;
-    for (const port of new Set([wanted, httpsPort])) {
-      const got = port && (await this.#listen(lab, port).catch(() => null));
-      if (got) return got;
-    }
-    const port = await this.#listen(lab, 0);
-    if (wanted) console.warn(`Port ${wanted} is in use, so lab "${name}" is on port ${port}.`);
-    return port;
-  }
-
-  async #listen(lab: LabHandle, wanted: number): Promise<number> {
-    const open = this.portOf(lab);
-    if (open !== null) return open;
-    const server = createServer(
-      { ...this.tls, keepAliveTimeout: KEEP_ALIVE_MS },
-      getRequestListener(createPortApp(lab).fetch),
-    );
-    const listener = {
-      server,
-      port: await listen(server, this.bindHost, wanted, FLAG),
-      onGone: () => this.#stop(lab),
-    };
-    this.#listeners.set(lab, listener);
-    lab.events.once('gone', listener.onGone);
-    return listener.port;
+    this.#https.stopAll();
+    this.#ssh.stopAll();
   }
 
   #stop(lab: LabHandle): void {
-    const listener = this.#listeners.get(lab);
-    if (!listener) return;
-    this.#listeners.delete(lab);
-    lab.events.off('gone', listener.onGone);
-    listener.server.close();
-    listener.server.closeAllConnections();
+    this.#https.stop(lab);
+    this.#ssh.stop(lab);
   }
 }

@@ -20,11 +20,16 @@ export interface StoredClock {
   speed: number;
 }
 
-export interface LabRecord extends StoredClock {
+/** Null while they are closed. */
+export interface LabPorts {
+  httpsPort: number | null;
+  sshPort: number | null;
+}
+
+export interface LabRecord extends StoredClock, LabPorts {
   id: string;
   name: string;
   scenario: Scenario;
-  httpsPort: number | null;
   createdAt: Date;
 }
 
@@ -101,8 +106,8 @@ export class Store {
     await this.#use((prisma) => prisma.journalEntry.createMany({ data }));
   }
 
-  async notePort(id: string, httpsPort: number | null): Promise<void> {
-    await this.#use((prisma) => prisma.lab.updateMany({ where: { id }, data: { httpsPort } }));
+  async notePorts(id: string, ports: LabPorts): Promise<void> {
+    await this.#use((prisma) => prisma.lab.updateMany({ where: { id }, data: ports }));
   }
 
   async noteClock(id: string, { nowMs, speed }: StoredClock): Promise<void> {

@@ -5,15 +5,18 @@ import { LineEditor, type Screen } from './line-editor';
 
 export interface Backend {
   run(line: string, session: string | undefined, signal: AbortSignal): Promise<CliResult>;
-  complete(line: string): Promise<Completion>;
+  complete(line: string, session: string | undefined): Promise<Completion>;
   /** Oldest first. */
   history(): string[];
   remember(line: string): void;
+  /** For a shell that can be left: by a line that asks to, or by Ctrl-D at an empty prompt. */
+  leaving?: { isAsked(line: string): boolean; leave(): void };
 }
 
 /** An escape sequence, a line ending, a control character, or a run of text. */
 const KEY = /\x1b(?:[[O][\d;]*[A-Za-z~]|[^])?|\r\n?|\p{Cc}|\P{Cc}+/gu;
 const INTERRUPT = '\x03';
+const END_OF_INPUT = '\x04';
 const CLEAR = '\x1b[H\x1b[2J';
 const MOST_LISTED = 120;
 const MAY_HOLD_PASSWORD = /(^|\s)-(p|passw\w*)\s/i;
@@ -49,6 +52,11 @@ export class Shell {
     this.#work = this.#run('');
   }
 
+  /** Characters that have been typed, and not yet run. */
+  get backlog(): number {
+    return this.#keys.reduce((length, key) => length + key.length, this.#editor.text.length);
+  }
+
   /** Keys typed during a command wait for it. Resolves once all so far have been dealt with. */
   type(data: string): Promise<void> {
     for (const [key] of data.matchAll(KEY)) {
@@ -72,6 +80,10 @@ export class Shell {
   #press(key: string): Promise<void> | void {
     const editor = this.#editor;
     const { beforeCursor: before, afterCursor: after } = editor;
+    if (key === END_OF_INPUT && editor.text === '' && this.backend.leaving) {
+      editor.end();
+      return this.backend.leaving.leave();
+    }
     switch (key.replace('\x1bO', '\x1b[')) {
       case '\r':
       case '\r\n':
@@ -88,7 +100,7 @@ export class Shell {
       case '\b':
         return editor.set(before.replace(/.$/u, ''), after);
       case '\x1b[3~':
-      case '\x04':
+      case END_OF_INPUT:
         return editor.set(before, after.replace(/^./u, ''));
       case '\x17':
         return editor.set(before.trimEnd().replace(/(^|\s)\S+$/, '$1'), after);
@@ -139,6 +151,7 @@ export class Shell {
     const line = this.#editor.text;
     this.#editor.end();
     if (this.#last.secret) return this.#run(line);
+    if (this.backend.leaving?.isAsked(line)) return this.backend.leaving.leave();
     if (line.trim() !== '' && line !== this.#history.at(-1)) {
       this.#history.push(line);
       if (!MAY_HOLD_PASSWORD.test(line)) this.backend.remember(line);
@@ -169,7 +182,7 @@ export class Shell {
     if (this.#last.secret) return;
     const { beforeCursor: before, afterCursor: after } = this.#editor;
     const { start, candidates } = await this.backend
-      .complete(before)
+      .complete(before, this.#last.session)
       .catch(() => ({ start: 0, candidates: [] }));
     if (candidates.length === 0) return;
     const common = candidates.length === 1 ? `${candidates[0]} ` : commonStart(candidates);

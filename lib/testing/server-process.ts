@@ -27,7 +27,7 @@ export async function startServer({
 }: ServerProcessOptions = {}): Promise<ServerProcess> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), 'tierlab-'));
   const flags = ['--host', '127.0.0.1', '--port', String(port), '--data-dir', folder];
-  flags.push('--vendor-port', '0');
+  flags.push('--vendor-port', '0', '--ssh-port', '0');
   if (scenarioDir) flags.push('--scenario-dir', scenarioDir);
   const child = spawn(process.execPath, [join(packageRoot, 'bin/tierlab.js'), 'serve', ...flags], {
     stdio: ['ignore', 'pipe', 'pipe'],

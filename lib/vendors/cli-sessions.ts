@@ -1,16 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import { conflict } from '@/engine/core/refusal';
+import { conflict, invalid, refuse } from '@/engine/core/refusal';
+import { LONGEST_LINE, type CliResult, type Completion } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
-import type { CliResult } from '@/lib/labs/lab';
 import { exchange, logExchange, type InjectedFault, type Outcome } from './exchange';
 import type { Caller } from './lab-access';
 import type { VendorCall } from './translate';
-import type { CliMemory, CliRequest } from './vendor';
+import type { CliAnswer, CliMemory, CliRequest } from './vendor';
 
 const MOST_SESSIONS = 200;
 
 /** Least recently used first. They go with their lab. */
 const sessionsByLab = new WeakMap<LabHandle, Map<string, CliMemory>>();
+
+function recall(lab: LabHandle, session = ''): CliMemory {
+  return sessionsByLab.get(lab)?.get(session) ?? {};
+}
 
 function remember(lab: LabHandle, session: string, memory: CliMemory): void {
   const sessions = sessionsByLab.get(lab) ?? new Map<string, CliMemory>();
@@ -18,6 +22,10 @@ function remember(lab: LabHandle, session: string, memory: CliMemory): void {
   sessions.delete(session);
   if (Object.values(memory).some(Boolean)) sessions.set(session, memory);
   if (sessions.size > MOST_SESSIONS) sessions.delete(sessions.keys().next().value!);
+}
+
+export function endSession(lab: LabHandle, session = ''): void {
+  sessionsByLab.get(lab)?.delete(session);
 }
 
 export interface Line extends Omit<CliRequest, 'memory'> {
@@ -30,16 +38,34 @@ export async function runLine(
   lab: LabHandle,
   { session = randomBytes(12).toString('hex'), caller, ...line }: Line,
   signal: AbortSignal,
-): Promise<CliResult> {
-  const request = { ...line, memory: sessionsByLab.get(lab)?.get(session) ?? {} };
+): Promise<CliResult & { isAsking: boolean }> {
+  if (line.input.length > LONGEST_LINE)
+    refuse(invalid('line_too_long', `A line has at most ${LONGEST_LINE} characters.`));
+  let answer = await runCommand(lab, { ...line, memory: recall(lab, session) }, caller, signal);
+  let { output } = answer;
+  // Each of a line's commands takes its own turn, and waits for its own jobs.
+  while (answer.memory.queue && !answer.memory.pending && !signal.aborted) {
+    answer = await runCommand(lab, { ...line, input: '', memory: answer.memory }, caller, signal);
+    output += answer.output;
+  }
+  const { memory, exitCode, prompt, secret } = answer;
+  remember(lab, session, memory.pending ? memory : { ...memory, queue: undefined });
+  return { output, exitCode, prompt, secret, session, isAsking: Boolean(memory.pending) };
+}
+
+async function runCommand(
+  lab: LabHandle,
+  request: CliRequest,
+  caller: Caller | null,
+  signal: AbortSignal,
+): Promise<CliAnswer> {
   const call = { entrance: 'cli', request, caller } as const;
   let outcome = await exchange(lab, call, { method: 'POST', path: '/cli' }, signal);
   if (!('answer' in outcome)) outcome = await refusedBy(lab, call, outcome);
-  const { memory, shown, ...answer } = outcome.answer;
-  remember(lab, session, memory);
+  const { shown, exitCode } = outcome.answer;
   if (shown)
-    logExchange(lab, { via: 'cli', request: shown, body: null, status: answer.exitCode }, outcome);
-  return { ...answer, session };
+    logExchange(lab, { via: 'cli', request: shown, body: null, status: exitCode }, outcome);
+  return outcome.answer;
 }
 
 /** Lets the language put a fault rule's refusal in its own words. */
@@ -50,4 +76,12 @@ async function refusedBy(
 ): Promise<Outcome<'cli'>> {
   const request = { ...call.request, refusal: conflict('injected_fault', detail) };
   return (await lab.read((host, id) => host.tryCall(id, { ...call, request }))) as Outcome<'cli'>;
+}
+
+export function completeInSession(
+  lab: LabHandle,
+  line: string,
+  session?: string,
+): Promise<Completion> {
+  return lab.read((host, id) => host.completeLine(id, line, recall(lab, session)));
 }

@@ -39,3 +39,8 @@ export function macAddressOf(lab: Seeded, id: string): string {
 }
 
 export const MANUFACTURER = 'TierLab';
+
+export function uuidOf(lab: Seeded, id: string): string {
+  const hex = bytesFor(lab, id).toString('hex');
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-8${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+}

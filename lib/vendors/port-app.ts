@@ -21,9 +21,9 @@ export function createPortApp(lab: LabHandle): Hono {
   });
   app.post(EXECUTABLE_PATH, limit, async (context) => {
     const { arguments: input } = parseInput(argumentsSchema, await readJson(context));
-    return context.json(
-      await runLine(lab, { input, needsLogin: true, caller: null }, context.req.raw.signal),
-    );
+    const line = { input, needsLogin: true, caller: null };
+    const { isAsking, ...result } = await runLine(lab, line, context.req.raw.signal);
+    return context.json(result);
   });
   frontOf(lab).addRestRoutes(app, lab);
   app.onError(problemFor);

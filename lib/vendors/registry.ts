@@ -1,9 +1,14 @@
 import type { SystemId } from '@/lib/client/systems';
+import { ontapVendor } from './ontap';
 import { unityVendor } from './unity';
 import type { Vendor } from './vendor';
 import { vnxVendor } from './vnx2';
 
-const VENDORS: Record<SystemId, Vendor> = { unity: unityVendor, vnx2: vnxVendor };
+const VENDORS: Record<SystemId, Vendor> = {
+  unity: unityVendor,
+  vnx2: vnxVendor,
+  ontap: ontapVendor,
+};
 
 export function vendorOf(system: string): Vendor {
   return VENDORS[system as SystemId];

@@ -3,7 +3,7 @@ import type { Completion } from '@/lib/labs/lab';
 import type { RunningLab } from '@/lib/labs/running-lab';
 import { ChangeWanted, LabAccess, type Caller } from './lab-access';
 import { vendorOf } from './registry';
-import type { Entrance, Entrances, Equivalent, Reply, Translator } from './vendor';
+import type { CliMemory, Entrance, Entrances, Equivalent, Reply, Translator } from './vendor';
 
 /** The worker's half of a vendor request. `exchange.ts` is the server's. */
 
@@ -65,8 +65,8 @@ export function areRunning(lab: RunningLab, jobIds: string[]): boolean {
   return lab.simulation.state.jobs.some((job) => isRunning(job) && jobIds.includes(job.id));
 }
 
-export function completeLine(lab: RunningLab, line: string): Completion {
-  return vendorOf(lab.simulation.system.id).complete(accessTo(lab), line);
+export function completeLine(lab: RunningLab, line: string, memory: CliMemory): Completion {
+  return vendorOf(lab.simulation.system.id).complete(accessTo(lab), line, memory);
 }
 
 /** Only a command that the lab would accept has one. */

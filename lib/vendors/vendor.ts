@@ -9,12 +9,16 @@ export interface RestRequest {
   /** Such as `https://127.0.0.1:8443/api/types/pool/instances?fields=name`. */
   url: string;
   body: string;
+  /** The Accept header, for an API that heeds it. */
+  accept?: string;
 }
 
 export interface RestAnswer {
   status: number;
   /** JSON, or nothing. */
   body: string | null;
+  /** Of what has been created. */
+  location?: string;
 }
 
 /** What a command language remembers between the lines of one session. */
@@ -22,6 +26,10 @@ export interface CliMemory {
   login?: { name: string; password: string };
   /** A command that waits for the answer to its question. */
   pending?: string[];
+  /** The commands of a line that have yet to run. They do, without further input. */
+  queue?: string[];
+  /** Those of the language's own that the session has changed. */
+  settings?: Record<string, string>;
 }
 
 export interface CliRequest {
@@ -30,6 +38,8 @@ export interface CliRequest {
   memory: CliMemory;
   /** Set for the vendor's port, where nobody is logged in already. */
   needsLogin: boolean;
+  /** Set for a command that came with an SSH login, rather than from a prompt. */
+  isScripted?: boolean;
   /** From a fault rule: the line is to fail with this, and do nothing. */
   refusal?: Refusal;
 }
@@ -69,6 +79,8 @@ export interface Entrances {
 export type Entrance = keyof Entrances;
 
 export interface RestCall {
+  /** By default POST. */
+  method?: string;
   path: string;
   body: object;
 }
@@ -85,7 +97,7 @@ export interface Vendor {
   /** For a system that has a REST API. */
   rest?: Translator<RestRequest, RestAnswer>;
   cli: Translator<CliRequest, CliAnswer>;
-  complete(lab: LabAccess, line: string): Completion;
+  complete(lab: LabAccess, line: string, memory: CliMemory): Completion;
   /** `preview` is from a dry run of the command. */
   equivalent(lab: LabAccess, command: { type: string }, preview: unknown): Equivalent;
 }

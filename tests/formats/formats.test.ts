@@ -113,3 +113,41 @@ describe('format 2', () => {
     expect((await vnx.view('fast-cache')).driveIds).toEqual(['1_0_0', '1_0_1']);
   });
 });
+
+describe('ONTAP in format 2', () => {
+  async function expectOntap(lab: ApiLab): Promise<void> {
+    expect(await items(lab, 'volumes')).toMatchObject([
+      { name: 'db', retention: 'high', readCachedBytes: 4949278720, writeCachedBytes: 1207959552 },
+    ]);
+    expect(await items(lab, 'awa')).toMatchObject([{ name: 'fast', totalIntervals: 6 }]);
+    await lab.run({ until: 'idle' });
+    expect(await items(lab, 'volumes')).toMatchObject([
+      { aggregate: { name: 'slow' }, cachingPolicy: null },
+    ]);
+    expect(await items(lab, 'storage-pools')).toMatchObject([
+      { state: 'normal', disks: [{ id: '2.0.3' }, {}, {}] },
+    ]);
+  }
+
+  it('builds its scenario file', async () => {
+    const lab = await (
+      await startBackend()
+    ).createLab({ scenario: readFileSync(v2('ontap.yaml'), 'utf8') });
+    expect((await items(lab, 'aggregates'))[0].cache.readCachedBytes).toBeGreaterThan(0);
+  });
+
+  it('imports its lab file, in the middle of a move and a reconstruction', async () => {
+    await expectOntap(
+      await (await startBackend()).newLab('/labs/import', readFileSync(v2('ontap.tierlab'))),
+    );
+  });
+
+  it('opens a database that has SSH ports', async () => {
+    const dataDir = temporaryFolder();
+    copyFileSync(v2('ssh-ports.db'), join(dataDir, 'tierlab.db'));
+    const { store, labAt } = await startBackend({ dataDir });
+    const [{ id, sshPort }] = await store.listLabs();
+    expect(sshPort).toBeGreaterThan(0);
+    await expectOntap(labAt(id));
+  });
+});

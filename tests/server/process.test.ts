@@ -23,7 +23,15 @@ function serve(dataDir: string, port = 0) {
   const flags = ['--data-dir', dataDir, '--port', String(port)];
   const child = spawn(
     process.execPath,
-    [join(packageRoot, 'bin/tierlab.js'), 'serve', '--vendor-port', '0', ...flags],
+    [
+      join(packageRoot, 'bin/tierlab.js'),
+      'serve',
+      '--vendor-port',
+      '0',
+      '--ssh-port',
+      '0',
+      ...flags,
+    ],
     {
       env: { ...process.env, TIERLAB_HOST: undefined },
     },

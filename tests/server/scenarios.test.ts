@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { UnityViews } from '@/engine/systems/unity';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
+import { ssds } from '@/tests/support/ontap';
 import { disks } from '@/tests/support/vnx';
 import { startBackend } from './support/backend';
 
@@ -36,6 +37,25 @@ describe('built-in scenarios', () => {
     expect(summary.iops).toBeGreaterThan(9000);
     expect(summary.fastCacheHitRatio).toBeGreaterThan(0.7);
     expect((await lab.view('system')).health.state).toBe('ok');
+  });
+
+  it('ontap-empty has two HDD aggregates and 12 spare SSDs on its first node, on a Monday at 09:00', async () => {
+    const lab = await (await startBackend()).createLab({ scenario: 'ontap-empty' });
+    const onFirst = { node: { name: 'cluster1-01' } };
+    expect((await lab.read()).clock.now).toBe('2026-01-05T09:00:00.000Z');
+    expect((await lab.view('aggregates')).items).toMatchObject(
+      ['aggr1', 'aggr2'].map((name) => ({ name, cache: null, ...onFirst })),
+    );
+    expect((await lab.view('volumes')).items).toMatchObject(
+      ['vol1', 'vol2'].map((name) => ({
+        name,
+        svm: { name: 'svm1' },
+        aggregate: { name: 'aggr1' },
+      })),
+    );
+    expect(
+      (await lab.view('drives')).items.filter(({ driveType }) => driveType === 'SSD'),
+    ).toMatchObject(ssds(12).map((id) => ({ id, usage: 'spare', ...onFirst })));
   });
 
   it('unity-empty is a licensed Unity 500 with free drives, on a Monday at 09:00', async () => {

@@ -47,7 +47,7 @@ describe("a lab's port", () => {
     expect(endpoints).toEqual({
       host: '127.0.0.1',
       httpsPort: expect.any(Number),
-      sshPort: null,
+      sshPort: expect.any(Number),
       username: 'admin',
       password: 'Password123!',
     });

@@ -1,11 +1,8 @@
 import type { ReactNode } from 'react';
+import { Shelf, type ShelvedDrive } from '@/components/console/shelf';
 import { Swatch } from '@/components/ui/bars';
-import { Card } from '@/components/ui/layout';
-import { Link } from '@/components/ui/link';
-import { Status, StatusIcon } from '@/components/ui/status';
-import { Tooltip } from '@/components/ui/tooltip';
+import { Status } from '@/components/ui/status';
 import { TIERS } from '@/engine/drives/tiers';
-import { dialogParams } from '@/lib/client/location';
 import { useFastView, type ShownDrive } from '../api';
 import { FAST_CACHE_COLOR, TIER_COLORS, TierLabel } from '../layers';
 import { describeUse, driveTrouble } from './columns';
@@ -39,59 +36,23 @@ export function Enclosures({ drives }: { drives: ShownDrive[] }): ReactNode {
         <Status tone="bad">Failed</Status>
         <Status tone="busy">Rebuilding</Status>
       </div>
-      {enclosures.map(({ id, name, slots }) => {
-        const own = drives.filter(({ enclosure }) => enclosure.id === id);
-        const kinds = [...new Set(own.map(({ label }) => label))].join(', ');
-        return (
-          <Card
-            key={id}
-            title={name}
-            className="gap-2! py-3!"
-            actions={<span className="max-w-xl truncate text-xs text-muted">{kinds}</span>}
-          >
-            <ul className="flex gap-1">
-              {Array.from({ length: slots }, (_, slot) => (
-                <li key={slot} className="min-w-0 flex-1">
-                  <Slot slot={slot} drive={own.find((drive) => drive.slot === slot)} />
-                </li>
-              ))}
-            </ul>
-          </Card>
-        );
-      })}
+      {enclosures.map(({ id, name, slots }) => (
+        <Shelf
+          key={id}
+          name={name}
+          slots={slots}
+          drives={drives.filter(({ enclosure }) => enclosure.id === id).map(shelved)}
+        />
+      ))}
     </div>
   );
 }
 
-const SLOT = 'flex h-14 flex-col items-center justify-end gap-1 rounded-sm border pb-1 text-xs';
-
-function Slot({ slot, drive }: { slot: number; drive: ShownDrive | undefined }): ReactNode {
-  if (!drive) {
-    return (
-      <div className={`${SLOT} border-dashed text-muted`}>
-        <span className="sr-only">Empty slot</span> {slot}
-      </div>
-    );
-  }
+function shelved(drive: ShownDrive): ShelvedDrive {
+  const { id, name, slot, label } = drive;
   const trouble = driveTrouble(drive);
-  const description = [
-    ...new Set([drive.name, drive.label, describeUse(drive), trouble?.label ?? 'OK']),
-  ].join(', ');
-  const color = colorOf(drive);
-  return (
-    <Tooltip text={description}>
-      <Link
-        to={dialogParams('properties', drive.id)}
-        aria-label={description}
-        className={`${SLOT} border-t-8 hover:brightness-95`}
-        style={{
-          borderColor: color,
-          background: `color-mix(in srgb, ${color} 18%, var(--color-surface))`,
-        }}
-      >
-        {trouble && <StatusIcon tone={trouble.tone} />}
-        {slot}
-      </Link>
-    </Tooltip>
+  const description = [...new Set([name, label, describeUse(drive), trouble?.label ?? 'OK'])].join(
+    ', ',
   );
+  return { id, slot, label, description, color: colorOf(drive), trouble: trouble?.tone };
 }

@@ -41,13 +41,14 @@ function Address(): ReactNode {
   });
   if (!endpoints) return <OpenPort />;
 
-  const { host, httpsPort, username, password } = endpoints;
+  const { host, httpsPort, sshPort, username, password } = endpoints;
   return (
     <>
       <div className="flex items-start justify-between gap-4">
         <Facts>
           {Object.entries({
             Address: originOf('https', host, httpsPort),
+            SSH: `ssh -p ${sshPort} ${username}@${host}`,
             User: username,
             Password: password,
           }).map(([label, value]) => (

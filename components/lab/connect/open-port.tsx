@@ -13,7 +13,7 @@ export function OpenPort(): ReactNode {
       <EmptyState
         icon={Plug}
         title="This lab has no port yet"
-        hint="The vendor's own clients reach a lab on an HTTPS port of its own. It stays the same until you close it or delete the lab."
+        hint="The vendor's own clients reach a lab on HTTPS and SSH ports of its own. They stay the same until you close them or delete the lab."
       >
         <Button variant="primary" busy={open.isPending} onClick={() => open.mutate()}>
           Open Port

@@ -56,7 +56,7 @@ export function openTerminal(box: HTMLElement, labId: string, system: string): O
       api.cli(labId, line, session, signal).catch((error: Error) => {
         throw new Error(describeError(error));
       }),
-    complete: (line) => api.completeCli(labId, line),
+    complete: (line, session) => api.completeCli(labId, line, session),
     history: () => usePreferences.getState().history[system] ?? [],
     remember: (line) => usePreferences.getState().remember(system, line),
   });

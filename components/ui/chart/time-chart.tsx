@@ -37,7 +37,7 @@ export interface ChartMarker {
   isShaded: boolean;
 }
 
-const TICK = { fill: 'var(--color-muted)', fontSize: 11 };
+export const TICK = { fill: 'var(--color-muted)', fontSize: 11 };
 
 export function TimeChart({
   label,

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { HardDrive, Plus } from 'lucide-react';
+import { InstallDrivesDialog } from '@/components/console/install-dialog';
 import { tierColumn } from '@/components/fast/drives/columns';
-import { InstallDrivesDialog } from '@/components/fast/drives/install-dialog';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState, Page } from '@/components/ui/layout';

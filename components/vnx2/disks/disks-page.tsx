@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Copy, HardDrive, Plus } from 'lucide-react';
+import { InstallDrivesDialog } from '@/components/console/install-dialog';
 import { JobDialog, showJob } from '@/components/console/job-progress';
 import { ShowAsCommand } from '@/components/console/show-as-command';
 import {
@@ -12,7 +13,6 @@ import {
 } from '@/components/fast/drives/columns';
 import { DriveDialog } from '@/components/fast/drives/drive-dialog';
 import { Enclosures } from '@/components/fast/drives/enclosures';
-import { InstallDrivesDialog } from '@/components/fast/drives/install-dialog';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';

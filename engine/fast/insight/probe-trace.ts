@@ -1,6 +1,7 @@
 import { NO_PAGE, findPage } from '../../cache/page-table';
 import { KB, MINUTE_MS, plural } from '../../core/units';
 import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
+import type { TraceStep } from '../../workload/probe';
 import type { IoRequest } from '../../workload/request';
 import { CHUNK_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
@@ -11,12 +12,9 @@ import { poolOf, type Resource } from '../resource';
 import { NONE, sliceAt } from '../slices';
 import { dataSlice } from '../snapshots';
 
-export interface ProbeStep {
-  layer: 'systemCache' | 'memoryMap' | 'fastCache' | 'pool' | 'policyEngine';
-  /** A word or two, such as `Hit`. */
-  result: string;
-  detail: string;
-}
+export type ProbeStep = TraceStep<
+  'systemCache' | 'memoryMap' | 'fastCache' | 'pool' | 'policyEngine'
+>;
 
 function reasonsFor(array: FastArray, resource: Resource) {
   const { name } = array.parameters.systemCache;

@@ -1,12 +1,10 @@
 import { z } from 'zod';
 import { findPage } from '../../cache/page-table';
 import { defineCommand, withAccess, type Outcome } from '../../core/command';
-import { referenceSchema } from '../../core/input';
 import { requireObject } from '../../core/objects';
-import { conflict, enforce, invalid, refuse } from '../../core/refusal';
-import { KB, MB, formatBytes } from '../../core/units';
-import { Pattern, type IoRequest } from '../../workload/request';
-import { CHUNKS_PER_SLICE, CHUNK_BYTES } from '../../workload/sampling';
+import { conflict, enforce, refuse } from '../../core/refusal';
+import { aimProbe, probeSchema } from '../../workload/probe';
+import type { IoRequest } from '../../workload/request';
 import type { FastArray } from '../array';
 import { checkPowered } from '../faults/power';
 import { ServedBy, cleanChunk, serveIo, serveUncached } from '../io-path';
@@ -19,27 +17,11 @@ import { dirtyMask } from '../system-cache';
 import { ioTargets } from '../workload-host';
 import { watchBackEnd, type BackEndTrace, type ProbeStep } from './probe-trace';
 
-const PATTERNS = {
-  random: Pattern.Random,
-  sequential: Pattern.Sequential,
-  zeroFill: Pattern.ZeroFill,
-};
-
-const probeSchema = z.strictObject({
-  target: referenceSchema,
-  op: z.enum(['read', 'write']),
-  offsetBytes: z.int().min(0),
-  sizeBytes: z
-    .int()
-    .min(1)
-    .max(16 * MB)
-    .default(8 * KB),
-  skipSystemCache: z.boolean().default(false),
+const fastProbeSchema = probeSchema.extend({
   /** Has System Cache clean a write at once, so that it can be followed down. */
   clean: z.boolean().default(false),
-  pattern: z.enum(['random', 'sequential', 'zeroFill']).default('random'),
 });
-type Probe = z.output<typeof probeSchema>;
+type Probe = z.output<typeof fastProbeSchema>;
 
 export interface ProbeResult extends Outcome, Omit<BackEndTrace, 'steps'> {
   servedBy: 'systemCache' | 'fastCache' | 'pool';
@@ -48,42 +30,6 @@ export interface ProbeResult extends Outcome, Omit<BackEndTrace, 'steps'> {
   steps: ProbeStep[];
   /** What this system calls the first layer and the last. */
   names: Record<'systemCache' | 'pool', string>;
-}
-
-function nearestTracked(array: FastArray, resource: Resource, offsetBytes: number): number {
-  const chunk = Math.floor(offsetBytes / CHUNK_BYTES);
-  const lastTracked = Math.floor(
-    (Math.ceil(resource.sizeBytes / CHUNK_BYTES) - 1) / array.sampling,
-  );
-  const tracked = Math.min(lastTracked, Math.round(chunk / array.sampling));
-  return tracked * array.sampling * CHUNK_BYTES + (offsetBytes % CHUNK_BYTES);
-}
-
-/** The request's part in each tracked chunk that it covers. */
-function piecesOf(
-  array: FastArray,
-  { op, sizeBytes, pattern }: Probe,
-  offsetBytes: number,
-): IoRequest[] {
-  const endBytes = offsetBytes + sizeBytes;
-  const pieces: IoRequest[] = [];
-  for (
-    let chunk = Math.floor(offsetBytes / CHUNK_BYTES);
-    chunk * CHUNK_BYTES < endBytes;
-    chunk += array.sampling
-  ) {
-    const from = Math.max(offsetBytes, chunk * CHUNK_BYTES);
-    pieces.push({
-      isWrite: op === 'write',
-      pattern: PATTERNS[pattern],
-      position: Math.floor(chunk / CHUNKS_PER_SLICE) | 0,
-      chunk: ((chunk % CHUNKS_PER_SLICE) / array.sampling) | 0,
-      offsetBytes: (from % CHUNK_BYTES) | 0,
-      lengthBytes: (Math.min(endBytes, (chunk + 1) * CHUNK_BYTES) - from) | 0,
-      spanChunks: Math.ceil(sizeBytes / CHUNK_BYTES),
-    });
-  }
-  return pieces;
 }
 
 function systemCacheStep(name: string, probe: Probe, servedBy: ServedBy): ProbeStep {
@@ -176,28 +122,13 @@ function checkRoom(array: FastArray, resource: Resource, pieces: IoRequest[]): v
 }
 
 export const probeCommands = withAccess('lab', {
-  'io.probe': defineCommand(probeSchema, (array: FastArray, probe) => {
+  'io.probe': defineCommand(fastProbeSchema, (array: FastArray, probe) => {
     const resource = requireObject(ioTargets(array), probe.target, 'LUN');
     enforce(checkPowered(array));
-    if (probe.offsetBytes + probe.sizeBytes > resource.sizeBytes) {
-      refuse(
-        invalid(
-          'past_the_end',
-          `That is past the end of "${resource.name}", which is ${formatBytes(resource.sizeBytes)}.`,
-          'offsetBytes',
-        ),
-      );
-    }
-    if (probe.pattern === 'zeroFill' && probe.op === 'read')
-      refuse(invalid('invalid_input', 'Only a write can be a zero fill.', 'pattern'));
-    const offsetBytes = nearestTracked(array, resource, probe.offsetBytes);
-    const pieces = piecesOf(array, probe, offsetBytes).filter(
-      ({ position }) => position * CHUNKS_PER_SLICE * CHUNK_BYTES < resource.sizeBytes,
-    );
+    const { offsetBytes, pieces, warnings } = aimProbe(probe, resource, array.sampling);
     if (probe.op === 'write') checkRoom(array, resource, pieces);
-    const moved = `This lab tracks one 64 KB chunk in ${array.sampling}, so the probe moved to the nearest of them, at byte ${offsetBytes}.`;
     return {
-      warnings: offsetBytes === probe.offsetBytes ? [] : [moved],
+      warnings,
       apply(): ProbeResult {
         // The answer follows the first chunk; any others are sent with it.
         const result = follow(array, resource, probe, pieces[0]);

@@ -1,18 +1,29 @@
 import { z } from 'zod';
-import type { Endpoints, EndpointsView, ShownCommand } from '@/lib/labs/lab';
-import { runLine } from '@/lib/vendors/cli-sessions';
+import {
+  LONGEST_LINE,
+  type Endpoints,
+  type EndpointsView,
+  type ShownCommand,
+} from '@/lib/labs/lab';
+import { completeInSession, runLine } from '@/lib/vendors/cli-sessions';
 import { frontOf } from '@/lib/vendors/fronts';
 import { callerOf } from '../caller';
 import { defineRoute, download, type Call } from '../route';
 import { listOf } from '../schemas';
 
-const lineSchema = z.string().max(16_000);
+const lineSchema = z.string().max(LONGEST_LINE);
+const sessionSchema = z
+  .string()
+  .min(1)
+  .max(100)
+  .optional()
+  .describe('From an earlier answer, to go on from it.');
 const snippetsSchema = z.array(z.object({ title: z.string(), text: z.string().nullable() }));
 
 const endpointsSchema = z.object({
   host: z.string(),
   httpsPort: z.int(),
-  sshPort: z.null().describe('No system has SSH.'),
+  sshPort: z.int(),
   username: z.string(),
   password: z.string(),
 }) satisfies z.ZodType<Endpoints>;
@@ -24,11 +35,11 @@ async function endpointsOf({
   context,
 }: Call<unknown, unknown>): Promise<Endpoints | null> {
   const caller = await callerOf(lab(), context);
-  const httpsPort = ports.portOf(lab());
-  if (httpsPort === null) return null;
+  const { httpsPort, sshPort } = ports.portsOf(lab());
+  if (httpsPort === null || sshPort === null) return null;
   const login = await lab().read((host, id) => host.credentials(id, caller?.name));
   const host = ports.host ?? new URL(context.req.url).hostname.replace(/^\[|\]$/g, '');
-  return { host, httpsPort, sshPort: null, ...login };
+  return { host, httpsPort, sshPort, ...login };
 }
 
 export const vendorRoutes = [
@@ -37,7 +48,7 @@ export const vendorRoutes = [
     method: 'POST',
     path: '/labs/:id/endpoints',
     summary:
-      "Open the lab's own port for the vendor's REST API and command line, if it is not open",
+      "Open the lab's own HTTPS and SSH ports for the vendor's clients, if they are not open",
     returns: endpointsSchema,
     async handle(call) {
       await callerOf(call.lab(), call.context);
@@ -49,7 +60,7 @@ export const vendorRoutes = [
     name: 'getEndpoints',
     method: 'GET',
     path: '/labs/:id/endpoints',
-    summary: "Say whether the lab's port is open, and how clients can reach it",
+    summary: "Say whether the lab's ports are open, and how clients can reach them",
     returns: z.object({ endpoints: endpointsSchema.nullable(), snippets: snippetsSchema }),
     async handle(call): Promise<EndpointsView> {
       const endpoints = await endpointsOf(call);
@@ -63,7 +74,7 @@ export const vendorRoutes = [
     name: 'closeEndpoints',
     method: 'DELETE',
     path: '/labs/:id/endpoints',
-    summary: "Close the lab's port",
+    summary: "Close the lab's ports",
     status: 204,
     handle: ({ lab, ports }) => ports.close(lab()),
   }),
@@ -82,12 +93,7 @@ export const vendorRoutes = [
     summary: "Run a line of the system's own command language",
     body: z.strictObject({
       line: lineSchema,
-      session: z
-        .string()
-        .min(1)
-        .max(100)
-        .optional()
-        .describe('From an earlier answer, to go on from it.'),
+      session: sessionSchema,
     }),
     returns: z.object({
       output: z.string(),
@@ -98,11 +104,12 @@ export const vendorRoutes = [
     }),
     async handle({ lab, context, body: { line, session } }) {
       const caller = await callerOf(lab(), context);
-      return runLine(
+      const { isAsking, ...result } = await runLine(
         lab(),
         { input: line, session, caller, needsLogin: false },
         context.req.raw.signal,
       );
+      return result;
     },
   }),
   defineRoute({
@@ -110,14 +117,14 @@ export const vendorRoutes = [
     method: 'POST',
     path: '/labs/:id/cli/complete',
     summary: 'List the words that could end a line',
-    body: z.strictObject({ line: lineSchema }),
+    body: z.strictObject({ line: lineSchema, session: sessionSchema }),
     returns: z.object({
       start: z.int().describe('Where the word begins.'),
       candidates: z.array(z.string()),
     }),
     async handle({ lab, context, body }) {
       await callerOf(lab(), context);
-      return lab().read((host, id) => host.completeLine(id, body.line));
+      return completeInSession(lab(), body.line, body.session);
     },
   }),
   defineRoute({

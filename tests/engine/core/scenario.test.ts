@@ -22,7 +22,7 @@ describe('built-in scenarios', () => {
   it.each(BUILT_IN.filter((name) => !name.endsWith('-demo')))('%s builds a healthy lab', (name) => {
     const lab = createLab(builtIn(name));
     expect([builtIn(name).name, lab.view('system').health.state]).toEqual([name, 'ok']);
-    checkInvariants(lab.state);
+    if ('slices' in lab.state) checkInvariants(lab.state);
   });
 
   it.each(unity.models)('unity-empty builds as a %s, with drives for a pool', (model) => {

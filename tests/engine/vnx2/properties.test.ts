@@ -15,6 +15,7 @@ import {
   LUN_POLICIES,
   OE_VERSIONS,
 } from '@/engine/systems/vnx2/terms';
+import { command } from '@/tests/support/any-system';
 import { actionsAmong } from '@/tests/support/arbitraries';
 import { checkInvariants } from '@/tests/support/invariants';
 import { promoteAll, range, writeThrough } from '@/tests/support/io';
@@ -40,12 +41,6 @@ const tiers = fc.array(
   ),
   { minLength: 1, maxLength: 2 },
 );
-
-const command = (type: string, required: object = {}, optional: object = {}) =>
-  fc.record(
-    { type: fc.constant(type), ...required, ...optional },
-    { requiredKeys: ['type', ...Object.keys(required)] as ['type'], noNullPrototype: true },
-  );
 
 const commands = fc.oneof(
   ...['drive.fail', 'drive.replace', 'drive.wearOut', 'drive.copyToSpare'].map((type) =>

@@ -52,7 +52,7 @@ export async function startBackend({
   const tls = withPorts
     ? await loadCertificate({ dataDir, host: '127.0.0.1' })
     : { cert: '', key: '' };
-  const ports = new VendorPorts('127.0.0.1', tls, 0);
+  const ports = new VendorPorts({ host: '127.0.0.1', dataDir, vendorPort: 0, sshPort: 0 }, tls);
   await ports.reopen(withPorts ? labs.handles() : []);
   const app = createApi({ labs, ports, scenarios, version });
   const request = async (path: string, init?: RequestInit) =>

@@ -1,15 +1,14 @@
 import type { Context, Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { html } from 'hono/html';
-import { RefusalError, conflict, invalid, type Refusal } from '@/engine/core/refusal';
-import { MB } from '@/engine/core/units';
+import { conflict } from '@/engine/core/refusal';
 import type { LabHandle } from '@/lib/labs/lab-handle';
-import { exchange, logExchange, type Outcome } from '../../exchange';
+import { exchange, type Outcome } from '../../exchange';
+import { serveRest, type Served } from '../../rest-port';
 import type { RestAnswer } from '../../vendor';
 import { errorAnswer } from './answers';
 import { COOKIE, TOKEN_HEADER, authenticate, isRestClient, noteUse, type Login } from './login';
 
-/** The HTTP side of the REST API: logins, headers, and the request log. */
+/** The HTTP side of the REST API: logins and headers. */
 
 const JSON_TYPE = 'application/json; version=1.0;charset=UTF-8';
 const LOGIN_PAGE = '/cas/login';
@@ -49,45 +48,22 @@ function respond({ status, body }: RestAnswer, login?: Login | null): Response {
   return new Response(body, { status, headers });
 }
 
-function log(
-  lab: LabHandle,
-  context: Context,
-  body: string,
-  response: Response,
-  outcome: Parameters<typeof logExchange>[2],
-): Response {
-  const { pathname, search } = new URL(context.req.url);
-  const shown = body.replace(
-    /("\w{0,20}(?:password|secret)"\s*:\s*)"[^"\\]*(?:\\[^][^"\\]*)*"?/gi,
-    '$1"(hidden)"',
-  );
-  const request = `${context.req.method} ${pathname}${search}`;
-  logExchange(lab, { via: 'rest', request, body: shown || null, status: response.status }, outcome);
-  return response;
-}
-
-async function serve(lab: LabHandle, context: Context, body: string): Promise<Response> {
+async function serve(lab: LabHandle, context: Context, body: string): Promise<Served> {
   const { method, path, url, raw } = context.req;
   const login =
     method === 'GET' && OPEN_TO_ALL.test(path) ? null : await authenticate(lab, context);
   if (typeof login === 'string')
-    return log(lab, context, body, await unauthorized(context, login), { detail: login });
+    return { response: await unauthorized(context, login), outcome: { detail: login } };
 
   const caller = login && { name: login.user.name, role: login.user.role };
   const call = { entrance: 'rest', request: { method, url, body }, caller } as const;
   const outcome = await exchange(lab, call, { method, path }, raw.signal);
   if (login) noteUse(lab, login);
-  if ('answer' in outcome)
-    return log(lab, context, body, finish(lab, path, outcome, login), outcome);
+  if ('answer' in outcome) return { response: finish(lab, path, outcome, login), outcome };
   const { status, detail } = outcome;
   const refusal = errorAnswer(conflict('injected_fault', detail), lab.reading.nowMs, status);
-  return log(
-    lab,
-    context,
-    body,
-    status === 401 ? await unauthorized(context, detail) : respond(refusal, login),
-    { caller, detail },
-  );
+  const response = status === 401 ? await unauthorized(context, detail) : respond(refusal, login);
+  return { response, outcome: { caller, detail } };
 }
 
 function finish(
@@ -104,13 +80,6 @@ function finish(
 }
 
 export function addRestRoutes(app: Hono, lab: LabHandle): void {
-  const fail = (context: Context, refusal: Refusal, status?: number): Response =>
-    log(lab, context, '', respond(errorAnswer(refusal, lab.reading.nowMs, status)), { refusal });
-  const limit = bodyLimit({
-    maxSize: MB,
-    onError: (context) => fail(context, invalid('body_too_large', 'A body is at most 1 MB.')),
-  });
-
   app.on('GET', ['/', LOGIN_PAGE], () =>
     page(
       'TierLab',
@@ -118,14 +87,8 @@ export function addRestRoutes(app: Hono, lab: LabHandle): void {
       200,
     ),
   );
-  app.all('*', limit, async (context) => {
-    try {
-      return await serve(lab, context, await context.req.text());
-    } catch (error) {
-      // Only the lab itself can refuse here, by being deleted, stopped or unreadable.
-      if (error instanceof RefusalError) return fail(context, error.refusal, 503);
-      console.error(error);
-      return fail(context, conflict('internal_error', 'The server failed. Its log says why.'));
-    }
+  serveRest(app, lab, {
+    serve: (context, body) => serve(lab, context, body),
+    refuse: (_context, refusal, status) => respond(errorAnswer(refusal, lab.reading.nowMs, status)),
   });
 }

@@ -2,10 +2,17 @@ import type { ReactNode } from 'react';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { NumberField, SelectField } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
-import { useFastView } from '../api';
+import type { KindFacts } from '@/engine/drives/catalogue';
+import { useUntypedView } from '@/lib/client/hooks';
 
-export function InstallDrivesDialog(): ReactNode {
-  const catalogue = useFastView('drive-catalogue');
+interface InstallProps {
+  /** A system's own fields of `drives.add`, and their controls. */
+  fields?: object;
+  children?: ReactNode;
+}
+
+export function InstallDrivesDialog({ fields, children }: InstallProps): ReactNode {
+  const catalogue = useUntypedView<KindFacts[]>('drive-catalogue');
   const draft = useDraft({ label: catalogue[0].label, count: 5 });
   const { driveType, driveSizeGB, rpm } = catalogue.find(
     ({ label }) => label === draft.values.label,
@@ -14,7 +21,14 @@ export function InstallDrivesDialog(): ReactNode {
     <CommandDialog
       title="Install Drives"
       submitLabel="Install"
-      command={{ type: 'drives.add', driveType, driveSizeGB, rpm, count: draft.values.count }}
+      command={{
+        type: 'drives.add',
+        driveType,
+        driveSizeGB,
+        rpm,
+        count: draft.values.count,
+        ...fields,
+      }}
       hasUnsavedChanges={draft.isChanged}
     >
       <p className="text-muted">
@@ -26,6 +40,7 @@ export function InstallDrivesDialog(): ReactNode {
         {...draft.bind('label')}
       />
       <NumberField label="Count" {...draft.bind('count')} />
+      {children}
     </CommandDialog>
   );
 }

@@ -1,0 +1,1 @@
+export { AggregatesPage as default } from '@/components/ontap/aggregates/aggregates-page';

@@ -1,0 +1,1 @@
+export { AwaPage as default } from '@/components/ontap/awa/awa-page';

@@ -1,0 +1,1 @@
+export { DisksPage as default } from '@/components/ontap/disks/disks-page';

@@ -1,0 +1,1 @@
+export { OntapFrame as default } from '@/components/ontap/frame';

@@ -1,0 +1,1 @@
+export { OntapPerformancePage as default } from '@/components/ontap/charts';

@@ -1,0 +1,1 @@
+export { StoragePoolsPage as default } from '@/components/ontap/storage-pools/storage-pools-page';

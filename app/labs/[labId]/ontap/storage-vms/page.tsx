@@ -1,0 +1,1 @@
+export { SvmsPage as default } from '@/components/ontap/volumes/svms-page';

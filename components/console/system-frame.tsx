@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { failedPage } from '@/components/lab/page-error';
+import { Loading } from '@/components/ui/layout';
+import { ReadBoundary } from '@/components/ui/read-boundary';
+import type { Health } from '@/engine/core/alerts';
+import { useUntypedView } from '@/lib/client/hooks';
+import { useTool } from '@/lib/client/tools';
+import { ConsoleFrame } from './frame';
+import type { NavigationGroup } from './navigation';
+
+export interface ConsoleProps {
+  navigation: NavigationGroup[];
+  settingsPath: string;
+  palette: ReactNode;
+  children: ReactNode;
+}
+
+/** Faults stays outside the console, so that a rule which refuses the console can be removed. */
+export function SystemFrame({ faults, ...frame }: ConsoleProps & { faults: ReactNode }): ReactNode {
+  const tool = useTool();
+  return (
+    <>
+      <ReadBoundary loading={<Loading />} around={(failure) => <main>{failedPage(failure)}</main>}>
+        <Console {...frame} />
+      </ReadBoundary>
+      {tool === 'faults' && faults}
+    </>
+  );
+}
+
+function Console(props: ConsoleProps): ReactNode {
+  const { model, name, health } = useUntypedView<{ model: string; name: string; health: Health }>(
+    'system',
+  );
+  return <ConsoleFrame model={model} systemName={name} health={health} {...props} />;
+}

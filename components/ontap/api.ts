@@ -1,0 +1,14 @@
+import type { CommandInput } from '@/engine/core/command';
+import type { OntapCommands, OntapViews } from '@/engine/systems/ontap';
+import {
+  useUntypedDryRun,
+  useUntypedView,
+  type DryRunHook,
+  type ViewHook,
+} from '@/lib/client/hooks';
+
+export type OntapCommand = CommandInput<OntapCommands>;
+export type CommandOf<Type extends OntapCommand['type']> = Extract<OntapCommand, { type: Type }>;
+
+export const useView: ViewHook<OntapViews> = useUntypedView;
+export const useDryRun: DryRunHook<OntapCommands> = useUntypedDryRun;

@@ -1,0 +1,26 @@
+import { consolePaths, type ConsolePaths } from '@/components/console/paths';
+import { useLabIdentity } from '@/lib/client/lab-context';
+import { withParams } from '@/lib/client/location';
+
+type Page =
+  'aggregates' | 'volumes' | 'storagePools' | 'svms' | 'disks' | 'users' | 'analyzer' | 'probe';
+
+export interface OntapPaths extends ConsolePaths, Record<Page, string> {
+  analysis(aggregateId: string): string;
+}
+
+export function usePaths(): OntapPaths {
+  const { home } = useLabIdentity();
+  return {
+    ...consolePaths(home),
+    aggregates: `${home}/aggregates`,
+    volumes: `${home}/volumes`,
+    storagePools: `${home}/storage-pools`,
+    svms: `${home}/storage-vms`,
+    disks: `${home}/disks`,
+    users: `${home}/users`,
+    analyzer: `${home}/awa`,
+    analysis: (aggregate) => `${home}/awa${withParams('', { aggregate })}`,
+    probe: `${home}/io-probe`,
+  };
+}

@@ -1,0 +1,51 @@
+import {
+  coreCommands,
+  coreViews,
+  type SystemDefinition,
+  type ViewResults,
+} from '../../core/system';
+import { workloadCommands } from '../../workload/commands';
+import { workloadViews } from '../../workload/views';
+import { awaView } from './awa/report';
+import { SUMMARIES, ownCommands } from './commands';
+import { metricSources } from './metrics';
+import { ONTAP_MODELS } from './models';
+import { createCluster, optionsSchema, type Cluster } from './state';
+import { stepCluster } from './step';
+import { aggregatesView } from './views/aggregates';
+import { catalogueView, clusterView, disksView, nodesView } from './views/hardware';
+import { storagePoolsView } from './views/storage-pools';
+import { svmsView, volumesView } from './views/volumes';
+import { ontapWorkloadHost } from './workloads';
+
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(ontapWorkloadHost) };
+
+const views = {
+  ...coreViews,
+  ...workloadViews(ontapWorkloadHost),
+  system: clusterView,
+  nodes: nodesView,
+  drives: disksView,
+  'drive-catalogue': catalogueView,
+  aggregates: aggregatesView,
+  'storage-pools': storagePoolsView,
+  volumes: volumesView,
+  svms: svmsView,
+  awa: awaView,
+};
+
+export type OntapCommands = typeof commands;
+export type OntapViews = ViewResults<typeof views>;
+
+export const ontap: SystemDefinition<Cluster> = {
+  id: 'ontap',
+  models: Object.keys(ONTAP_MODELS),
+  optionsSchema,
+  create: createCluster,
+  step: stepCluster,
+  commands,
+  summaries: SUMMARIES,
+  views,
+  metricSources,
+  milestones: {},
+};

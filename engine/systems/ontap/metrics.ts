@@ -1,0 +1,87 @@
+import { hitRatio, perSecond, quotient } from '../../core/formulas';
+import { createHistory } from '../../core/history';
+import type { Formula, MetricSource } from '../../core/metrics';
+import { MB } from '../../core/units';
+import { Disks, Io, NodeCounter } from './counters';
+import { volumeLabel } from './objects';
+import { BLOCK_BYTES } from './parameters';
+import type { Cluster } from './state';
+
+function scaled(formula: Formula, factor: number): Formula {
+  return (gains, seconds) => formula(gains, seconds)! * factor;
+}
+
+const WRITTEN = [Io.SsdWriteBlocks, Io.HddWriteBlocks];
+
+const IO_FORMULAS = {
+  iops: perSecond(Io.Reads, Io.Writes),
+  readIops: perSecond(Io.Reads),
+  writeIops: perSecond(Io.Writes),
+  bandwidthMBps: scaled(perSecond(Io.ReadBytes, Io.WriteBytes), 1 / MB),
+  responseTimeMs: quotient([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]),
+  readResponseTimeMs: quotient([Io.ReadMs], [Io.SampledReads]),
+  writeResponseTimeMs: quotient([Io.WriteMs], [Io.SampledWrites]),
+  memoryHitRatio: quotient([Io.MemoryReads], [Io.SampledReads]),
+  readHitRatio: hitRatio([Io.SsdReads], [Io.HddReads]),
+  writeCachedRatio: quotient([Io.SsdWriteBlocks], WRITTEN),
+  writeHitRatio: quotient([Io.OverwrittenBlocks], WRITTEN),
+  ssdReadIops: perSecond(Io.SsdReads),
+  hddReadIops: perSecond(Io.HddReads),
+  insertedBlocksPerSecond: perSecond(Io.InsertedBlocks),
+  readCachedBytes: scaled(perSecond(Io.ReadCachedBlockSeconds), BLOCK_BYTES),
+  writeCachedBytes: scaled(perSecond(Io.WriteCachedBlockSeconds), BLOCK_BYTES),
+};
+
+export const AGGREGATE_FORMULAS = {
+  ...IO_FORMULAS,
+  hddUtilization: perSecond(Disks.HddBusySeconds),
+  ssdUtilization: perSecond(Disks.SsdBusySeconds),
+  hddReadLatencyMs: quotient([Io.HddReadMs], [Io.HddReads]),
+  ssdReadLatencyMs: quotient([Io.SsdReadMs], [Io.SsdReads]),
+  cacheUsedRatio: quotient(
+    [Io.ReadCachedBlockSeconds, Io.WriteCachedBlockSeconds],
+    [Disks.CacheBlockSeconds],
+  ),
+  destagedBlocksPerSecond: perSecond(Disks.DestagedBlocks),
+  removedBlocksPerSecond: perSecond(Disks.RemovedBlocks),
+};
+
+const NODE_FORMULAS = {
+  iops: perSecond(NodeCounter.Ios),
+  processorUtilization: perSecond(NodeCounter.BusySeconds),
+};
+
+export type OntapMetric = keyof typeof AGGREGATE_FORMULAS | keyof typeof NODE_FORMULAS;
+
+export function metricSources(cluster: Cluster): MetricSource[] {
+  return [
+    {
+      id: 'system',
+      name: 'Cluster',
+      kind: 'Cluster',
+      history: () => cluster.history,
+      formulas: IO_FORMULAS,
+    },
+    ...cluster.nodes.map(({ id, name, history }) => ({
+      id,
+      name,
+      kind: 'Node',
+      history: () => history,
+      formulas: NODE_FORMULAS,
+    })),
+    ...cluster.aggregates.map(({ id, name, history }) => ({
+      id,
+      name,
+      kind: 'Aggregate',
+      history: () => history,
+      formulas: AGGREGATE_FORMULAS,
+    })),
+    ...cluster.volumes.map((volume) => ({
+      id: volume.id,
+      name: volumeLabel(cluster, volume),
+      kind: 'Volume',
+      history: () => volume.activity?.history ?? createHistory(Io.Count, volume.createdAtMs),
+      formulas: IO_FORMULAS,
+    })),
+  ];
+}

@@ -1,0 +1,88 @@
+import { isoTime } from '../../../core/clock';
+import { runningJobSummary, type JobSummary } from '../../../core/jobs';
+import { findObject, type Named } from '../../../core/objects';
+import type { Refusal } from '../../../core/refusal';
+import { INELIGIBILITY_REASON } from '../commands/aggregates';
+import { checkDeleteSvm, checkNotMoving } from '../commands/volumes';
+import { aggregateOf, named, svmOf } from '../objects';
+import { BLOCK_BYTES } from '../parameters';
+import { freeBytes } from '../space';
+import type { Cluster, Volume } from '../state';
+import { recentFigures, recentLoad, type Recent } from './recent';
+
+export interface VolumeView extends Pick<
+  Volume,
+  | 'id'
+  | 'name'
+  | 'state'
+  | 'sizeBytes'
+  | 'usedBytes'
+  | 'guarantee'
+  | 'comment'
+  | 'cachingPolicy'
+  | 'retention'
+> {
+  svm: Named;
+  aggregate: Named;
+  node: Named;
+  /** While it is being moved. */
+  destination: Named | null;
+  /** Less than its own free space if its aggregate has less. */
+  availableBytes: number;
+  createdAt: string;
+  isInFlashPool: boolean;
+  eligibility: 'read-write' | 'read';
+  ineligibilityReason: string | null;
+  readCachedBytes: number;
+  writeCachedBytes: number;
+  recent: Recent;
+  job: JobSummary | null;
+  refusals: Record<'move' | 'delete', Refusal | null>;
+}
+
+export function volumesView(cluster: Cluster): VolumeView[] {
+  return cluster.volumes.map((volume) => {
+    const { id, name, state, sizeBytes, usedBytes, guarantee, comment, cachingPolicy, retention } =
+      volume;
+    const aggregate = aggregateOf(cluster, volume);
+    const cache = aggregate.ssd?.cache;
+    const bytesOf = (blocks?: Int32Array): number =>
+      (blocks?.[volume.slot] ?? 0) * cluster.sampling * BLOCK_BYTES;
+    return {
+      ...{ id, name, state, sizeBytes, usedBytes, guarantee, comment, cachingPolicy, retention },
+      svm: named(svmOf(cluster, volume)),
+      aggregate: named(aggregate),
+      node: named(cluster.nodes[aggregate.node]),
+      destination:
+        volume.destinationId === null
+          ? null
+          : named(findObject(cluster.aggregates, volume.destinationId)!),
+      availableBytes: Math.min(
+        sizeBytes - usedBytes,
+        guarantee === 'none' ? freeBytes(cluster, aggregate) : Infinity,
+      ),
+      createdAt: isoTime(volume.createdAtMs),
+      isInFlashPool: cache !== undefined,
+      eligibility: volume.writeCacheEligible ? 'read-write' : 'read',
+      ineligibilityReason: volume.writeCacheEligible ? null : INELIGIBILITY_REASON,
+      readCachedBytes: bytesOf(cache?.copies),
+      writeCachedBytes: bytesOf(cache?.written),
+      recent: recentLoad(recentFigures(cluster, volume.activity?.history), cache !== undefined),
+      job: runningJobSummary(cluster, id),
+      refusals: { move: checkNotMoving(volume), delete: checkNotMoving(volume) },
+    };
+  });
+}
+
+export interface SvmView extends Named {
+  volumeCount: number;
+  refusals: { delete: Refusal | null };
+}
+
+export function svmsView(cluster: Cluster): SvmView[] {
+  return cluster.svms.map((svm) => ({
+    ...named(svm),
+    volumeCount: cluster.volumes.filter(({ svmId }) => svmId === svm.id).length,
+    refusals: { delete: checkDeleteSvm(cluster, svm) },
+  }));
+}

@@ -1,0 +1,210 @@
+import { invalid, refuse } from '@/engine/core/refusal';
+import { GB, MB } from '@/engine/core/units';
+import { listNames } from '@/engine/systems/ontap/objects';
+import {
+  CACHING_POLICIES,
+  RETENTIONS,
+  type CachingPolicy,
+  type Retention,
+} from '@/engine/systems/ontap/terms';
+import type { VolumeView } from '@/engine/systems/ontap/views/volumes';
+import { formatSize } from '../../sizes';
+import {
+  choices,
+  command,
+  isAdvanced,
+  type Context,
+  type Given,
+  type Result,
+  type ShellCommand,
+} from '../declare';
+import { message } from '../format';
+import { showCommand } from '../show';
+import { rowNamed, targetOf, targetsOf } from '../table';
+import { aggregates } from '../tables/aggregates';
+import { volumeMoves, volumes, vservers } from '../tables/volumes';
+
+const ADMIN_POLICIES: string[] = ['auto', 'none'] satisfies CachingPolicy[];
+const USUAL_SIZE_GB = (20 * MB) / GB;
+
+const NAMED = '[-vserver <vserver>] [(-volume) <volume>]';
+const SETTINGS = `[-state online|offline] [-space-guarantee none|volume] [-comment <text>]
+  [-caching-policy <policy>] [-cache-retention-priority ${choices(RETENTIONS)}]`;
+const TRAITS = { table: volumes, advancedOptions: ['-cache-retention-priority'] };
+
+const isRetention = (text?: string): text is Retention => RETENTIONS.some((each) => each === text);
+
+function cachingOf(
+  given: Given,
+  context: Context,
+): { cachingPolicy?: CachingPolicy; retention?: Retention } {
+  const retention = given.choice<Retention>('-cache-retention-priority');
+  const text = given.text('-caching-policy')?.toLowerCase();
+  if (text === undefined) return { retention };
+  const policy =
+    text === '' || text === '-' ? 'auto' : CACHING_POLICIES.find((each) => each === text);
+  const wrong = `"${text}" is an invalid value for field "-caching-policy <policy>"`;
+  if (!policy && !isRetention(text))
+    refuse(invalid('bad_value', `${wrong}. Use: ${CACHING_POLICIES.join(', ')}.`));
+  if (!isAdvanced(context) && !ADMIN_POLICIES.includes(policy ?? text))
+    refuse(invalid('bad_value', `${wrong}. All but auto and none need advanced privilege.`));
+  // NetApp's own procedure sets the retention with this parameter.
+  return isRetention(text) ? { retention: text } : { cachingPolicy: policy, retention };
+}
+
+function settingsOf(given: Given, context: Context) {
+  const comment = given.text('-comment');
+  return {
+    ...cachingOf(given, context),
+    state: given.choice<VolumeView['state']>('-state'),
+    guarantee: given.choice<VolumeView['guarantee']>('-space-guarantee'),
+    comment: comment === '-' ? '' : comment,
+  };
+}
+
+function create(given: Given, context: Context): Result {
+  const { lab } = context;
+  if (given.has('-junction-path')) lab.gaps.add('-junction-path');
+  const svm = given.has('-vserver')
+    ? rowNamed(vservers, lab, given.text('-vserver')!).id
+    : undefined;
+  if (svm === undefined && lab.state.svms.length !== 1)
+    refuse(invalid('bad_syntax', 'Missing a value for "-vserver".'));
+  return {
+    commands: [
+      {
+        type: 'volume.create',
+        ...settingsOf(given, context),
+        svm,
+        name: given.text('-volume')!,
+        aggregate: rowNamed(aggregates, lab, given.text('-aggregate')!).id,
+        sizeGB: given.sizeGB('-size') ?? USUAL_SIZE_GB,
+      },
+    ],
+  };
+}
+
+function changeEach(
+  line: string,
+  summary: string,
+  fields: (given: Given, volume: VolumeView, context: Context) => object,
+  report?: (volume: VolumeView) => string,
+): ShellCommand {
+  const run = (given: Given, context: Context): Result => {
+    const targets = targetsOf(volumes, context.lab, given);
+    const slip =
+      'That set the cache retention priority, which has a parameter of its own: -cache-retention-priority.';
+    return {
+      commands: targets.map((volume) => ({
+        type: 'volume.modify',
+        volume: volume.id,
+        ...fields(given, volume, context),
+      })),
+      done: () => [
+        ...(report ? targets.map(report) : []),
+        ...(targets.length > 1 ? [`${targets.length} entries were modified.`] : []),
+        ...(isRetention(given.text('-caching-policy')) ? message('Note', slip) : []),
+      ],
+    };
+  };
+  return command(`volume ${line}`, summary, run, TRAITS);
+}
+
+const fullName = ({ svm, name }: VolumeView): string => `"${svm.name}:${name}"`;
+
+function resize(given: Given, { lab, settings }: Context): Result {
+  const volume = targetOf(volumes, lab, given);
+  const sizeGB = given.sizeGB('-new-size', volume.sizeBytes);
+  const told = (): string[] => {
+    const { sizeBytes } = lab.view('volumes').find(({ id }) => id === volume.id)!;
+    return [
+      `vol size: Volume ${fullName(volume)} has size ${formatSize(sizeBytes, settings.units)}.`,
+    ];
+  };
+  return sizeGB === undefined
+    ? { lines: told() }
+    : { commands: [{ type: 'volume.modify', volume: volume.id, sizeGB }], done: told };
+}
+
+export const volumeCommands = [
+  showCommand('volume show', 'Display volumes', volumes),
+  command(
+    `volume create [-vserver <vserver>] (-volume) <text> (-aggregate) <aggregate> [(-size) <size>] ${SETTINGS} [-junction-path <text>]`,
+    'Create a volume',
+    create,
+    { advancedOptions: TRAITS.advancedOptions },
+  ),
+  changeEach(
+    `modify ${NAMED} [-size <size>] ${SETTINGS}`,
+    'Change a volume, such as its caching policy',
+    (given, volume, context) => ({
+      ...settingsOf(given, context),
+      sizeGB: given.sizeGB('-size', volume.sizeBytes),
+    }),
+    ({ name, svm }) => `Volume modify successful on volume ${name} of Vserver ${svm.name}.`,
+  ),
+  changeEach(`rename ${NAMED} (-newname) <text>`, 'Rename a volume', (given) => ({
+    name: given.text('-newname'),
+  })),
+  ...['offline', 'online'].map((state) =>
+    changeEach(
+      `${state} ${NAMED}`,
+      `Put a volume ${state}`,
+      () => ({ state }),
+      (volume) => `Volume ${fullName(volume)} is now ${state}.`,
+    ),
+  ),
+  command(`volume size ${NAMED} [(-new-size) <size>]`, "Display or set a volume's size", resize),
+  command(
+    `volume delete ${NAMED}`,
+    'Delete an offline volume',
+    (given, { lab }) => {
+      const targets = targetsOf(volumes, lab, given);
+      return {
+        question: `Warning: Are you sure you want to delete volume ${listNames(targets)}?`,
+        commands: targets.map(({ id }) => ({ type: 'volume.delete', volume: id })),
+      };
+    },
+    { table: volumes },
+  ),
+  command(
+    `volume move start ${NAMED} (-destination-aggregate) <aggregate> [-foreground true|false]`,
+    'Move a volume to another aggregate',
+    (given, { lab }) => ({
+      commands: [
+        {
+          type: 'volume.move',
+          volume: targetOf(volumes, lab, given).id,
+          aggregate: rowNamed(aggregates, lab, given.text('-destination-aggregate')!).id,
+        },
+      ],
+      inBackground: !given.flag('-foreground'),
+    }),
+  ),
+  showCommand('volume move show', 'Display the moves in progress', volumeMoves),
+
+  showCommand('vserver show', 'Display Vservers', vservers),
+  command('vserver create (-vserver) <text>', 'Create a Vserver', (given) => ({
+    commands: [{ type: 'svm.create', name: given.text('-vserver')! }],
+  })),
+  command(
+    'vserver rename (-vserver) <vserver> (-newname) <text>',
+    'Rename a Vserver',
+    (given, { lab }) => ({
+      commands: [
+        {
+          type: 'svm.rename',
+          svm: targetOf(vservers, lab, given).id,
+          name: given.text('-newname')!,
+        },
+      ],
+    }),
+  ),
+  command(
+    'vserver delete (-vserver) <vserver>',
+    'Delete a Vserver that has no volumes',
+    (given, { lab }) => ({
+      commands: [{ type: 'svm.delete', svm: targetOf(vservers, lab, given).id }],
+    }),
+  ),
+];

@@ -1,0 +1,101 @@
+import { GB } from '@/engine/core/units';
+import { Arguments } from '../../command-line/arguments';
+import { usage, type Usage } from '../../command-line/language';
+import type { OntapCommand, OntapLab } from '../cluster';
+import { parseSize } from '../sizes';
+import type { Table } from './table';
+
+/** What a command of the cluster shell is made of. */
+
+export const USUAL_SETTINGS = {
+  privilege: 'admin',
+  /** Its words, with spaces between. */
+  directory: '',
+  confirmations: 'on',
+  units: 'auto',
+  showseparator: '',
+  rows: '24',
+};
+export type Settings = typeof USUAL_SETTINGS;
+
+export interface Context {
+  lab: OntapLab;
+  settings: Settings;
+  /** The command came with an SSH login, and not from a prompt. */
+  isScripted: boolean;
+}
+
+export function isAdvanced({ settings }: Context): boolean {
+  return settings.privilege !== 'admin';
+}
+
+export class Given extends Arguments {
+  /** What stood between `{` and `}`, by field. */
+  query: Map<string, string> | null = null;
+
+  flag(name: string): boolean | undefined {
+    return this.has(name) ? this.text(name) === 'true' : undefined;
+  }
+
+  /** With a sign, it is added to `fromBytes`. */
+  sizeGB(name: string, fromBytes = 0): number | undefined {
+    return this.as(name, 'a size such as 20GB', (text) => {
+      const bytes = parseSize(text.replace(/^[+-]/, ''));
+      if (bytes === undefined) return undefined;
+      return (/^[+-]/.test(text) ? fromBytes + (text[0] === '-' ? -bytes : bytes) : bytes) / GB;
+    });
+  }
+}
+
+export interface Result {
+  /** Printed first, and before any question. */
+  lines?: string[];
+  /** Set to have the user confirm. */
+  question?: string;
+  commands?: OntapCommand[];
+  /** By default, a command waits for a job that takes time. */
+  inBackground?: boolean;
+  settings?: Partial<Settings>;
+  /** Printed once the commands have been accepted. */
+  done?(): string[];
+}
+
+export interface ShellCommand {
+  usage: Usage;
+  summary: string;
+  /** The parameters whose names may be left out, in order. */
+  positional: string[];
+  isAdvanced?: boolean;
+  advancedOptions?: string[];
+  /** Its last positional parameter takes the rest of the line. */
+  takesRest?: boolean;
+  /** What it shows, or what a `{ }` query chooses from. */
+  table?: Table<unknown>;
+  isShow?: boolean;
+  run(given: Given, context: Context): Result;
+}
+
+type Traits = Partial<Omit<ShellCommand, 'usage' | 'summary' | 'run'>>;
+
+/** In the usage line, `(-name)` marks a parameter that can be given by its place. */
+export function command(
+  line: string,
+  summary: string,
+  run: ShellCommand['run'],
+  traits: Traits = {},
+): ShellCommand {
+  const placed = /\((-[\w-]+)\)/g;
+  return {
+    usage: usage(line.replace(placed, '$1')),
+    summary,
+    positional: [...line.matchAll(placed)].map(([, name]) => name),
+    run,
+    ...traits,
+  };
+}
+
+export const CONTINUE = 'Do you want to continue?';
+
+export function choices(values: readonly string[]): string {
+  return values.join('|');
+}

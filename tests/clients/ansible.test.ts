@@ -1,0 +1,202 @@
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { temporaryFolder } from '@/tests/server/support/folders';
+import { startOntap } from '@/tests/vendors/support/ontap';
+
+/** The results of a playbook's tasks, in order. */
+async function play(playbook: object) {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'play.yaml'), stringify(playbook));
+  const env = {
+    ...process.env,
+    ANSIBLE_STDOUT_CALLBACK: 'json',
+    ANSIBLE_HOME: folder,
+    LC_ALL: 'C.UTF-8',
+    no_proxy: '*',
+  };
+  const output = await new Promise<string>((resolve, reject) => {
+    const child = execFile(
+      'ansible-playbook',
+      ['play.yaml'],
+      { cwd: folder, env },
+      (error, stdout, stderr) =>
+        error ? reject(new Error(`${stdout.slice(-3000)}${stderr}`)) : resolve(stdout),
+    );
+    child.stdin!.end();
+  });
+  return JSON.parse(output).plays[0].tasks.map(
+    ({ hosts }: { hosts: { localhost: object } }) => hosts.localhost,
+  );
+}
+
+async function start() {
+  const ontap = await startOntap({}, { withPorts: true });
+  const { host, httpsPort, username, password } = (
+    await ontap.backend.post(`${ontap.lab.path}/endpoints`)
+  ).body;
+  const login = {
+    hostname: host,
+    http_port: httpsPort,
+    username,
+    password,
+    validate_certs: false,
+    use_rest: 'always',
+  };
+  const tasks = (...list: [module: string, options: object, more?: object][]) =>
+    play([
+      {
+        hosts: 'localhost',
+        gather_facts: false,
+        tasks: list.map(([module, options, more]) => ({
+          [`netapp.ontap.${module}`]: { ...login, ...options },
+          ...more,
+        })),
+      },
+    ]);
+  return { ...ontap, tasks };
+}
+
+const changes = (results: { changed: boolean }[]) => results.map(({ changed }) => changed);
+
+describe("Ansible's netapp.ontap collection", () => {
+  it('gathers facts with na_ontap_rest_info, page by page', async () => {
+    const { tasks } = await start();
+    const subsets = [
+      'cluster/nodes',
+      'cluster/jobs',
+      'storage/aggregates',
+      'storage/disks',
+      'storage/volumes',
+      'svm/svms',
+    ];
+    const [usual, all] = await tasks(
+      ['na_ontap_rest_info', {}],
+      ['na_ontap_rest_info', { gather_subset: subsets, fields: ['*'], max_records: 7 }],
+    );
+    expect(usual.ontap_info['cluster/software'].version).toBe('9.12.1');
+    expect(subsets.map((subset) => all.ontap_info[subset].records.length)).toEqual([
+      2, 5, 2, 60, 2, 1,
+    ]);
+    expect(all.ontap_info['storage/aggregates'].records[0].block_storage.primary.disk_count).toBe(
+      12,
+    );
+  });
+
+  it('creates, grows, renames and deletes with na_ontap_aggregate, each only once', async () => {
+    const { tasks, lab } = await start();
+    const aggregate = {
+      name: 'a3',
+      nodes: ['cluster1-02'],
+      disk_count: 5,
+      raid_type: 'raid_dp',
+      disk_size_with_unit: '1.1T',
+    };
+    const steps = [
+      aggregate,
+      { ...aggregate, disk_count: 7 },
+      { name: 'a4', from_name: 'a3' },
+      { name: 'aggr2', state: 'absent' },
+    ];
+    const results = await tasks(
+      ...steps.flatMap((options) =>
+        [0, 1].map((): [string, object] => ['na_ontap_aggregate', options]),
+      ),
+      ['na_ontap_aggregate', { name: 'aggr1', state: 'absent' }, { ignore_errors: true }],
+    );
+    expect(changes(results)).toEqual([true, false, true, false, true, false, true, false, false]);
+    expect(results.at(-1).msg).toContain('holds volumes');
+    expect((await lab.view('aggregates')).items).toMatchObject([
+      { name: 'aggr1' },
+      { name: 'a4', state: 'online', hdd: { diskCount: 7 } },
+    ]);
+  });
+
+  it('makes a Flash Pool with na_ontap_restit, and sets a policy with na_ontap_rest_cli', async () => {
+    const { tasks } = await start();
+    const change = { query: { return_timeout: 30 }, wait_for_completion: true };
+    const units = {
+      block_storage: {
+        hybrid_cache: {
+          storage_pools: [{ storage_pool: { name: 'sp1' }, allocation_units_count: 2 }],
+        },
+      },
+    };
+    const results = await tasks(
+      [
+        'na_ontap_restit',
+        {
+          ...change,
+          api: 'storage/pools',
+          method: 'POST',
+          body: { name: 'sp1', capacity: { disk_count: 5 } },
+        },
+      ],
+      [
+        'na_ontap_restit',
+        { api: 'storage/aggregates', query: { name: 'aggr1' } },
+        { register: 'found' },
+      ],
+      [
+        'na_ontap_restit',
+        {
+          ...change,
+          api: 'storage/aggregates/{{ found.response.records[0].uuid }}',
+          method: 'PATCH',
+          body: units,
+        },
+      ],
+      [
+        'na_ontap_rest_cli',
+        {
+          command: 'volume',
+          verb: 'PATCH',
+          params: { vserver: 'svm1', volume: 'vol2' },
+          body: { caching_policy: 'none' },
+        },
+      ],
+      ['na_ontap_restit', { api: 'storage/volumes', query: { fields: 'flash_pool' } }],
+    );
+    expect(results.at(-1).response.records).toMatchObject([
+      { flash_pool: { caching_policy: 'auto' } },
+      { flash_pool: { caching_policy: 'none' } },
+    ]);
+  });
+
+  it('manages a volume with na_ontap_volume', async () => {
+    const { tasks, lab } = await start();
+    const volume = {
+      name: 'v3',
+      vserver: 'svm1',
+      aggregate_name: 'aggr2',
+      size: 10,
+      size_unit: 'gb',
+    };
+    const steps = [
+      volume,
+      volume,
+      { ...volume, size: 20 },
+      { name: 'vol2', vserver: 'svm1', state: 'absent' },
+    ];
+    expect(
+      changes(
+        await tasks(...steps.map((options): [string, object] => ['na_ontap_volume', options])),
+      ),
+    ).toEqual([true, false, true, true]);
+    expect((await lab.view('volumes')).items).toMatchObject([
+      { name: 'vol1' },
+      { name: 'v3', sizeBytes: 20 * 2 ** 30 },
+    ]);
+  });
+
+  it('runs the playbook that Connect shows', async () => {
+    const { lab } = await start();
+    const { snippets } = await lab.read('/endpoints');
+    const [found] = await play(
+      parse(snippets.find(({ title }: { title: string }) => title === 'Ansible').text),
+    );
+    expect(found.ontap_info['storage/aggregates'].num_records).toBe(2);
+  });
+});
