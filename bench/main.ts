@@ -7,6 +7,7 @@ import { benchAwa } from './awa';
 import { benchEngine } from './engine';
 import { benchLabs } from './labs';
 import { printRows, type Row } from './measure';
+import { benchNodes } from './nodes';
 import { benchSampling } from './sampling';
 import { benchSliceMap } from './slice-map';
 
@@ -32,6 +33,7 @@ const SUITES: Record<string, [title: string, run: () => Promise<Row[]>]> = {
     "AWA's read hits, projected / achieved",
     () => benchAwa(catalogue.get('ontap-empty').scenario),
   ],
+  nodes: ['OneFS, by the size of its cluster', benchNodes],
   labs: [`${demo.name} labs, through the control API`, () => benchLabs(demo.name)],
   map: ['The slice map', benchSliceMap],
   sampling: [

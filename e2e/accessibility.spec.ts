@@ -4,6 +4,7 @@ import type { LabClient } from '@/lib/client/lab-client';
 import { ADDRESSES, type Address } from './support/addresses';
 import { addAxe, axeViolations } from './support/axe';
 import { dialog } from './support/find';
+import { ONEFS_ADDRESSES } from './support/onefs';
 import { ONTAP_ADDRESSES } from './support/ontap';
 import { expect, open, test } from './support/test';
 import { VNX_ADDRESSES } from './support/vnx-addresses';
@@ -48,6 +49,7 @@ for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, [
   ...ADDRESSES,
   ...VNX_ADDRESSES,
   ...ONTAP_ADDRESSES,
+  ...ONEFS_ADDRESSES,
 ])) {
   test(`${group.length} screens from ${nameOf(group[0])} pass axe and fit 1024 px`, async ({
     page,

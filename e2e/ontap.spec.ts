@@ -1,4 +1,3 @@
-import type { Page } from '@playwright/test';
 import {
   button,
   dialog,
@@ -10,17 +9,19 @@ import {
   numberIn,
   region,
 } from './support/find';
-import { expectHealth, navigate, openTerminal, openTool, skip, typeLine } from './support/frame';
+import {
+  expectHealth,
+  finishJob,
+  navigate,
+  openTerminal,
+  openTool,
+  skip,
+  typeLine,
+} from './support/frame';
 import { ONTAP_DEMO, ONTAP_EMPTY } from './support/ontap';
 import { expectRow, readRows, selectRow, table } from './support/tables';
 import { expect, open, test } from './support/test';
-import { close, finish, jobStatus, showAsCommand, stepTo } from './support/wizards';
-
-async function finishJob(page: Page): Promise<void> {
-  await expect(jobStatus(dialog(page, 'Job Properties'))).toContainText('Running');
-  await skip(page, 'Skip to end of jobs');
-  await close(dialog(page, 'Job Properties'));
-}
+import { close, finish, showAsCommand, stepTo } from './support/wizards';
 
 test.describe('the busy cluster', () => {
   test.use({ labOptions: ONTAP_DEMO });

@@ -47,3 +47,13 @@ export const UNITS = {
     max: 1,
   },
 } satisfies Record<string, MetricUnit>;
+
+export const LOAD_STYLES = {
+  iops: { label: 'IOPS', unit: UNITS.iops },
+  readIops: { label: 'Read IOPS', unit: UNITS.iops },
+  writeIops: { label: 'Write IOPS', unit: UNITS.iops },
+  bandwidthMBps: { label: 'Throughput', unit: UNITS.bandwidth },
+  responseTimeMs: { label: 'Latency', unit: UNITS.milliseconds },
+  readResponseTimeMs: { label: 'Read Latency', unit: UNITS.milliseconds },
+  writeResponseTimeMs: { label: 'Write Latency', unit: UNITS.milliseconds },
+};

@@ -29,6 +29,15 @@ export function consolePaths(home: string): ConsolePaths {
   };
 }
 
+/** Those, and a system's own pages, which are given by their paths under its home. */
+export function pathsUnder<Pages extends Record<string, string>>(
+  home: string,
+  pages: Pages,
+): ConsolePaths & Pages {
+  const own = Object.entries(pages).map(([name, path]) => [name, `${home}/${path}`]);
+  return { ...consolePaths(home), ...Object.fromEntries(own) };
+}
+
 export function useConsolePaths(): ConsolePaths {
   return consolePaths(useLabIdentity().home);
 }

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { RecentChart } from '@/components/console/metric-chart';
-import { UNITS, type MetricStyle } from '@/components/console/metric-styles';
+import { LOAD_STYLES, UNITS, type MetricStyle } from '@/components/console/metric-styles';
 import { PerformancePage } from '@/components/console/performance-page';
 import type { OntapMetric } from '@/engine/systems/ontap/metrics';
 import { useView } from './api';
@@ -13,13 +13,7 @@ const written = { color: WRITE_CACHE_COLOR };
 const hdd = { color: DISK_COLORS.SAS };
 
 const STYLES: Record<OntapMetric, MetricStyle> = {
-  iops: { label: 'IOPS', unit: UNITS.iops },
-  readIops: { label: 'Read IOPS', unit: UNITS.iops },
-  writeIops: { label: 'Write IOPS', unit: UNITS.iops },
-  bandwidthMBps: { label: 'Throughput', unit: UNITS.bandwidth },
-  responseTimeMs: { label: 'Latency', unit: UNITS.milliseconds },
-  readResponseTimeMs: { label: 'Read Latency', unit: UNITS.milliseconds },
-  writeResponseTimeMs: { label: 'Write Latency', unit: UNITS.milliseconds },
+  ...LOAD_STYLES,
   memoryHitRatio: { label: 'Memory Read Hits', unit: UNITS.ratio, color: MEMORY_COLOR },
   readHitRatio: { label: 'Flash Pool Read Hits', unit: UNITS.ratio, ...cache },
   writeCachedRatio: { label: 'Writes Sent to SSD', unit: UNITS.ratio, ...written },

@@ -4,6 +4,7 @@ import { useMemo, type ReactNode } from 'react';
 import { Database, Zap } from 'lucide-react';
 import { AlertsCard } from '@/components/console/alerts-card';
 import { SystemHealthCard } from '@/components/console/health-card';
+import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { dialogPath } from '@/components/console/paths';
 import { Bar } from '@/components/ui/bars';
 import { Card, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
@@ -24,14 +25,7 @@ import { useView } from './api';
 import { CacheUsage } from './cache-usage';
 import { OntapChart } from './charts';
 import { DISK_COLORS } from './colors';
-import {
-  busyColumn,
-  cacheColumn,
-  hitsColumn,
-  iopsColumn,
-  latencyColumn,
-  typeColumn,
-} from './columns';
+import { busyColumn, cacheColumn, hitsColumn, typeColumn } from './columns';
 import { usePaths } from './paths';
 
 const nodeColumns: Column<NodeView>[] = [

@@ -1,7 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { DEFAULT_PASSWORD } from '@/engine/core/roles';
 import { button, dialog, field, link, region } from './find';
-import { close } from './wizards';
+import { close, jobStatus } from './wizards';
 
 export function labBar(page: Page): Locator {
   return region(page, 'Lab bar');
@@ -62,7 +62,7 @@ export async function logIn(page: Page, user: string, password = DEFAULT_PASSWOR
 export async function openTerminal(page: Page): Promise<Locator> {
   await button(labBar(page), 'Terminal').click();
   const screen = region(page, 'Terminal').getByRole('list');
-  await expect(screen).toContainText('>');
+  await expect(screen).toContainText(/[>#$]/);
   await expect(page.getByRole('textbox', { name: 'Terminal input' })).toBeFocused();
   return screen;
 }
@@ -70,4 +70,10 @@ export async function openTerminal(page: Page): Promise<Locator> {
 export async function typeLine(page: Page, line: string): Promise<void> {
   await page.keyboard.type(line);
   await page.keyboard.press('Enter');
+}
+
+export async function finishJob(page: Page): Promise<void> {
+  await expect(jobStatus(dialog(page, 'Job Properties'))).toContainText('Running');
+  await skip(page, 'Skip to end of jobs');
+  await close(dialog(page, 'Job Properties'));
 }

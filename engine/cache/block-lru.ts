@@ -76,3 +76,7 @@ function discard(cache: BlockLru, page: number): void {
   cache.usedBlocks -= countBits(cache.table.nodes[page + DATA]);
   removePage(cache.table, page);
 }
+
+export function lowestBlock(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
+}

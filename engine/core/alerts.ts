@@ -36,6 +36,17 @@ export function clearCondition(state: LabState, condition: string): void {
   for (const alert of state.alerts) if (alert.condition === condition) deactivate(state, alert);
 }
 
+/** Raises the alert while the condition holds, and clears it once it does not. */
+export function reportCondition(
+  state: LabState,
+  condition: string,
+  holds: boolean,
+  text: AlertText,
+): void {
+  if (holds) raiseAlert(state, text, condition);
+  else clearCondition(state, condition);
+}
+
 export function clearConditionsOf(state: LabState, subjectId: string): void {
   for (const alert of state.alerts) {
     if (alert.subjectId === subjectId && alert.condition !== null) deactivate(state, alert);

@@ -21,3 +21,10 @@ export function quotient(dividend: number[], divisor: number[]): Formula {
 export function hitRatio(hits: number[], misses: number[]): Formula {
   return quotient(hits, [...hits, ...misses]);
 }
+
+export function scaled(formula: Formula, factor: number): Formula {
+  return (gains, seconds) => {
+    const value = formula(gains, seconds);
+    return value === null ? null : value * factor;
+  };
+}

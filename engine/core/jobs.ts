@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { raiseAlert } from './alerts';
+import { clearConditionsOf, raiseAlert } from './alerts';
 import { STEP_MS, isoTime, isoTimeOrNull } from './clock';
 import { removeItem, sumOf } from './collections';
 import { defineCommand } from './command';
@@ -240,3 +240,10 @@ export const jobCommands = {
     },
   ),
 };
+
+/** For an object that is going. */
+export function endJobsOn(state: LabState, subjectId: string): void {
+  for (const job of state.jobs)
+    if (isRunning(job) && job.subjectId === subjectId) cancelJob(state, job);
+  clearConditionsOf(state, subjectId);
+}

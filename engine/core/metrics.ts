@@ -1,7 +1,7 @@
-import { isoTime } from './clock';
-import { readIntervals, type History } from './history';
+import { isoTime, lastStepEndMs, type Clock } from './clock';
+import { readIntervals, recentGains, type History } from './history';
 import type { Named } from './objects';
-import { SECOND_MS } from './units';
+import { MINUTE_MS, SECOND_MS } from './units';
 
 /** Turns counter gains over some seconds into one figure. Null when there was nothing to measure. */
 export type Formula = (gains: ArrayLike<number>, seconds: number) => number | null;
@@ -78,4 +78,16 @@ export function reportMetrics(source: MetricSource, endMs: number, spanMs: numbe
         }) as MetricPoint,
     ),
   };
+}
+
+const RECENT_MS = 5 * MINUTE_MS;
+
+/** Reads figures over the last five minutes, for a table. What had nothing to measure is null. */
+export function recentFigures<Name extends string>(
+  clock: Clock,
+  history: History | undefined,
+  formulas: Record<Name, Formula>,
+): (name: Name) => number | null {
+  const recent = history && recentGains(history, lastStepEndMs(clock), RECENT_MS);
+  return (name) => (recent?.seconds ? formulas[name](recent.gains, recent.seconds) : null);
 }

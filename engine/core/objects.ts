@@ -60,3 +60,11 @@ export function checkNameFree(
   const detail = `${/^([aeio]|SVM)/.test(noun) ? 'An' : 'A'} ${noun} named "${name}" already exists.`;
   return conflict(`${codeWord(noun)}_name_in_use`, detail, 'name');
 }
+
+export function named({ id, name }: Named): Named {
+  return { id, name };
+}
+
+export function listNames(items: Pick<Named, 'name'>[]): string {
+  return items.map(({ name }) => `"${name}"`).join(', ');
+}

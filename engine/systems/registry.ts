@@ -2,11 +2,12 @@ import type { LabState } from '../core/lab-state';
 import { invalid, refuse } from '../core/refusal';
 import { Simulation } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
+import { onefs } from './onefs';
 import { ontap } from './ontap';
 import { unity } from './unity';
 import { vnx2 } from './vnx2';
 
-export const SYSTEMS: SystemDefinition[] = [unity, vnx2, ontap];
+export const SYSTEMS: SystemDefinition[] = [unity, vnx2, ontap, onefs];
 
 export function systemById(id: string): SystemDefinition {
   const known = SYSTEMS.map((system) => system.id).join(', ');

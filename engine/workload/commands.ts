@@ -7,6 +7,7 @@ import { nextSerial, requireObject, type Named } from '../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../core/refusal';
 import { GB, formatBytes } from '../core/units';
 import {
+  FILE_PROFILE_NAMES,
   IO_SIZES_KB,
   PROFILE_NAMES,
   defaultSettings,
@@ -23,11 +24,18 @@ const MAX_IOPS = 1_000_000;
 export interface WorkloadHost<State, Target extends WorkloadTarget> {
   /** What the system calls a target, such as `LUN`. */
   targetNoun: string;
+  /** Set for a system that serves files, which has profiles and settings of its own. */
+  clientNodes?(state: State): ClientNode[];
   targets(state: State): Target[];
   /** Sets of targets that take a workload as one. */
   groups(state: State): TargetGroup<Target>[];
   /** The system's own checks and preparation for workloads that start or change. */
   planLoads(state: State, loads: Load<Target>[], prefill: boolean): Plan;
+}
+
+export interface ClientNode {
+  number: number;
+  name: string;
 }
 
 export interface Load<Target> {
@@ -57,12 +65,31 @@ const overrides = z
   })
   .partial();
 
-const profileSchema = z.enum(PROFILE_NAMES);
-const startSchema = overrides.extend({ target: referenceSchema, profile: profileSchema });
-const modifySchema = overrides.extend({
-  workload: referenceSchema,
-  profile: profileSchema.optional(),
-});
+const fileOverrides = z
+  .strictObject({
+    metadataShare: share,
+    fileSizeKB: z
+      .int()
+      .min(8)
+      .max(2 ** 32),
+    node: z.int().min(0),
+  })
+  .partial();
+
+function schemasFor<Fields extends z.ZodRawShape, Names extends readonly ProfileName[]>(
+  fields: Fields,
+  names: Names,
+) {
+  const profile = z.enum(names);
+  return {
+    start: overrides.extend({ ...fields, target: referenceSchema, profile }),
+    modify: overrides.extend({ ...fields, workload: referenceSchema, profile: profile.optional() }),
+  };
+}
+
+const FILE_SCHEMAS = schemasFor(fileOverrides.shape, [...FILE_PROFILE_NAMES, ...PROFILE_NAMES]);
+/** They accept part of what those do. */
+const BLOCK_SCHEMAS = schemasFor({}, PROFILE_NAMES) as unknown as typeof FILE_SCHEMAS;
 const stopSchema = z.strictObject({ workload: referenceSchema });
 
 function checkFits(
@@ -119,14 +146,15 @@ export function checkStartWorkload(
 }
 
 export interface WorkloadCommands<State> {
-  'workload.start': Command<State, typeof startSchema, undefined>;
-  'workload.modify': Command<State, typeof modifySchema, undefined>;
+  'workload.start': Command<State, typeof FILE_SCHEMAS.start, undefined>;
+  'workload.modify': Command<State, typeof FILE_SCHEMAS.modify, undefined>;
   'workload.stop': Command<State, typeof stopSchema, undefined>;
 }
 
 export function workloadCommands<State extends LabState, Target extends WorkloadTarget>(
   host: WorkloadHost<State, Target>,
 ): WorkloadCommands<State> {
+  const schemas = host.clientNodes ? FILE_SCHEMAS : BLOCK_SCHEMAS;
   const locate = (state: State, reference: string): { target: Target; workload: Workload } => {
     const running = host
       .targets(state)
@@ -137,7 +165,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
   };
 
   return withAccess('lab', {
-    'workload.start': defineCommand(startSchema, (state: State, input) => {
+    'workload.start': defineCommand(schemas.start, (state: State, input) => {
       const { target: reference, profile, prefill = false, ...changes } = input;
       const group = requireObject(targetChoices(host, state), reference, host.targetNoun);
       enforce(checkStartWorkload(host.targets(state), host.targetNoun, group.members.length));
@@ -162,7 +190,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
       };
     }),
 
-    'workload.modify': defineCommand(modifySchema, (state: State, input) => {
+    'workload.modify': defineCommand(schemas.modify, (state: State, input) => {
       const { workload: reference, profile, prefill = false, ...changes } = input;
       const { target, workload } = locate(state, reference);
       const base = profile

@@ -28,11 +28,21 @@ export const probeSchema = z.strictObject({
 });
 export type Probe = z.output<typeof probeSchema>;
 
+type Request = Omit<Probe, 'skipSystemCache'>;
+
 export interface TraceStep<Layer extends string = string> {
   layer: Layer;
   /** A word or two, such as `Hit`. */
   result: string;
   detail: string;
+}
+
+export function traceStep<Layer extends string>(
+  layer: Layer,
+  result: string,
+  detail: string,
+): TraceStep<Layer> {
+  return { layer, result, detail };
 }
 
 export interface AimedProbe {
@@ -43,7 +53,7 @@ export interface AimedProbe {
   warnings: string[];
 }
 
-export function aimProbe(probe: Probe, target: WorkloadTarget, sampling: number): AimedProbe {
+export function aimProbe(probe: Request, target: WorkloadTarget, sampling: number): AimedProbe {
   if (probe.offsetBytes + probe.sizeBytes > target.sizeBytes) {
     const detail = `That is past the end of "${target.name}", which is ${formatBytes(target.sizeBytes)}.`;
     refuse(invalid('past_the_end', detail, 'offsetBytes'));
@@ -68,7 +78,7 @@ function nearestTracked(offsetBytes: number, targetBytes: number, sampling: numb
   return tracked * sampling * CHUNK_BYTES + (offsetBytes % CHUNK_BYTES);
 }
 
-function piecesOf({ op, offsetBytes, sizeBytes, pattern }: Probe, sampling: number): IoRequest[] {
+function piecesOf({ op, offsetBytes, sizeBytes, pattern }: Request, sampling: number): IoRequest[] {
   const endBytes = offsetBytes + sizeBytes;
   const pieces: IoRequest[] = [];
   for (

@@ -1,7 +1,15 @@
-import { GB } from '../core/units';
+import { GB, KB } from '../core/units';
 
 export const PROFILE_NAMES = ['oltp', 'vdi', 'fileServer', 'backup', 'uniform'] as const;
-export type ProfileName = (typeof PROFILE_NAMES)[number];
+/** Only for a system that serves files. */
+export const FILE_PROFILE_NAMES = [
+  'randomReads',
+  'streamingMedia',
+  'framePerFile',
+  'build',
+  'backupScan',
+] as const;
+export type ProfileName = (typeof PROFILE_NAMES)[number] | (typeof FILE_PROFILE_NAMES)[number];
 
 export const IO_SIZES_KB = [4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048] as const;
 
@@ -22,6 +30,12 @@ export interface WorkloadSettings {
   peakHour: number;
   /** The share of the working set that the hot set moves across in a day. */
   driftPerDay: number;
+  /** The rest are only for a system that serves files. This share of requests touches no data, as a stat does. */
+  metadataShare?: number;
+  /** The size of the files. Without it, they stay as they are. */
+  fileSizeKB?: number;
+  /** The node that the clients connect to, from 1. With 0 or none, they are spread over the storage nodes. */
+  node?: number;
 }
 
 export interface Profile {
@@ -39,6 +53,8 @@ const STEADY = {
   peakHour: 14,
   driftPerDay: 0,
 };
+
+const STREAM = { ...STEADY, readShare: 1, skew: 0, sequentialShare: 1 };
 
 export const PROFILES: Record<ProfileName, Profile> = {
   oltp: {
@@ -78,6 +94,44 @@ export const PROFILES: Record<ProfileName, Profile> = {
     description: 'Small random I/O spread evenly, with no hot set.',
     workingSetShare: 1,
     settings: { ...STEADY, iops: 1000, readShare: 0.7, ioSizeKB: 8, skew: 0 },
+  },
+  randomReads: {
+    label: 'Repeated random reads',
+    description: 'Small reads that keep coming back to the same large files.',
+    workingSetShare: 0.5,
+    settings: { ...STEADY, iops: 3000, readShare: 1, ioSizeKB: 8, skew: 0.8, fileSizeKB: GB / KB },
+  },
+  streamingMedia: {
+    label: 'Streaming media',
+    description: 'Large files, each read once from start to end.',
+    workingSetShare: 1,
+    settings: { ...STREAM, iops: 400, ioSizeKB: 256, fileSizeKB: (4 * GB) / KB },
+  },
+  framePerFile: {
+    label: 'Frame per file',
+    description: 'A film played from one numbered file for each frame.',
+    workingSetShare: 1,
+    settings: { ...STREAM, iops: 400, ioSizeKB: 128, fileSizeKB: 2048 },
+  },
+  build: {
+    label: 'Software build',
+    description: 'Mostly lookups and stats, among many small files.',
+    workingSetShare: 0.8,
+    settings: {
+      ...STEADY,
+      iops: 3000,
+      readShare: 0.85,
+      ioSizeKB: 8,
+      skew: 0.7,
+      metadataShare: 0.7,
+      fileSizeKB: 64,
+    },
+  },
+  backupScan: {
+    label: 'Backup scan',
+    description: 'Reads every file in turn, which flushes a cache in memory.',
+    workingSetShare: 1,
+    settings: { ...STREAM, iops: 600, ioSizeKB: 512 },
   },
 };
 

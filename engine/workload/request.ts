@@ -1,3 +1,5 @@
+import { CHUNKS_PER_SLICE } from './sampling';
+
 /** Known before sampling, because a sample of a sequential run no longer looks like one. */
 export enum Pattern {
   Random,
@@ -36,4 +38,12 @@ export function createIoRequest(): IoRequest {
     lengthBytes: 0,
     spanChunks: 1,
   };
+}
+
+/** Counts a target's tracked chunks from its start. */
+export function chunkOf(
+  { sampling }: { sampling: number },
+  { position, chunk }: IoRequest,
+): number {
+  return (position * (CHUNKS_PER_SLICE / sampling) + chunk) | 0;
 }

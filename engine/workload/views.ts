@@ -2,7 +2,7 @@ import { STEP_SECONDS } from '../core/clock';
 import { sumOf } from '../core/collections';
 import type { Named } from '../core/objects';
 import type { Refusal } from '../core/refusal';
-import { checkStartWorkload, targetChoices, type WorkloadHost } from './commands';
+import { checkStartWorkload, targetChoices, type ClientNode, type WorkloadHost } from './commands';
 import type { ProfileName, WorkloadSettings } from './profiles';
 import type { WorkloadTarget } from './workload';
 
@@ -17,6 +17,8 @@ export interface WorkloadView extends WorkloadSettings {
 
 export interface WorkloadTargetsView {
   noun: string;
+  /** Null unless the system serves files. */
+  clientNodes: ClientNode[] | null;
   targets: (Named & { sizeBytes: number; isGroup: boolean })[];
   refusals: { start: Refusal | null };
 }
@@ -43,6 +45,7 @@ export function workloadViews<State, Target extends WorkloadTarget>(
       ),
     'workload-targets': (state) => ({
       noun: host.targetNoun,
+      clientNodes: host.clientNodes?.(state) ?? null,
       targets: targetChoices(host, state)
         .filter(({ members }) => members.length > 0)
         .map(({ id, name, members }) => ({

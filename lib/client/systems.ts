@@ -1,4 +1,5 @@
 import type { SimulationCommands, SimulationViews } from '@/engine/core/simulation';
+import type { OnefsCommands, OnefsViews } from '@/engine/systems/onefs';
 import type { OntapCommands, OntapViews } from '@/engine/systems/ontap';
 import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
 import type { VnxCommands, VnxViews } from '@/engine/systems/vnx2';
@@ -8,6 +9,7 @@ export interface Systems {
   unity: { commands: UnityCommands & SimulationCommands; views: UnityViews & SimulationViews };
   vnx2: { commands: VnxCommands & SimulationCommands; views: VnxViews & SimulationViews };
   ontap: { commands: OntapCommands & SimulationCommands; views: OntapViews & SimulationViews };
+  onefs: { commands: OnefsCommands & SimulationCommands; views: OnefsViews & SimulationViews };
 }
 
 export type SystemId = keyof Systems;

@@ -1,4 +1,5 @@
 import type { SystemId } from '@/lib/client/systems';
+import { onefsVendor } from './onefs';
 import { ontapVendor } from './ontap';
 import { unityVendor } from './unity';
 import type { Vendor } from './vendor';
@@ -8,6 +9,7 @@ const VENDORS: Record<SystemId, Vendor> = {
   unity: unityVendor,
   vnx2: vnxVendor,
   ontap: ontapVendor,
+  onefs: onefsVendor,
 };
 
 export function vendorOf(system: string): Vendor {

@@ -151,3 +151,27 @@ describe('ONTAP in format 2', () => {
     await expectOntap(labAt(id));
   });
 });
+
+describe('OneFS in format 2', () => {
+  it('builds its scenario file', async () => {
+    const lab = await (
+      await startBackend()
+    ).createLab({ scenario: readFileSync(v2('onefs.yaml'), 'utf8') });
+    expect(await items(lab, 'datasets')).toMatchObject([
+      { nodePool: { name: 'cached' }, policy: 'data' },
+    ]);
+  });
+
+  it('imports its lab file, with a failed SSD and in the middle of a job', async () => {
+    const lab = await (
+      await startBackend()
+    ).newLab('/labs/import', readFileSync(v2('onefs.tierlab')));
+    expect((await items(lab, 'drives')).slice(0, 2)).toMatchObject([
+      { state: 'REPLACE' },
+      { state: 'L3' },
+    ]);
+    expect(await items(lab, 'engine-jobs')).toMatchObject([{ type: 'Dedupe', percent: 6 }]);
+    await lab.run({ until: 'idle' });
+    expect(await items(lab, 'engine-jobs')).toMatchObject([{ state: 'succeeded' }]);
+  });
+});

@@ -10,6 +10,7 @@ import {
 } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import {
+  FILE_PROFILE_NAMES,
   IO_SIZES_KB,
   PROFILES,
   PROFILE_NAMES,
@@ -21,7 +22,6 @@ import { useCommonView, type CommonCommand } from '@/lib/client/hooks';
 import { setParams } from '@/lib/client/location';
 import { toolParams } from '@/lib/client/tools';
 
-const PROFILE_OPTIONS = PROFILE_NAMES.map((value) => ({ value, label: PROFILES[value].label }));
 const SIZE_OPTIONS = IO_SIZES_KB.map((value) => ({ value, label: `${value} KB` }));
 
 function settingsOf({
@@ -37,10 +37,11 @@ function settingsOf({
 
 /** Starts a workload, or changes the one given. */
 export function WorkloadEditor({ workload }: { workload?: WorkloadView }): ReactNode {
-  const { targets } = useCommonView('workload-targets');
+  const { targets, clientNodes } = useCommonView('workload-targets');
+  const profiles = [...(clientNodes ? FILE_PROFILE_NAMES : []), ...PROFILE_NAMES];
   const choice = useDraft({
     target: workload?.target.id ?? targets[0].id,
-    profile: workload?.profile ?? 'oltp',
+    profile: workload?.profile ?? profiles[0],
     prefill: !workload,
   });
   const { profile, prefill } = choice.values;
@@ -75,7 +76,7 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
         <SelectField
           label="Profile"
           hint={PROFILES[profile].description}
-          options={PROFILE_OPTIONS}
+          options={profiles.map((value) => ({ value, label: PROFILES[value].label }))}
           {...choice.bind('profile')}
         />
       </FieldGrid>
@@ -109,12 +110,33 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
           hint="Of the working set."
           {...draft.bind('driftPerDay')}
         />
+        {clientNodes && (
+          <>
+            <PercentField
+              label="Metadata (%)"
+              hint="Requests that touch no data."
+              {...draft.bind('metadataShare')}
+              value={draft.values.metadataShare ?? 0}
+            />
+            <SelectField<number>
+              label="Clients connect to"
+              options={[
+                { value: 0, label: 'All storage nodes' },
+                ...clientNodes.map(({ number, name }) => ({ value: number, label: name })),
+              ]}
+              {...draft.bind('node')}
+              value={draft.values.node ?? 0}
+            />
+          </>
+        )}
       </FieldGrid>
-      <Checkbox
-        label="Fill the working set with data first"
-        hint="Thin storage starts empty, and a read of unwritten space reaches no drive."
-        {...choice.bind('prefill')}
-      />
+      {!clientNodes && (
+        <Checkbox
+          label="Fill the working set with data first"
+          hint="Thin storage starts empty, and a read of unwritten space reaches no drive."
+          {...choice.bind('prefill')}
+        />
+      )}
     </CommandDialog>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { formatLatency } from '@/components/console/load-columns';
 import { Wizard } from '@/components/console/wizard';
 import { RadioGroup } from '@/components/ui/form/choices';
 import { FieldGrid, NumberField, SelectField, optionsOf } from '@/components/ui/form/fields';
@@ -13,7 +14,6 @@ import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
 import { NO_VALUE, formatPercent } from '@/lib/client/format';
 import { useDryRun, useView, type CommandOf } from '../api';
 import { Verdict } from '../awa/verdict';
-import { formatLatency } from '../columns';
 import { byCount, spareKinds } from '../disks/disk-words';
 import { usePaths } from '../paths';
 import { LivePreview, PlannedGroups } from './layout-preview';

@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { Database, Gauge, HardDrive, Plus, Zap } from 'lucide-react';
 import { JobDialog, healthAndJobColumn } from '@/components/console/job-progress';
+import { latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -20,7 +21,7 @@ import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
 import { capitalize } from '@/lib/client/format';
 import { dialogParams } from '@/lib/client/location';
 import { useView, type OntapCommand } from '../api';
-import { busyColumn, cacheColumn, hitsColumn, latencyColumn, typeColumn } from '../columns';
+import { busyColumn, cacheColumn, hitsColumn, typeColumn } from '../columns';
 import { usePaths } from '../paths';
 import { AddCacheWizard } from './add-cache-wizard';
 import { AggregateProperties } from './aggregate-properties';

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Database, Gauge, Play, Square, Zap } from 'lucide-react';
+import { latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -16,7 +17,7 @@ import { useCommand } from '@/lib/client/hooks';
 import { dialogParams, setParams, useParam } from '@/lib/client/location';
 import { AddCacheWizard } from '../aggregates/add-cache-wizard';
 import { useView, type OntapCommand } from '../api';
-import { busyColumn, cacheColumn, latencyColumn, typeColumn } from '../columns';
+import { busyColumn, cacheColumn, typeColumn } from '../columns';
 import { Report } from './report';
 import { VERDICTS } from './verdict';
 

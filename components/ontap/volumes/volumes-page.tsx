@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { ArrowRightLeft, Box, Plus, Zap } from 'lucide-react';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
+import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState, Page } from '@/components/ui/layout';
@@ -14,7 +15,7 @@ import type { VolumeView } from '@/engine/systems/ontap/views/volumes';
 import { NO_VALUE, capitalize } from '@/lib/client/format';
 import { dialogParams } from '@/lib/client/location';
 import { useView } from '../api';
-import { hitsColumn, iopsColumn, latencyColumn } from '../columns';
+import { hitsColumn } from '../columns';
 import { CreateVolumeDialog, DeleteVolumeDialog, MoveVolumeDialog } from './volume-dialogs';
 import { VolumeProperties } from './volume-properties';
 

@@ -1,4 +1,4 @@
-import { countBits } from '../../cache/block-lru';
+import { countBits, lowestBlock } from '../../cache/block-lru';
 import {
   DATA,
   KEY_HIGH,
@@ -83,10 +83,6 @@ function setState(cache: FlashCache, page: number, block: number, state: number)
   cache.usedBlocks += gained;
   cache.written[slot] += gainedWritten;
   cache.copies[slot] += gained - gainedWritten;
-}
-
-function lowestBlock(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
 }
 
 function dropIfEmpty({ table }: FlashCache, page: number): void {

@@ -2,8 +2,7 @@ import { blockMask, countBits, touchBlocks } from '../../cache/block-lru';
 import { DATA, NO_PAGE, findPage, insertPage } from '../../cache/page-table';
 import { createHistory } from '../../core/history';
 import { createCostEstimate } from '../../drives/admission';
-import { Pattern, type IoRequest } from '../../workload/request';
-import { CHUNKS_PER_SLICE } from '../../workload/sampling';
+import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { modelRead, modelWrite } from './awa/recording';
 import { cacheRead, cacheWrite, isWriteCached, type BlockRequest } from './caching';
 import { Io, Station } from './counters';
@@ -60,11 +59,6 @@ export function routeTo(cluster: Cluster, volume: Volume): Route {
     usesMemory: true,
     metadataFrom: null,
   };
-}
-
-/** Counts a volume's tracked chunks from its start. */
-export function chunkOf({ sampling }: Cluster, { position, chunk }: IoRequest): number {
-  return (position * (CHUNKS_PER_SLICE / sampling) + chunk) | 0;
 }
 
 export function maskOf({ offsetBytes, lengthBytes }: IoRequest): number {

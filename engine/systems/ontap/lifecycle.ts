@@ -1,8 +1,7 @@
 import { forgetOwner } from '../../cache/block-lru';
 import { KEY_HIGH, forEachPage, removePage } from '../../cache/page-table';
-import { clearConditionsOf } from '../../core/alerts';
 import { removeItem } from '../../core/collections';
-import { cancelJob, isRunning, startJob } from '../../core/jobs';
+import { endJobsOn, startJob } from '../../core/jobs';
 import { findObject } from '../../core/objects';
 import { stopModelling } from './awa/recording';
 import { evictOwner, forgetVolume, ownerKey } from './flash-cache';
@@ -70,12 +69,6 @@ export function cutOver(cluster: Cluster, volume: Volume): void {
   });
   if (volume.activity) volume.activity.costMs = null;
   settleVolume(cluster, volume);
-}
-
-function endJobsOn(cluster: Cluster, id: string): void {
-  for (const job of cluster.jobs)
-    if (isRunning(job) && job.subjectId === id) cancelJob(cluster, job);
-  clearConditionsOf(cluster, id);
 }
 
 export function removeVolume(cluster: Cluster, volume: Volume): void {

@@ -1,15 +1,11 @@
-import { hitRatio, perSecond, quotient } from '../../core/formulas';
+import { hitRatio, perSecond, quotient, scaled } from '../../core/formulas';
 import { createHistory } from '../../core/history';
-import type { Formula, MetricSource } from '../../core/metrics';
+import type { MetricSource } from '../../core/metrics';
 import { MB } from '../../core/units';
 import { Disks, Io, NodeCounter } from './counters';
 import { volumeLabel } from './objects';
 import { BLOCK_BYTES } from './parameters';
 import type { Cluster } from './state';
-
-function scaled(formula: Formula, factor: number): Formula {
-  return (gains, seconds) => formula(gains, seconds)! * factor;
-}
 
 const WRITTEN = [Io.SsdWriteBlocks, Io.HddWriteBlocks];
 

@@ -77,14 +77,6 @@ export function volumesOf(cluster: Cluster, { id }: Aggregate): Volume[] {
   return cluster.volumes.filter(({ aggregateId }) => aggregateId === id);
 }
 
-export function named({ id, name }: Named): Named {
-  return { id, name };
-}
-
-export function listNames(items: Pick<Named, 'name'>[]): string {
-  return items.map(({ name }) => `"${name}"`).join(', ');
-}
-
 export function checkOnline({ name, state }: Aggregate, field?: string): Refusal | null {
   if (state === 'online') return null;
   const words = state === 'creating' ? 'still being created' : state;

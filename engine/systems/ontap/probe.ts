@@ -1,9 +1,9 @@
 import { defineCommand, withAccess, type Outcome } from '../../core/command';
 import { conflict, refuse } from '../../core/refusal';
-import { aimProbe, probeSchema, type TraceStep } from '../../workload/probe';
-import { Pattern, type IoRequest } from '../../workload/request';
+import { aimProbe, probeSchema, traceStep, type TraceStep } from '../../workload/probe';
+import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { inspectBlock, ownerKey, type BlockFacts } from './flash-cache';
-import { Layer, chunkOf, isSmall, maskOf, routeTo, serveIo, type Route } from './io-path';
+import { Layer, isSmall, maskOf, routeTo, serveIo, type Route } from './io-path';
 import { requireVolume } from './objects';
 import type { Cluster, Volume } from './state';
 import { Caches, POLICY_RULES } from './terms';
@@ -32,11 +32,7 @@ interface Trace {
   cached: BlockFacts | null;
 }
 
-const step = (layer: ProbeStep['layer'], result: string, detail: string): ProbeStep => ({
-  layer,
-  result,
-  detail,
-});
+const step = traceStep<ProbeStep['layer']>;
 
 const patternOf = ({ pattern }: IoRequest): string =>
   pattern === Pattern.Random ? 'random' : 'sequential';

@@ -1,4 +1,4 @@
-import { clearCondition, raiseAlert } from '../../core/alerts';
+import { clearCondition, raiseAlert, reportCondition } from '../../core/alerts';
 import { markFault } from '../../core/event-log';
 import { cancelJob, isRunning, startJob } from '../../core/jobs';
 import { findObject } from '../../core/objects';
@@ -165,8 +165,6 @@ function reportDegraded(
       resolution: 'Wait for the job to finish.',
     },
   ] as const;
-  for (const { key, holds, ...text } of conditions) {
-    if (holds) raiseAlert(cluster, { ...text, subjectId: id }, key);
-    else clearCondition(cluster, key);
-  }
+  for (const { key, holds, ...text } of conditions)
+    reportCondition(cluster, key, holds, { ...text, subjectId: id });
 }

@@ -1,4 +1,5 @@
 import { invalid, refuse } from '@/engine/core/refusal';
+import { KB } from '@/engine/core/units';
 import type { Option } from './language';
 
 /** The options that a command was given, by their usual names. Each reader gives undefined for one that was not. */
@@ -76,4 +77,13 @@ export function wholeNumber(text: string): number | undefined {
 
 export function joinList(items: (string | number)[]): string {
   return items.map((item) => String(item).replaceAll(',', '\\,')).join(',');
+}
+
+/** Bytes, from such as `4096`, `1g` or `1.5TB`. */
+export function parseSize(text: string): number | undefined {
+  const [, digits, unit] = /^(\d+(?:\.\d+)?)([kmgtp]?)b?$/i.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  return Math.round(
+    Number(digits) * KB ** (unit === '' ? 0 : 'kmgtp'.indexOf(unit.toLowerCase()) + 1),
+  );
 }

@@ -45,7 +45,9 @@ export function optionsAfter<Context, Result>(
 
 /** An option is best found in the place where it was typed, but is accepted in any. */
 function findOption(options: Option[], { name, place }: Typed): Option | undefined {
-  const named = options.filter((option) => isNamed(option, name));
+  // Letter case matters only where it tells two options apart.
+  const exact = options.filter(({ names }) => names.includes(name));
+  const named = exact.length > 0 ? exact : options.filter((option) => isNamed(option, name));
   return named.find((option) => option.place === place) ?? named[0];
 }
 

@@ -1,16 +1,7 @@
-import { originOf, type Endpoints } from '@/lib/labs/lab';
-import { joinWords, quote } from '../command-line/words';
+import type { Endpoints } from '@/lib/labs/lab';
 import type { Front } from '../front';
-import type { RestCall } from '../vendor';
+import { curl, curlSnippet, sshSnippet } from '../snippets';
 import { addRestRoutes } from './rest/routes';
-
-function curl({ host, httpsPort, username, password }: Endpoints, path: string): string {
-  return `curl -ksS -u ${quote(`${username}:${password}`)} \\\n  ${quote(originOf('https', host, httpsPort) + path)}`;
-}
-
-function curlChange(endpoints: Endpoints, { method = 'POST', path, body }: RestCall): string {
-  return `${curl(endpoints, path)} \\\n  -X ${method} -H 'Content-Type: application/json' \\\n  -d ${quote(JSON.stringify(body))}`;
-}
 
 function playbook({ host, httpsPort, username, password }: Endpoints): string {
   return `- hosts: localhost
@@ -31,16 +22,7 @@ function playbook({ host, httpsPort, username, password }: Endpoints): string {
 export const ontapFront: Front = {
   addRestRoutes,
   connectSnippets: (endpoints) => [
-    {
-      title: 'SSH',
-      text: joinWords([
-        'ssh',
-        '-p',
-        String(endpoints.sshPort),
-        `${endpoints.username}@${endpoints.host}`,
-        'storage aggregate show',
-      ]),
-    },
+    sshSnippet(endpoints, 'storage aggregate show'),
     {
       title: 'curl',
       text: curl(endpoints, '/api/storage/aggregates?fields=block_storage.hybrid_cache'),
@@ -49,9 +31,6 @@ export const ontapFront: Front = {
   ],
   commandSnippets: ({ commandLines, restCalls }, endpoints) => [
     { title: 'Cluster shell', text: commandLines.map((words) => words.join(' ')).join('\n') },
-    {
-      title: 'curl',
-      text: endpoints && restCalls.map((call) => curlChange(endpoints, call)).join('\n\n'),
-    },
+    curlSnippet(restCalls, endpoints),
   ],
 };

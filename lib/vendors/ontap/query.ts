@@ -1,6 +1,6 @@
 import { fitsPattern } from '@/engine/core/pattern';
 import { invalid, refuse } from '@/engine/core/refusal';
-import { parseSize } from './sizes';
+import { parseSize } from '../command-line/arguments';
 
 /** The queries of the shell and of REST: `*`, `!x`, `a|b`, `5..10`, `<`, `>`, `<=` and `>=`. */
 

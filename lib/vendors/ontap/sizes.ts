@@ -2,15 +2,6 @@ import { KB } from '@/engine/core/units';
 
 export const SIZE_UNITS = ['B', 'KB', 'MB', 'GB', 'TB', 'PB'] as const;
 
-/** Bytes, from such as `4096`, `1g` or `1.5TB`. */
-export function parseSize(text: string): number | undefined {
-  const [, digits, unit] = /^(\d+(?:\.\d+)?)([kmgtp]?)b?$/i.exec(text) ?? [];
-  if (digits === undefined) return undefined;
-  return Math.round(
-    Number(digits) * KB ** (unit === '' ? 0 : 'kmgtp'.indexOf(unit.toLowerCase()) + 1),
-  );
-}
-
 /** About four digits, unless `units` names one, or is `raw`. */
 export function formatSize(bytes: number, units = 'auto'): string {
   if (units === 'raw') return String(bytes);

@@ -1,8 +1,8 @@
 import { isoTime } from '../../../core/clock';
 import { sumOf } from '../../../core/collections';
-import type { Named } from '../../../core/objects';
+import { named, type Named } from '../../../core/objects';
 import { MB, SECOND_MS } from '../../../core/units';
-import { named, svmOf, volumesOf } from '../objects';
+import { svmOf, volumesOf } from '../objects';
 import { BLOCK_BYTES } from '../parameters';
 import { cacheBytes } from '../raid';
 import type { Aggregate, Cluster } from '../state';

@@ -4,7 +4,7 @@ import { defineCommand } from '../../../core/command';
 import { createHistory } from '../../../core/history';
 import { referenceSchema } from '../../../core/input';
 import { recordJob, startJob } from '../../../core/jobs';
-import { checkNameFree, nextId } from '../../../core/objects';
+import { checkNameFree, listNames, nextId } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { kindOf } from '../catalogue';
 import { Disks } from '../counters';
@@ -12,7 +12,6 @@ import { removeHolder } from '../lifecycle';
 import {
   checkOnline,
   diskOf,
-  listNames,
   objectNameSchema,
   requireAggregate,
   requireDisks,

@@ -3,18 +3,12 @@ import { sumOf } from '../../../core/collections';
 import { defineCommand } from '../../../core/command';
 import { referenceSchema } from '../../../core/input';
 import { recordJob, startJob } from '../../../core/jobs';
-import { checkNameFree, nextId } from '../../../core/objects';
+import { checkNameFree, listNames, nextId } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { formatBytes, plural } from '../../../core/units';
 import { isSsd, kindOf } from '../catalogue';
 import { removeHolder } from '../lifecycle';
-import {
-  listNames,
-  objectNameSchema,
-  requireDisks,
-  requireNode,
-  requireStoragePool,
-} from '../objects';
+import { objectNameSchema, requireDisks, requireNode, requireStoragePool } from '../objects';
 import { TASK_MS } from '../parameters';
 import { reviewDisks, spareOwners } from '../protection';
 import { cacheBytes, cacheRoomBytes, largestGroupSize, missingDisks } from '../raid';

@@ -3,7 +3,7 @@ import { assignGiven, removeItem } from '../../../core/collections';
 import { defineCommand } from '../../../core/command';
 import { descriptionSchema, referenceSchema } from '../../../core/input';
 import { recordJob, startJob } from '../../../core/jobs';
-import { checkNameFree, nextId, requireObject, type Named } from '../../../core/objects';
+import { checkNameFree, listNames, nextId, requireObject, type Named } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { GB, MB, SECOND_MS, TB, formatBytes } from '../../../core/units';
 import { loosenEstimate } from '../../../drives/admission';
@@ -12,7 +12,6 @@ import { changePolicy, removeVolume, settleVolume } from '../lifecycle';
 import {
   aggregateOf,
   checkOnline,
-  listNames,
   objectNameSchema,
   requireAggregate,
   requireVolume,

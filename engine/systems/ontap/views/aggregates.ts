@@ -1,19 +1,21 @@
 import { healthOf, type Health } from '../../../core/alerts';
 import { sumOf } from '../../../core/collections';
 import { runningJobSummary, type JobSummary } from '../../../core/jobs';
-import { findObject, type Named } from '../../../core/objects';
+import { recentFigures } from '../../../core/metrics';
+import { findObject, named, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
 import { kindOf } from '../catalogue';
 import { checkEmpty, checkHybridEnable, hddTypeOf } from '../commands/aggregates';
 import { checkStartAwa } from '../commands/analysis';
 import { checksumStyleOf } from '../commands/layout';
-import { checkOnline, diskOf, named, volumesOf } from '../objects';
+import { AGGREGATE_FORMULAS } from '../metrics';
+import { checkOnline, diskOf, volumesOf } from '../objects';
 import { BLOCK_BYTES } from '../parameters';
 import { cacheBytes, dataBytes, missingDisks, positionOf, tiersOf, usableBytes } from '../raid';
 import { freeBytes } from '../space';
 import type { Aggregate, Cluster, Disk, DiskTier, RaidGroup } from '../state';
 import type { ChecksumStyle, DriveType, RaidType } from '../terms';
-import { recentFigures, recentLoad, type Recent } from './recent';
+import { recentLoad, type Recent } from './recent';
 
 export type RaidStatus = 'normal' | 'degraded' | 'reconstruct';
 
@@ -146,7 +148,7 @@ export function aggregatesView(cluster: Cluster): AggregateView[] {
   return cluster.aggregates.map((aggregate) => {
     const { id, name, state, hybridEnabled, hdd } = aggregate;
     const tiers = tiersOf(aggregate);
-    const figure = recentFigures(cluster, aggregate.history);
+    const figure = recentFigures(cluster.clock, aggregate.history, AGGREGATE_FORMULAS);
     const [totalBytes, free] = [usableBytes(hdd), freeBytes(cluster, aggregate)];
     return {
       ...{
@@ -169,7 +171,7 @@ export function aggregatesView(cluster: Cluster): AggregateView[] {
         .flatMap((tier) => tier.groups.map((group) => groupView(cluster, aggregate, tier, group)))
         .sort((a, b) => Number(a.name.slice(2)) - Number(b.name.slice(2))),
       recent: {
-        ...recentLoad(figure, aggregate.ssd !== null),
+        ...recentLoad(cluster, aggregate.history, aggregate.ssd !== null),
         hddUtilization: figure('hddUtilization') ?? 0,
       },
       isAwaRunning: aggregate.awa !== null,

@@ -1,12 +1,11 @@
 import { healthOf, type Health } from '../../../core/alerts';
 import { sumOf } from '../../../core/collections';
-import type { Named } from '../../../core/objects';
+import { named, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
 import { kindFacts, type KindFacts } from '../../../drives/catalogue';
 import { DISK_KINDS, isSsd, kindOf } from '../catalogue';
 import { placeOf } from '../commands/disks';
 import { modelOf } from '../models';
-import { named } from '../objects';
 import { BLOCK_BYTES } from '../parameters';
 import { checkFailDisk, checkReplaceDisk, groupsHolding } from '../protection';
 import { cacheBytes, positionOf, usableBytes } from '../raid';

@@ -1,6 +1,5 @@
-import { lastStepEndMs } from '../../../core/clock';
-import { recentGains, type History } from '../../../core/history';
-import { MINUTE_MS } from '../../../core/units';
+import type { History } from '../../../core/history';
+import { recentFigures } from '../../../core/metrics';
 import { AGGREGATE_FORMULAS } from '../metrics';
 import type { Cluster } from '../state';
 
@@ -12,16 +11,12 @@ export interface Recent {
   readHitRatio: number | null;
 }
 
-export function recentFigures(
+export function recentLoad(
   { clock }: Cluster,
   history: History | undefined,
-): (metric: keyof typeof AGGREGATE_FORMULAS) => number | null {
-  const recent = history && recentGains(history, lastStepEndMs(clock), 5 * MINUTE_MS);
-  return (metric) =>
-    recent?.seconds ? AGGREGATE_FORMULAS[metric](recent.gains, recent.seconds) : null;
-}
-
-export function recentLoad(figure: ReturnType<typeof recentFigures>, isCached: boolean): Recent {
+  isCached: boolean,
+): Recent {
+  const figure = recentFigures(clock, history, AGGREGATE_FORMULAS);
   return {
     iops: figure('iops') ?? 0,
     responseTimeMs: figure('responseTimeMs'),

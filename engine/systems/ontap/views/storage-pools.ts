@@ -1,10 +1,10 @@
 import { healthOf, type Health } from '../../../core/alerts';
 import { sumOf } from '../../../core/collections';
 import { runningJobSummary, type JobSummary } from '../../../core/jobs';
-import type { Named } from '../../../core/objects';
+import { named, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
 import { checkDeletePool, checkPoolReady, unitGroups } from '../commands/storage-pools';
-import { diskOf, named } from '../objects';
+import { diskOf } from '../objects';
 import { spareForPool } from '../protection';
 import { dataBytes, positionOf } from '../raid';
 import type { Cluster, Disk, StoragePool } from '../state';

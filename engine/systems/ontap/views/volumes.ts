@@ -1,14 +1,14 @@
 import { isoTime } from '../../../core/clock';
 import { runningJobSummary, type JobSummary } from '../../../core/jobs';
-import { findObject, type Named } from '../../../core/objects';
+import { findObject, named, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
 import { INELIGIBILITY_REASON } from '../commands/aggregates';
 import { checkDeleteSvm, checkNotMoving } from '../commands/volumes';
-import { aggregateOf, named, svmOf } from '../objects';
+import { aggregateOf, svmOf } from '../objects';
 import { BLOCK_BYTES } from '../parameters';
 import { freeBytes } from '../space';
 import type { Cluster, Volume } from '../state';
-import { recentFigures, recentLoad, type Recent } from './recent';
+import { recentLoad, type Recent } from './recent';
 
 export interface VolumeView extends Pick<
   Volume,
@@ -67,7 +67,7 @@ export function volumesView(cluster: Cluster): VolumeView[] {
       ineligibilityReason: volume.writeCacheEligible ? null : INELIGIBILITY_REASON,
       readCachedBytes: bytesOf(cache?.copies),
       writeCachedBytes: bytesOf(cache?.written),
-      recent: recentLoad(recentFigures(cluster, volume.activity?.history), cache !== undefined),
+      recent: recentLoad(cluster, volume.activity?.history, cache !== undefined),
       job: runningJobSummary(cluster, id),
       refusals: { move: checkNotMoving(volume), delete: checkNotMoving(volume) },
     };

@@ -2,16 +2,13 @@ import { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import type { Named } from '@/engine/core/objects';
 import { invalid, refuse } from '@/engine/core/refusal';
+import { parseSize } from '../../command-line/arguments';
 import { uuidOf } from '../../identity';
+import { isObject } from '../../json-body';
 import { notEmulated } from '../../refusals';
 import type { OntapLab } from '../cluster';
-import { parseSize } from '../sizes';
 
 const DEEPEST = 12;
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function flatten(
   object: Record<string, unknown>,
@@ -22,18 +19,6 @@ function flatten(
   return Object.entries(object).flatMap(([key, value]): [string, unknown][] =>
     isObject(value) ? flatten(value, `${prefix}${key}.`, depth + 1) : [[prefix + key, value]],
   );
-}
-
-export function parseJsonObject(text: string): Record<string, unknown> {
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(text.trim() || '{}');
-  } catch (error) {
-    refuse(invalid('invalid_json', `The body is not JSON: ${(error as Error).message}.`));
-  }
-  return isObject(parsed)
-    ? parsed
-    : refuse(invalid('invalid_json', 'The body must be a JSON object.'));
 }
 
 /** Ansible sends numbers and booleans as text too. */

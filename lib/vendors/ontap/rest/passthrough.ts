@@ -1,4 +1,5 @@
 import { invalid, refuse, unknown } from '@/engine/core/refusal';
+import { parseJsonObject } from '../../json-body';
 import type { Reply, RestAnswer, RestRequest } from '../../vendor';
 import { runForJobs, type OntapLab } from '../cluster';
 import { bindArguments } from '../shell/bind';
@@ -8,7 +9,6 @@ import { selectRows } from '../shell/table';
 import type { Token } from '../shell/tokens';
 import { meaningsOf } from '../shell/tree';
 import { accepted, jobLink, jsonAnswer, waitMsOf } from './answers';
-import { parseJsonObject } from './body';
 import { filtersOf, pageOf, type Fields } from './records';
 
 /** `/api/private/cli/…` runs the shell's commands, at advanced privilege and with no questions. */

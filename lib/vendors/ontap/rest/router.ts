@@ -1,9 +1,10 @@
 import { isRunning } from '@/engine/core/jobs';
 import { RefusalError, invalid, refuse, unknown } from '@/engine/core/refusal';
+import { parseJsonObject } from '../../json-body';
 import type { Reply, RestAnswer, RestRequest, Translator } from '../../vendor';
 import { runForJobs, type OntapCommand, type OntapLab } from '../cluster';
 import { accepted, errorAnswer, jobLink, jsonAnswer, waitMsOf } from './answers';
-import { Body, parseJsonObject } from './body';
+import { Body } from './body';
 import type { Resource } from './declare';
 import { PASSTHROUGH, passThrough } from './passthrough';
 import {

@@ -1,5 +1,5 @@
 import { sumOf } from '@/engine/core/collections';
-import { hitRatio, perSecond, quotient } from '@/engine/core/formulas';
+import { hitRatio, perSecond, quotient, scaled } from '@/engine/core/formulas';
 import type { Formula } from '@/engine/core/metrics';
 import { Disks, Io, NodeCounter } from '@/engine/systems/ontap/counters';
 import type { OntapLab } from '../cluster';
@@ -26,10 +26,6 @@ interface PerformanceObject {
   description: string;
   counterNames: string[];
   instances(lab: OntapLab): Instance[];
-}
-
-function scaled(formula: Formula, factor: number): Formula {
-  return (gains, seconds) => (formula(gains, seconds) ?? 0) * factor;
 }
 
 const rate = (...counters: number[]): Counter => ({ unit: '', formula: perSecond(...counters) });

@@ -1,8 +1,7 @@
 import { GB } from '@/engine/core/units';
-import { Arguments } from '../../command-line/arguments';
+import { Arguments, parseSize } from '../../command-line/arguments';
 import { usage, type Usage } from '../../command-line/language';
 import type { OntapCommand, OntapLab } from '../cluster';
-import { parseSize } from '../sizes';
 import type { Table } from './table';
 
 /** What a command of the cluster shell is made of. */

@@ -1,7 +1,7 @@
+import { listNames } from '@/engine/core/objects';
 import { conflict, invalid, refuse } from '@/engine/core/refusal';
 import { GB } from '@/engine/core/units';
 import type { LayoutPreview } from '@/engine/systems/ontap/commands/layout';
-import { listNames } from '@/engine/systems/ontap/objects';
 import {
   CHECKSUM_STYLES,
   DRIVE_TYPES,

@@ -1,6 +1,6 @@
+import { listNames } from '@/engine/core/objects';
 import { invalid, refuse } from '@/engine/core/refusal';
 import { GB, MB } from '@/engine/core/units';
-import { listNames } from '@/engine/systems/ontap/objects';
 import {
   CACHING_POLICIES,
   RETENTIONS,

@@ -1,0 +1,1 @@
+export { DrivesPage as default } from '@/components/onefs/cluster/drives-page';

@@ -1,0 +1,1 @@
+export { HitRatesPage as default } from '@/components/onefs/cache/hit-rates-page';

@@ -1,0 +1,1 @@
+export { JobEnginePage as default } from '@/components/onefs/job-engine-page';

@@ -1,0 +1,1 @@
+export { SizingPage as default } from '@/components/onefs/cache/sizing-page';

@@ -1,0 +1,1 @@
+export { OnefsFrame as default } from '@/components/onefs/frame';

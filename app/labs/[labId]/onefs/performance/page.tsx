@@ -1,0 +1,1 @@
+export { OnefsPerformancePage as default } from '@/components/onefs/charts';

@@ -1,0 +1,1 @@
+export { CompatibilitiesPage as default } from '@/components/onefs/smartpools/compatibilities-page';

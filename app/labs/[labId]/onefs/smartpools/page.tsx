@@ -1,0 +1,1 @@
+export { NodePoolsPage as default } from '@/components/onefs/smartpools/node-pools-page';

@@ -1,0 +1,1 @@
+export { PoliciesPage as default } from '@/components/onefs/smartpools/policies-page';

@@ -1,0 +1,23 @@
+import { pathsUnder, type ConsolePaths } from '@/components/console/paths';
+import { useLabIdentity } from '@/lib/client/lab-context';
+
+const PAGES = {
+  nodes: 'nodes',
+  drives: 'drives',
+  pools: 'smartpools',
+  compatibilities: 'smartpools/compatibilities',
+  policies: 'smartpools/policies',
+  settings: 'smartpools/settings',
+  files: 'files',
+  jobEngine: 'job-engine',
+  hitRates: 'hit-rates',
+  sizing: 'l3-sizing',
+  users: 'users',
+  probe: 'io-probe',
+};
+
+export type OnefsPaths = ConsolePaths & typeof PAGES;
+
+export function usePaths(): OnefsPaths {
+  return pathsUnder(useLabIdentity().home, PAGES);
+}

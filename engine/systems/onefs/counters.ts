@@ -1,0 +1,82 @@
+/** The caches that `isi_cache_stats` lists, in its order. */
+export enum Cache {
+  L1Data,
+  L1Encoded,
+  L1Meta,
+  L2Data,
+  L2Meta,
+  L3Data,
+  L3Meta,
+  Count,
+}
+
+/** In 8 KB blocks. Reads started are hits, misses and waits together. */
+export enum Stat {
+  Hit,
+  Miss,
+  Wait,
+  /** Reads of what had been prefetched. */
+  PrefetchedHit,
+  PrefetchStart,
+  /** Prefetches of what was there already. */
+  PrefetchHit,
+  Count,
+}
+
+/** A node's counters begin with a row of `Stat` for each `Cache`. */
+export enum NodeCounter {
+  /** What L1 asked of the back end, by whether a disk was spared. */
+  AsyncHit = Cache.Count * Stat.Count,
+  AsyncMiss,
+  Requests,
+  BytesIn,
+  BytesOut,
+  DiskReads,
+  DiskWrites,
+  Count,
+}
+
+/** For a directory or file. Its pool and the cluster have the sums, in the same places. */
+export enum Io {
+  /** Exact totals. */
+  Reads,
+  Writes,
+  Bytes,
+  /** The rest are scaled up from tracked requests. */
+  SampledReads,
+  SampledWrites,
+  ReadMs,
+  WriteMs,
+  /** Where clients' blocks were found: a place for each `Source`, for data and then for metadata. */
+  DataFrom,
+  MetaFrom = DataFrom + 6,
+  Count = MetaFrom + 6,
+}
+
+export enum Source {
+  L1,
+  L2,
+  L3,
+  /** SSDs that hold the file system, and are no cache. */
+  Ssd,
+  Hdd,
+  /** Fetched from a drive ahead of the read. */
+  Prefetch,
+}
+
+/** A pool's own follow. */
+export enum PoolCounter {
+  HddBusySeconds = Io.Count,
+  SsdBusySeconds,
+  L3DataByteSeconds,
+  L3MetaByteSeconds,
+  SsdUsedByteSeconds,
+  Count,
+}
+
+export enum Station {
+  Hdd,
+  Ssd,
+  Processors,
+  Count,
+}

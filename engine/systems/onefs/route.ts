@@ -1,0 +1,102 @@
+import { createHistory } from '../../core/history';
+import { createCostEstimate } from '../../drives/admission';
+import type { DriveTiming } from '../../drives/drive';
+import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
+import { Io, Station } from './counters';
+import { poolModel, poolOf } from './objects';
+import { METADATA_MIRRORS } from './parameters';
+import { stripeOf } from './space';
+import type { Activity, Cluster, Dataset, NodePool } from './state';
+import { isAtLeast } from './terms';
+
+/** All that a dataset's requests need, worked out once for many of them. */
+export interface Route {
+  cluster: Cluster;
+  dataset: Dataset;
+  pool: NodePool;
+  activity: Activity;
+  hdd: DriveTiming;
+  /** The share of its data, and of its metadata, that is read from SSDs of the file system. */
+  dataOnSsd: number;
+  metadataOnSsd: number;
+  /** Its metadata is read from a mirror in another pool. */
+  usesGna: boolean;
+  /** Of a write of metadata. */
+  ssdMirrors: number;
+  stripeWidth: number;
+  /** A write of data with its parity, over the data alone. */
+  writeFactor: number;
+  l3Takes: 'nothing' | 'metadata' | 'all';
+  directRead: boolean;
+  directWrite: boolean;
+}
+
+export function activityOf(dataset: Dataset): Activity {
+  return (dataset.activity ??= {
+    ...createCostEstimate(Station.Count),
+    step: new Float64Array(Io.Count),
+    history: createHistory(Io.Count, dataset.createdAtMs),
+  });
+}
+
+export type Media = Pick<Route, 'dataOnSsd' | 'metadataOnSsd' | 'usesGna' | 'ssdMirrors'>;
+
+/** What its SSD strategy comes to in its pool. */
+export function mediaOf(cluster: Cluster, { ssdStrategy }: Dataset, pool: NodePool): Media {
+  if (poolModel(cluster, pool).role === 'flash')
+    return { dataOnSsd: 1, metadataOnSsd: 1, usesGna: false, ssdMirrors: METADATA_MIRRORS };
+  const fit = pool.l3 === 'storage' ? pool.ssdFit : 0;
+  const mirrors =
+    fit > 0
+      ? { metadata: 1, 'metadata-write': METADATA_MIRRORS, data: 0, avoid: 0 }[ssdStrategy]
+      : 0;
+  return {
+    dataOnSsd: ssdStrategy === 'data' ? fit : 0,
+    metadataOnSsd: mirrors > 0 ? fit : 0,
+    usesGna: cluster.isGnaActive && fit === 0 && ssdStrategy !== 'avoid',
+    ssdMirrors: mirrors,
+  };
+}
+
+export function hddTimingOf(cluster: Cluster, pool: NodePool): DriveTiming {
+  return SPINNING_TIMING[poolModel(cluster, pool).rpm] ?? FLASH_TIMING;
+}
+
+export function routeTo(cluster: Cluster, dataset: Dataset): Route {
+  const pool = poolOf(cluster, dataset);
+  const { role } = poolModel(cluster, pool);
+  const { data, parity } = stripeOf(pool);
+  const { dataOnSsd, metadataOnSsd, usesGna, ssdMirrors } = mediaOf(cluster, dataset, pool);
+  return {
+    cluster,
+    dataset,
+    pool,
+    activity: activityOf(dataset),
+    hdd: hddTimingOf(cluster, pool),
+    dataOnSsd,
+    metadataOnSsd,
+    usesGna,
+    ssdMirrors,
+    stripeWidth: data,
+    writeFactor: (data + parity) / data,
+    l3Takes: pool.l3 !== 'l3' ? 'nothing' : role === 'archive' ? 'metadata' : 'all',
+    directRead: role === 'flash' && isAtLeast(cluster, '9.5.0.0'),
+    directWrite: role === 'flash' && isAtLeast(cluster, '9.7.0.0'),
+  };
+}
+
+/** By dataset number, made as they are first needed. They hold while nothing but I/O happens. */
+export function routesOf(cluster: Cluster): (number: number) => Route {
+  const routes = new Map<number, Route>();
+  return (number) => {
+    if (!routes.has(number))
+      routes.set(
+        number,
+        routeTo(
+          cluster,
+          cluster.datasets.find((each) => each.number === number)!,
+        ),
+      );
+    return routes.get(number)!;
+  };
+}

@@ -1,0 +1,107 @@
+import {
+  RefusalError,
+  conflict,
+  enforce,
+  invalid,
+  refuse,
+  unauthenticated,
+  type Refusal,
+} from '@/engine/core/refusal';
+import type { CliAnswer, CliMemory, CliRequest, Translator } from '../vendor';
+import { helpFor } from './help';
+import { commandsUnder, nextWords, type Language } from './language';
+import { alignPairs } from './layout';
+import { bindCommand, checkWords, scan } from './parse';
+import { joinWords, printable, splitWords } from './words';
+
+/** A prompt that offers a few programs, as a restricted Unix shell does. */
+
+/** Lines of output, or a question. A yes runs the same words again, with `--force`. */
+export type Printed = string[] | { question: string[] };
+
+export interface ShellDialect<Lab> {
+  prompt(lab: Lab): string;
+  run(lab: Lab, words: string[]): Printed;
+  failure(refusal: Refusal): { lines: string[]; exitCode: number };
+  /** The words as the request log may show them. */
+  shown?(words: string[]): string;
+}
+
+const QUESTION = 'Are you sure? (yes/[no]): ';
+
+function help<Context>(language: Language<Context, Printed>, words: string[]): string[] {
+  checkWords(language, words);
+  const following = nextWords(language, words);
+  if (following.length === 0) return helpFor(language, words);
+  const describe = (word: string): string =>
+    language.topics[[...words, word].join(' ')] ??
+    commandsUnder(language, [...words, word])[0].summary;
+  return [
+    `Usage: ${[...words, '<command>'].join(' ')} [${language.helpWords[0]}]`,
+    '',
+    ...alignPairs(
+      following.sort().map((word) => [`  ${word}`, describe(word)]),
+      '  ',
+    ),
+  ];
+}
+
+export function runWords<Context>(
+  language: Language<Context, Printed>,
+  context: Context,
+  words: string[],
+): Printed {
+  const scanned = scan(language, words);
+  if (scanned.wantsHelp || scanned.words.length === 0) return help(language, scanned.words);
+  const { command, given } = bindCommand(language, scanned);
+  return command.run(given, context);
+}
+
+function wordsOf({ input, memory, needsLogin }: CliRequest): string[] {
+  if (needsLogin || typeof input !== 'string')
+    refuse(unauthenticated('login_required', 'This system has no remote program. Use SSH.'));
+  if (memory.pending)
+    return /^y(es)?$/i.test(input.trim())
+      ? [...memory.pending, '--force']
+      : refuse(conflict('declined', 'Nothing was changed.'));
+  const words = splitWords(input);
+  if (words.some((word) => /^(\||&&|;|>>?)$/.test(word)))
+    refuse(
+      invalid('not_emulated', 'This prompt runs one command at a time, with no pipes or files.'),
+    );
+  return words;
+}
+
+export function shellTranslator<Lab>({
+  prompt,
+  run,
+  failure,
+  shown = joinWords,
+}: ShellDialect<Lab>): Translator<CliRequest, CliAnswer> {
+  return {
+    begin(access, request) {
+      const lab = access as Lab;
+      let words: string[] = [];
+      const answer = (lines: string[], exitCode = 0, memory: CliMemory = {}): CliAnswer => ({
+        ...{ exitCode, memory, secret: false, shown: shown(words) },
+        output: lines.length > 0 ? `${printable(lines.join('\n'))}\n` : '',
+        prompt: memory.pending ? QUESTION : prompt(lab),
+      });
+      try {
+        words = wordsOf(request);
+        if (words.length === 0) return { answer: answer([]) };
+        enforce(request.refusal ?? null);
+        const printed = run(lab, words);
+        return {
+          answer: Array.isArray(printed)
+            ? answer(printed)
+            : answer(printed.question, 0, { pending: words }),
+        };
+      } catch (error) {
+        if (!(error instanceof RefusalError)) throw error;
+        const { lines, exitCode } = failure(error.refusal);
+        return { answer: answer(lines, exitCode), refusal: error.refusal };
+      }
+    },
+  };
+}

@@ -1,0 +1,193 @@
+import { PROTECTION_NAMES, type Protection } from '@/engine/systems/onefs/terms';
+import type { NodePoolView, TierView } from '@/engine/systems/onefs/views/smartpools';
+import type { Arguments } from '../../../command-line/arguments';
+import {
+  nodeTypeOf,
+  poolRecord,
+  poolsIn,
+  settingsRecord,
+  tierRecord,
+  usageOf,
+} from '../../api/pools';
+import { byNumberOrName, type OnefsCommand, type OnefsLab } from '../../cluster';
+import {
+  FORCE,
+  change,
+  changeIfSure,
+  command,
+  flag,
+  listing,
+  viewOf,
+  type Context,
+  type IsiCommand,
+  type Row,
+} from '../declare';
+import { size } from '../format';
+
+function usageRow(pools: NodePoolView[]): Row {
+  const usage = usageOf(pools);
+  const trio = (label: string, text: (space: { total: number; used: number }) => string): Row => ({
+    [`${label} Bytes`]: text(usage['']),
+    [`${label} SSD Bytes`]: text(usage._ssd),
+    [`${label} HDD Bytes`]: text(usage._hdd),
+  });
+  return {
+    ...trio('Avail', ({ total, used }) => size(total - used)),
+    Balanced: true,
+    ...trio('Free', ({ total, used }) => size(total - used)),
+    ...trio('Total', ({ total }) => size(total)),
+    ...trio(
+      'Used',
+      ({ total, used }) => `${size(used)} (${Math.round((100 * used) / (total || 1))}%)`,
+    ),
+  };
+}
+
+function withUsage(row: Row, pools: NodePoolView[]): string[] {
+  const lines = viewOf(row);
+  const indent = ' '.repeat(Math.max(0, lines[0].indexOf(':') - 'Usage'.length));
+  return [...lines, `${indent}Usage`, ...viewOf(usageRow(pools)).map((line) => indent + line)];
+}
+
+function poolRow(pool: NodePoolView): Row {
+  return {
+    ...{
+      ID: pool.number,
+      Name: pool.name,
+      Nodes: pool.lnns,
+      'Node Type IDs': [nodeTypeOf(pool)],
+      'Protection Policy': pool.protection,
+      Manual: false,
+    },
+    ...{
+      'L3 Enabled': pool.l3Status !== 'storage',
+      'L3 Migration Status': pool.l3Status,
+      Tier: pool.tier?.name,
+    },
+  };
+}
+
+function tierRow(tier: TierView, { lab }: Context): Row {
+  return {
+    ID: tier.number,
+    Name: tier.name,
+    Nodes: poolsIn(lab, tier).flatMap(({ lnns }) => lnns),
+    Children: tier.nodePools.map(({ name }) => name),
+  };
+}
+
+const poolOf = (lab: OnefsLab, given: Arguments): NodePoolView =>
+  byNumberOrName(lab.view('node-pools'), given.text('<pool>')!, 'node pool');
+const tierOf = (lab: OnefsLab, key: string): TierView =>
+  byNumberOrName(lab.view('tiers'), key, 'tier');
+
+const modifyPool = command(
+  'isi storagepool nodepools modify',
+  `<pool> [--l3 <boolean>] [--protection-policy ${PROTECTION_NAMES.join('|')}] [--tier <tier>] [--clear-tier] [--set-name <name>] ${FORCE}`,
+  'Change a node pool, or switch its L3 cache.',
+  (given, { lab }) => {
+    const [pool, l3, tier] = [poolOf(lab, given), flag(given, '--l3'), given.text('--tier')];
+    const wanted: OnefsCommand = {
+      ...{ type: 'nodePool.modify', nodePool: pool.id, l3, name: given.text('--set-name') },
+      protection: given.choice<Protection>('--protection-policy'),
+      tier: given.has('--clear-tier') || tier === '' ? null : tier && tierOf(lab, tier).id,
+    };
+    if (l3 === undefined || l3 === (pool.l3Status !== 'storage')) return change(lab, wanted);
+    const notice = l3
+      ? `What is on the SSDs of ${pool.name} will be moved to HDD, and they will be formatted as cache.`
+      : `What the L3 cache of ${pool.name} holds will be lost.`;
+    return changeIfSure(given, lab, wanted, notice);
+  },
+);
+
+/** From the API's name for a setting. */
+function labelOf(name: string): string {
+  return name
+    .split('_')
+    .map((word) => (word === 'ssd' ? 'SSD' : word[0].toUpperCase() + word.slice(1)))
+    .join(' ');
+}
+
+export const poolCommands: IsiCommand[] = [
+  listing('isi storagepool list', 'List the node pools with their space.', {
+    items: ({ lab }) => lab.view('node-pools'),
+    row(pool) {
+      const { _hdd: hdd, _ssd: ssd } = usageOf([pool]);
+      const columns = (media: string, { total, used }: typeof hdd): Row => ({
+        [media]: size(used),
+        [`${media} Total`]: size(total),
+        [`${media} %`]: `${((100 * used) / (total || 1)).toFixed(2)}%`,
+      });
+      return {
+        Name: pool.name,
+        Nodes: pool.lnns.join(','),
+        Protect: pool.protection,
+        ...columns('HDD', hdd),
+        ...columns('SSD', ssd),
+      };
+    },
+    columns: ['Name', 'Nodes', 'Protect', 'HDD', 'HDD Total', 'HDD %', 'SSD', 'SSD Total', 'SSD %'],
+    record: (pool, { lab }) => poolRecord(lab, pool),
+  }),
+  listing('isi storagepool nodepools list', 'List the node pools.', {
+    items: ({ lab }) => lab.view('node-pools'),
+    row: poolRow,
+    columns: ['ID', 'Name', 'Nodes', 'Node Type IDs', 'Protection Policy', 'Manual'],
+    record: (pool, { lab }) => poolRecord(lab, pool),
+  }),
+  command('isi storagepool nodepools view', '<pool>', 'Show a node pool.', (given, { lab }) =>
+    withUsage(poolRow(poolOf(lab, given)), [poolOf(lab, given)]),
+  ),
+  modifyPool,
+  listing('isi storagepool tiers list', 'List the tiers.', {
+    items: ({ lab }) => lab.view('tiers'),
+    row: tierRow,
+    columns: ['ID', 'Name', 'Children'],
+    record: (tier, { lab }) => tierRecord(lab, tier),
+  }),
+  command('isi storagepool tiers view', '<tier>', 'Show a tier.', (given, context) => {
+    const tier = tierOf(context.lab, given.text('<tier>')!);
+    return withUsage(tierRow(tier, context), poolsIn(context.lab, tier));
+  }),
+  command(
+    'isi storagepool tiers create',
+    '<name> [--children <pool>...]',
+    'Group node pools into a tier.',
+    (given, { lab }) =>
+      change(lab, {
+        type: 'tier.create',
+        name: given.text('<name>')!,
+        nodePools: given.text('--children')?.split(/\\?,/),
+      }),
+  ),
+  command('isi storagepool tiers delete', `<tier> ${FORCE}`, 'Delete a tier.', (given, { lab }) => {
+    const { id, name } = tierOf(lab, given.text('<tier>')!);
+    return changeIfSure(
+      given,
+      lab,
+      { type: 'tier.delete', tier: id },
+      `Tier ${name} will be deleted. Its node pools stay.`,
+    );
+  }),
+  command('isi storagepool settings view', '', 'Show the SmartPools settings.', (_given, { lab }) =>
+    viewOf(
+      Object.fromEntries(
+        Object.entries(settingsRecord(lab)).map(([name, value]) => [
+          labelOf(name),
+          typeof value === 'object' ? 'anywhere' : (value as string),
+        ]),
+      ),
+    ),
+  ),
+  command(
+    'isi storagepool settings modify',
+    '[--global-namespace-acceleration-enabled <boolean>] [--ssd-l3-cache-default-enabled <boolean>]',
+    'Switch GNA, or whether new pools have L3.',
+    (given, { lab }) =>
+      change(lab, {
+        type: 'settings.modify',
+        gna: flag(given, '--global-namespace-acceleration-enabled'),
+        l3ByDefault: flag(given, '--ssd-l3-cache-default-enabled'),
+      }),
+  ),
+];

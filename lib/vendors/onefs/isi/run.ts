@@ -1,0 +1,59 @@
+import { invalid, refuse } from '@/engine/core/refusal';
+import { requireNode } from '@/engine/systems/onefs/objects';
+import { runWords, shellTranslator, type Printed } from '../../command-line/shell';
+import { joinWords, splitWords } from '../../command-line/words';
+import { localNode, type OnefsLab } from '../cluster';
+import type { Context } from './declare';
+import { ISI } from './language';
+import { nodeList } from './nodes';
+
+/** Splits `--flag=value`, and makes one word of a filter. The vendor's paper prints `-format=top`. */
+function normalize(typed: string[]): string[] {
+  const words = typed.flatMap(
+    (word) => /^(--[\w-]+)=([^]*)$/.exec(word.replace(/^-format=/, '-$&'))?.slice(1) ?? word,
+  );
+  if (words[0] === 'help') return [...words.slice(1), '--help'];
+  const [begin, end] = [words.indexOf('--begin-filter'), words.indexOf('--end-filter')];
+  if (begin < 0) return words;
+  if (end < begin) refuse(invalid('bad_usage', '--begin-filter needs --end-filter after it.'));
+  return [
+    ...words.slice(0, begin + 1),
+    joinWords(words.slice(begin + 1, end)),
+    ...words.slice(end),
+  ];
+}
+
+/** Runs the rest of its line on each node, or on those of `-n`. */
+function forArray({ lab }: Context, words: string[]): string[] {
+  const rest = [...words];
+  let wanted = 'all';
+  while (/^-[sn]/.test(rest[0] ?? '')) {
+    const option = rest.shift()!;
+    if (option.startsWith('-n')) wanted = option.slice(2) || (rest.shift() ?? '');
+  }
+  const line = normalize(rest.length === 1 ? splitWords(rest[0]) : rest);
+  if (line.length === 0) refuse(invalid('bad_usage', 'isi_for_array needs a command to run.'));
+  return lab.atomically(() =>
+    nodeList(lab, wanted).flatMap((lnn) => {
+      const { name, isUp } = lab.state.nodes[requireNode(lab.state, lnn)];
+      const printed = isUp ? runWords(ISI, { lab, lnn }, line) : ['The node is down.'];
+      if (!Array.isArray(printed))
+        refuse(invalid('bad_usage', 'isi_for_array cannot ask questions. Add --force.'));
+      return printed.map((text) => `${name}: ${text}`);
+    }),
+  );
+}
+
+function run(lab: OnefsLab, typed: string[]): Printed {
+  const words = typed[0] === 'sudo' ? typed.slice(1) : typed;
+  const context = { lab, lnn: localNode(lab) };
+  const isForArray = words[0] === 'isi_for_array' && !ISI.helpWords.includes(words[1]);
+  return isForArray ? forArray(context, words.slice(1)) : runWords(ISI, context, normalize(words));
+}
+
+export const cliTranslator = shellTranslator<OnefsLab>({
+  prompt: (lab) =>
+    `${lab.state.name}-${localNode(lab)}${(lab.caller?.role ?? 'administrator') === 'administrator' ? '#' : '%'} `,
+  run,
+  failure: ({ detail }) => ({ lines: [detail], exitCode: 1 }),
+});
