@@ -8,6 +8,7 @@ import { ONEFS_ADDRESSES } from './support/onefs';
 import { ONTAP_ADDRESSES } from './support/ontap';
 import { expect, open, test } from './support/test';
 import { VNX_ADDRESSES } from './support/vnx-addresses';
+import { VSP_ADDRESSES } from './support/vsp';
 
 /** They share a browser page, whose compiled scripts then serve them all. */
 const ADDRESSES_TO_A_TEST = 8;
@@ -50,6 +51,7 @@ for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, [
   ...VNX_ADDRESSES,
   ...ONTAP_ADDRESSES,
   ...ONEFS_ADDRESSES,
+  ...VSP_ADDRESSES,
 ])) {
   test(`${group.length} screens from ${nameOf(group[0])} pass axe and fit 1024 px`, async ({
     page,

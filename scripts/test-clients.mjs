@@ -1,8 +1,10 @@
-import { ensureProgram } from './debian.mjs';
+import { ensureProgram, installPackages } from './debian.mjs';
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
-import { run } from './shell.mjs';
+import { run, succeeds } from './shell.mjs';
 
 ensureInstalled();
 ensureBuilt();
 ensureProgram('ansible-playbook', 'ansible python3-requests');
+if (!succeeds('/usr/bin/python3 -c "import cinder"'))
+  installPackages('--no-install-recommends python3-cinder');
 run('vitest run --project clients');

@@ -34,6 +34,7 @@ export const UNITS = {
   milliseconds: measuredIn('ms', 2),
   bandwidth: measuredIn('MB/s', 1),
   pageRate: measuredIn('pages/s', 0),
+  operationRate: measuredIn('ops/s', 0),
   blockRate: measuredIn('blocks/s', 0),
   bytes: {
     name: 'bytes',

@@ -63,7 +63,7 @@ export interface Health {
   detail: string;
 }
 
-export const HEALTHY: Health = { state: 'ok', detail: 'Operating normally.' };
+export const HEALTHY: Health = Object.freeze({ state: 'ok', detail: 'Operating normally.' });
 
 const HEALTH_BY_SEVERITY: [Severity, Health['state']][] = [
   ['critical', 'critical'],

@@ -16,6 +16,11 @@ export function formatBytes(bytes: number): string {
   return `${(bytes / KB).toFixed(1)} KB`;
 }
 
+/** LDEV is said letter first, and LUN as a word. */
+export function withArticle(noun: string): string {
+  return `${/^([aeiou]|LDEV)/.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -6,8 +6,9 @@ import { onefs } from './onefs';
 import { ontap } from './ontap';
 import { unity } from './unity';
 import { vnx2 } from './vnx2';
+import { vsp } from './vsp';
 
-export const SYSTEMS: SystemDefinition[] = [unity, vnx2, ontap, onefs];
+export const SYSTEMS: SystemDefinition[] = [unity, vnx2, ontap, onefs, vsp];
 
 export function systemById(id: string): SystemDefinition {
   const known = SYSTEMS.map((system) => system.id).join(', ');

@@ -5,7 +5,7 @@ import { referenceSchema } from '../core/input';
 import type { LabState } from '../core/lab-state';
 import { nextSerial, requireObject, type Named } from '../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../core/refusal';
-import { GB, formatBytes } from '../core/units';
+import { GB, formatBytes, withArticle } from '../core/units';
 import {
   FILE_PROFILE_NAMES,
   IO_SIZES_KB,
@@ -26,6 +26,8 @@ export interface WorkloadHost<State, Target extends WorkloadTarget> {
   targetNoun: string;
   /** Set for a system that serves files, which has profiles and settings of its own. */
   clientNodes?(state: State): ClientNode[];
+  /** Set where a working set is taken to be written already, so that `prefill` changes nothing. */
+  isPrefilled?: true;
   targets(state: State): Target[];
   /** Sets of targets that take a workload as one. */
   groups(state: State): TargetGroup<Target>[];
@@ -139,7 +141,10 @@ export function checkStartWorkload(
   count = 1,
 ): Refusal | null {
   if (targets.length === 0) {
-    return conflict('no_targets', `A workload needs a ${noun} to run on. Create one first.`);
+    return conflict(
+      'no_targets',
+      `A workload needs ${withArticle(noun)} to run on. Create one first.`,
+    );
   }
   if (targets.flatMap((target) => target.workloads).length + count <= MAX_WORKLOADS) return null;
   return conflict('too_many_workloads', `A lab runs at most ${MAX_WORKLOADS} workloads.`);

@@ -19,6 +19,7 @@ export interface WorkloadTargetsView {
   noun: string;
   /** Null unless the system serves files. */
   clientNodes: ClientNode[] | null;
+  canPrefill: boolean;
   targets: (Named & { sizeBytes: number; isGroup: boolean })[];
   refusals: { start: Refusal | null };
 }
@@ -46,6 +47,7 @@ export function workloadViews<State, Target extends WorkloadTarget>(
     'workload-targets': (state) => ({
       noun: host.targetNoun,
       clientNodes: host.clientNodes?.(state) ?? null,
+      canPrefill: !host.isPrefilled,
       targets: targetChoices(host, state)
         .filter(({ members }) => members.length > 0)
         .map(({ id, name, members }) => ({

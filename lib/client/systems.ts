@@ -3,6 +3,7 @@ import type { OnefsCommands, OnefsViews } from '@/engine/systems/onefs';
 import type { OntapCommands, OntapViews } from '@/engine/systems/ontap';
 import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
 import type { VnxCommands, VnxViews } from '@/engine/systems/vnx2';
+import type { VspCommands, VspViews } from '@/engine/systems/vsp';
 
 /** The types of each system's commands and views. */
 export interface Systems {
@@ -10,6 +11,7 @@ export interface Systems {
   vnx2: { commands: VnxCommands & SimulationCommands; views: VnxViews & SimulationViews };
   ontap: { commands: OntapCommands & SimulationCommands; views: OntapViews & SimulationViews };
   onefs: { commands: OnefsCommands & SimulationCommands; views: OnefsViews & SimulationViews };
+  vsp: { commands: VspCommands & SimulationCommands; views: VspViews & SimulationViews };
 }
 
 export type SystemId = keyof Systems;

@@ -51,7 +51,10 @@ function systemRules(system: SystemDefinition): JsonSchema {
   const models = { enum: [...system.models] };
   const implied = Object.entries(IMPLIED_COMMANDS).map(([list, type]) => [
     list,
-    { type: 'array', items: withCommandChecked(system, toJsonSchema(commands[type].schema)) },
+    // A VSP's drives come with its parity groups, so it has no command for them.
+    Object.hasOwn(commands, type)
+      ? { type: 'array', items: withCommandChecked(system, toJsonSchema(commands[type].schema)) }
+      : { type: 'array', maxItems: 0 },
   ]);
   return {
     if: { properties: { system: { const: system.id } }, required: ['system'] },

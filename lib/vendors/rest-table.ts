@@ -6,6 +6,7 @@ import type { RestAnswer, RestRequest, Translator } from './vendor';
 
 export interface Call<Lab> {
   lab: Lab;
+  request: RestRequest;
   /** What stood for each `*` of the path. */
   keys: string[];
   query: URLSearchParams;
@@ -15,6 +16,8 @@ export interface Call<Lab> {
 export interface Answered {
   status: number;
   body?: object;
+  /** For the request log, where the status does not show it. */
+  refusal?: Refusal;
 }
 
 type Methods<Lab> = Partial<
@@ -23,6 +26,23 @@ type Methods<Lab> = Partial<
 
 /** The first path that fits is used. */
 export type RestTable<Lab> = Record<string, Methods<Lab>>;
+
+const BY_KIND: Record<Refusal['kind'], number> = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  unknown: 404,
+  conflict: 409,
+};
+const BY_CODE = new Map([
+  ['action_not_allowed', 405],
+  ['body_too_large', 413],
+  ['internal_error', 500],
+]);
+
+export function statusOf({ kind, code }: Refusal): number {
+  return BY_CODE.get(code) ?? BY_KIND[kind];
+}
 
 export function ok(body: object): Answered {
   return { status: 200, body };
@@ -60,7 +80,8 @@ export function tableTranslator<Lab>(
   errorAnswer: (refusal: Refusal, path: string) => RestAnswer,
 ): Translator<RestRequest, RestAnswer> {
   return {
-    begin(access, { method, url, body }) {
+    begin(access, request) {
+      const { method, url, body } = request;
       const [lab, { pathname, searchParams: query }] = [access as Lab, new URL(url)];
       try {
         const [methods, keys] = locate(table, pathOf(lab, pathname)) ?? urlNotFound(pathname);
@@ -72,8 +93,9 @@ export function tableTranslator<Lab>(
               `${method} is not supported here. Use ${Object.keys(methods).join(' or ')}.`,
             ),
           );
-        const answered = handle({ lab, keys, query, body: parseJsonObject(body) });
+        const answered = handle({ lab, request, keys, query, body: parseJsonObject(body) });
         return {
+          refusal: answered.refusal,
           answer: {
             status: answered.status,
             body: answered.body ? JSON.stringify(answered.body) : null,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { onefsFront } from '@/lib/vendors/onefs/front';
-import { startOnefs } from '@/tests/vendors/support/onefs';
+import { startOnefs } from '@/tests/vendors/support/consoles';
 import { runPython } from './python';
 
 const isInstalled = await runPython('import isilon_sdk; print("true")').catch(() => false);

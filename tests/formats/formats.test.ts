@@ -175,3 +175,28 @@ describe('OneFS in format 2', () => {
     expect(await items(lab, 'engine-jobs')).toMatchObject([{ state: 'succeeded' }]);
   });
 });
+
+describe('a VSP in format 2', () => {
+  it('builds its scenario file', async () => {
+    const lab = await (
+      await startBackend()
+    ).createLab({ scenario: readFileSync(v2('vsp.yaml'), 'utf8') });
+    expect(await items(lab, 'ldevs')).toMatchObject([
+      { code: '00:10', clpr: { name: 'db' }, owner: { name: 'CTL01' } },
+    ]);
+  });
+
+  it('imports its lab file, with a failed controller and writes pending', async () => {
+    const lab = await (
+      await startBackend()
+    ).newLab('/labs/import', readFileSync(v2('vsp.tierlab')));
+    expect((await lab.view('system')).cache.pendingBytes).toBeGreaterThan(0);
+    await lab.run({ until: 'idle' });
+    expect(await items(lab, 'controllers')).toMatchObject([
+      { state: 'failed' },
+      { sharedMemory: 'primary', ldevCount: 1 },
+      { sharedMemory: 'mirror' },
+      {},
+    ]);
+  });
+});

@@ -14,6 +14,24 @@ export const command = (type: string, required: object = {}, optional: object = 
     { requiredKeys: ['type', ...Object.keys(required)] as ['type'], noNullPrototype: true },
   );
 
+function mutableParts(value: unknown, parts = new Map<unknown, string>(), path = '') {
+  if (typeof value !== 'object' || value === null) return parts;
+  if (!Object.isFrozen(value)) parts.set(value, path);
+  if (!ArrayBuffer.isView(value))
+    for (const [key, inner] of Object.entries(value)) mutableParts(inner, parts, `${path}/${key}`);
+  return parts;
+}
+
+/** What two readings share is the state's own or a constant, which a caller could then change. */
+export function sharedBetween(read: () => unknown): string[] {
+  const [first, second] = [mutableParts(read()), mutableParts(read())];
+  return [...first].filter(([part]) => second.has(part)).map(([, path]) => path);
+}
+
+function readViews({ simulation }: Pick<TestLab, 'simulation'>) {
+  return Object.keys(simulation.system.views).map((view) => simulation.view(view));
+}
+
 interface RandomRuns<Lab> {
   starts: Lab[];
   commands: fc.Arbitrary<object>;
@@ -49,6 +67,10 @@ export function describeRandomRuns<System extends SystemId, State>(
       expect([...unseen]).toEqual([]);
     });
 
+    it('start from views that are copies', () => {
+      expect(starts.flatMap((lab) => sharedBetween(() => readViews(lab)))).toEqual([]);
+    });
+
     it('keep it consistent, and every figure finite', () => {
       const property = fc.property(start, actions, (index, sequence) => {
         const lab = starts[index].copy();
@@ -57,11 +79,10 @@ export function describeRandomRuns<System extends SystemId, State>(
           check(lab);
         }
         const { simulation } = lab;
-        const views = Object.keys(simulation.system.views).map((view) => simulation.view(view));
         const metrics = simulation.system
           .metricSources(simulation.state)
           .map(({ id }) => lab.metrics('1m', id));
-        JSON.stringify([views, metrics], (key, value: unknown) => {
+        JSON.stringify([readViews(lab), metrics], (key, value: unknown) => {
           if (typeof value === 'number') ok(value >= 0 && value < Infinity, key);
           return value;
         });

@@ -17,7 +17,7 @@ import { textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import type { CommandResult } from '@/engine/core/command';
 import type { Named } from '@/engine/core/objects';
-import { KB } from '@/engine/core/units';
+import { KB, withArticle } from '@/engine/core/units';
 import type { Probe } from '@/engine/workload/probe';
 import { IO_SIZES_KB } from '@/engine/workload/profiles';
 import { capitalize } from '@/lib/client/format';
@@ -75,7 +75,11 @@ export function ProbeWorkbench<Options extends object, Result>(
   return (
     <Page title="I/O Probe" help={help}>
       {targets.length === 0 ? (
-        <EmptyState icon={Radar} title="Nothing to probe yet" hint={`Create a ${noun} first.`} />
+        <EmptyState
+          icon={Radar}
+          title="Nothing to probe yet"
+          hint={`Create ${withArticle(noun)} first.`}
+        />
       ) : (
         <div className="grid grid-cols-[19rem_minmax(0,1fr)] items-start gap-4">
           <ProbeForm {...props} targets={targets} onSent={add} />

@@ -37,7 +37,7 @@ function settingsOf({
 
 /** Starts a workload, or changes the one given. */
 export function WorkloadEditor({ workload }: { workload?: WorkloadView }): ReactNode {
-  const { targets, clientNodes } = useCommonView('workload-targets');
+  const { targets, clientNodes, canPrefill } = useCommonView('workload-targets');
   const profiles = [...(clientNodes ? FILE_PROFILE_NAMES : []), ...PROFILE_NAMES];
   const choice = useDraft({
     target: workload?.target.id ?? targets[0].id,
@@ -130,7 +130,7 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
           </>
         )}
       </FieldGrid>
-      {!clientNodes && (
+      {canPrefill && (
         <Checkbox
           label="Fill the working set with data first"
           hint="Thin storage starts empty, and a read of unwritten space reaches no drive."

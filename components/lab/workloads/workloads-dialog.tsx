@@ -13,7 +13,7 @@ import {
 } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { toastError } from '@/components/ui/toaster';
-import { GB } from '@/engine/core/units';
+import { GB, withArticle } from '@/engine/core/units';
 import { PROFILES } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
 import { formatNumber } from '@/lib/client/format';
@@ -91,7 +91,7 @@ export function WorkloadsTool(): ReactNode {
                 title="No workload is running"
                 hint={
                   refusals.start?.detail ??
-                  `Start one on a ${noun} to see the caches and tiers at work.`
+                  `Start one on ${withArticle(noun)} to see the caches and tiers at work.`
                 }
               />
             }

@@ -1,7 +1,8 @@
 import { countBits, lowestBlock } from '../../cache/block-lru';
 import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage, oldestPage } from '../../cache/page-table';
-import { FLASH_TIMING } from '../../drives/timing';
-import { isMetadata, mergeVersions, versionOf } from './caches/blocks';
+import { mergeVersions, storeVersions, storedVersions, versionOf } from '../../cache/versions';
+import { FLASH_TIMING, busyMs } from '../../drives/timing';
+import { isMetadata } from './caches/blocks';
 import {
   blocksRead,
   dropChunk,
@@ -18,15 +19,7 @@ import {
 } from './caches/l2';
 import { appendBlock, findBlock, isInTail, logFor, removeBlock, versionAt } from './caches/l3';
 import { Cache, NodeCounter, Source, Stat, Station } from './counters';
-import {
-  busyMs,
-  homeOf,
-  isOnSsd,
-  readDrive,
-  storeVersions,
-  storedVersions,
-  writeDrives,
-} from './drives';
+import { homeOf, isOnSsd, readDrive, writeDrives } from './drives';
 import { BLOCK_BYTES, GNA_HOP_MS, HIT_MS } from './parameters';
 import type { Route } from './route';
 import type { Cluster, ClusterNode } from './state';

@@ -1,8 +1,9 @@
 import { countBits } from '../../cache/block-lru';
 import { NO_PAGE } from '../../cache/page-table';
+import { mergeVersions, nextVersions, storedVersions } from '../../cache/versions';
 import { CHUNK_BYTES } from '../../workload/sampling';
 import { commitBlocks, type Commit } from './back-end';
-import { datasetOfKey, isMetadata, mergeVersions, nextVersions } from './caches/blocks';
+import { datasetOfKey, isMetadata } from './caches/blocks';
 import {
   Mesi,
   chunkOfCopy,
@@ -21,7 +22,6 @@ import {
   versionsOfCopy,
   wasStreamed,
 } from './caches/l1';
-import { storedVersions } from './drives';
 import { BLOCK_BYTES, PREFETCH, WRITE_RUN_BYTES } from './parameters';
 import { routesOf, type Route } from './route';
 import type { Cluster } from './state';

@@ -1,13 +1,10 @@
 import { countBits } from '../../cache/block-lru';
-import { DATA, NO_PAGE, findPage, insertPage } from '../../cache/page-table';
-import { MB, SECOND_MS } from '../../core/units';
-import type { DriveTiming } from '../../drives/drive';
-import { FLASH_TIMING } from '../../drives/timing';
-import { bucketFor, isMetadata, mergeVersions, mix } from './caches/blocks';
+import { FLASH_TIMING, busyMs } from '../../drives/timing';
+import { bucketFor, isMetadata, mix } from './caches/blocks';
 import { NodeCounter, Station } from './counters';
 import { BLOCK_BYTES, CHUNKS_PER_UNIT, HIT_MS, METADATA_MIRRORS } from './parameters';
 import type { Route } from './route';
-import type { Cluster, NodePool } from './state';
+import type { NodePool } from './state';
 
 /** Which node has a block, what its drives hold, and what reading and writing them costs. */
 
@@ -17,35 +14,10 @@ export function homeOf({ nodes }: Pick<NodePool, 'nodes'>, owner: number, chunk:
   return nodes[bucketFor(mix(owner, unit), nodes.length)];
 }
 
-export function storedVersions({ written }: Cluster, owner: number, chunk: number): number {
-  const page = findPage(written, owner, chunk);
-  return page === NO_PAGE ? 0 : written.nodes[page + DATA];
-}
-
-export function storeVersions(
-  { written }: Cluster,
-  owner: number,
-  chunk: number,
-  mask: number,
-  versions: number,
-): void {
-  const page = findPage(written, owner, chunk) || insertPage(written, owner, chunk, 0);
-  written.nodes[page + DATA] = mergeVersions(written.nodes[page + DATA], versions, mask);
-}
-
 /** What does not fit on the SSDs spills over to the HDDs. */
 export function isOnSsd(route: Route, owner: number, chunk: number): boolean {
   const share = isMetadata(owner) ? route.metadataOnSsd : route.dataOnSsd;
   return share >= 1 || (share > 0 && (mix(chunk, owner) >>> 0) / 2 ** 32 < share);
-}
-
-export function transferMs({ transferMBps }: DriveTiming, bytes: number): number {
-  return (bytes * SECOND_MS) / (transferMBps * MB);
-}
-
-/** Parallel requests share one link, so a transfer holds up all of them. */
-export function busyMs(timing: DriveTiming, seeks: number, bytes: number): number {
-  return timing.readAccessMs * seeks + transferMs(timing, bytes) * timing.parallelism;
 }
 
 /** Charges the pool for a read, and returns how long it takes. `seeks` is its share of one. */

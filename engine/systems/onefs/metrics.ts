@@ -1,7 +1,6 @@
-import { perSecond, quotient, scaled } from '../../core/formulas';
+import { megabytesPerSecond, perSecond, quotient } from '../../core/formulas';
 import { createHistory } from '../../core/history';
 import type { Formula, MetricSource } from '../../core/metrics';
-import { MB } from '../../core/units';
 import { Io, PoolCounter, Source } from './counters';
 import type { Cluster } from './state';
 
@@ -29,7 +28,7 @@ export const IO_FORMULAS = {
   iops: perSecond(Io.Reads, Io.Writes),
   readIops: perSecond(Io.Reads),
   writeIops: perSecond(Io.Writes),
-  bandwidthMBps: scaled(perSecond(Io.Bytes), 1 / MB),
+  bandwidthMBps: megabytesPerSecond(Io.Bytes),
   responseTimeMs: quotient([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]),
   readResponseTimeMs: quotient([Io.ReadMs], [Io.SampledReads]),
   writeResponseTimeMs: quotient([Io.WriteMs], [Io.SampledWrites]),

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { blockMask, countBits, lowestBlock } from '../../cache/block-lru';
 import { NO_PAGE, findPage } from '../../cache/page-table';
+import { storedVersions, versionOf } from '../../cache/versions';
 import { defineCommand, withAccess, type Outcome } from '../../core/command';
 import { conflict, refuse } from '../../core/refusal';
 import { plural } from '../../core/units';
 import { aimProbe, probeSchema, traceStep, type TraceStep } from '../../workload/probe';
 import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { evictFromL2 } from './back-end';
-import { Kind, ownerKey, versionOf } from './caches/blocks';
+import { Kind, ownerKey } from './caches/blocks';
 import {
   findCopy,
   firstCopy,
@@ -18,7 +19,7 @@ import {
 } from './caches/l1';
 import { keepsInL1 } from './coherence';
 import { Source } from './counters';
-import { homeOf, storedVersions } from './drives';
+import { homeOf } from './drives';
 import { chunksPerFile, fetch, placeOf, serveIo, type Client } from './io-path';
 import { nodeReferenceSchema, requireDataset, requireNode } from './objects';
 import { BLOCK_BYTES } from './parameters';

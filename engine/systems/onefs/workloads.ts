@@ -11,6 +11,7 @@ import type { Cluster, Dataset } from './state';
 /** A workload that gives a file size says what its directory holds. */
 export const onefsWorkloadHost: WorkloadHost<Cluster, Dataset> = {
   targetNoun: 'directory',
+  isPrefilled: true,
   clientNodes: ({ nodes }) => nodes.map(({ name }, place) => ({ number: place + 1, name })),
   targets: ({ datasets }) => datasets,
   groups: () => [],

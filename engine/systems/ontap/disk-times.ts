@@ -1,4 +1,4 @@
-import { MB, SECOND_MS } from '../../core/units';
+import { transferMs } from '../../drives/timing';
 import { CHUNK_BYTES } from '../../workload/sampling';
 import { BLOCK_BYTES, RUN_BYTES } from './parameters';
 import type { DiskTier } from './state';
@@ -8,13 +8,9 @@ import type { DiskTier } from './state';
  * never read, and its disks are no busier than the others.
  */
 
-function transferMs({ timing }: DiskTier, bytes: number): number {
-  return (bytes * SECOND_MS) / (timing.transferMBps * MB);
-}
-
 function busyMs(tier: DiskTier, accessMs: number, bytes: number): number {
   // Parallel requests share one link, so a transfer holds up all of them.
-  return accessMs + transferMs(tier, bytes) * tier.timing.parallelism;
+  return accessMs + transferMs(tier.timing, bytes) * tier.timing.parallelism;
 }
 
 /** `bytes` are one chunk's part of a request that covers `spanChunks`. */
@@ -33,7 +29,7 @@ export function readBusyMs(
 /** Of a whole request. Read-ahead hides most of a stream's waiting. */
 export function readLatencyMs(tier: DiskTier, bytes: number, isSequential: boolean): number {
   const waits = isSequential ? Math.min(1, bytes / RUN_BYTES.stream) : 1;
-  return tier.timing.readAccessMs * waits * tier.queue.stretch + transferMs(tier, bytes);
+  return tier.timing.readAccessMs * waits * tier.queue.stretch + transferMs(tier.timing, bytes);
 }
 
 export function writeBusyMs(tier: DiskTier, bytes: number, isSequential: boolean): number {
@@ -43,7 +39,7 @@ export function writeBusyMs(tier: DiskTier, bytes: number, isSequential: boolean
 
 /** No host waits for this. */
 export function writeLatencyMs(tier: DiskTier): number {
-  return tier.timing.writeAccessMs * tier.queue.stretch + transferMs(tier, BLOCK_BYTES);
+  return tier.timing.writeAccessMs * tier.queue.stretch + transferMs(tier.timing, BLOCK_BYTES);
 }
 
 /** For copying in bulk, either way. */

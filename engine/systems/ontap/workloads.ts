@@ -9,9 +9,10 @@ import { volumeLabel } from './objects';
 import { checkGrowth } from './space';
 import type { Cluster } from './state';
 
-/** A working set is taken to be data that the volume already holds, so there is nothing to prefill. */
+/** A working set is taken to be data that the volume already holds. */
 export const ontapWorkloadHost: WorkloadHost<Cluster, WorkloadTarget> = {
   targetNoun: 'volume',
+  isPrefilled: true,
   targets: (cluster) =>
     cluster.volumes.map((volume) => {
       const { id, sizeBytes, workloads } = volume;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { sharedBetween } from '@/tests/support/any-system';
 import { actions, faultActions, type Action } from '@/tests/support/arbitraries';
 import { attempt, type TestLab } from '@/tests/support/lab';
 import { perform, readEverything, runs, start, startLab } from '@/tests/support/random-runs';
@@ -42,6 +43,7 @@ describe('the state of a lab', () => {
       }
     };
     expectSameState(12, (lab, action) => {
+      expect(sharedBetween(() => readEverything(lab))).toEqual([]);
       scribble(readEverything(lab));
       perform(lab, action);
       return lab;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { startOnefs } from '../support/onefs';
+import { startOnefs } from '../support/consoles';
 
 const LOGIN = { username: 'admin', password: 'Password123!', services: ['platform'] };
 const error = (status: number, code: string, cause = '') => ({

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { splitWords } from '@/lib/vendors/command-line/words';
 import { ISI } from '@/lib/vendors/onefs/isi/language';
-import { startOnefs } from '../support/onefs';
+import { startOnefs } from '../support/consoles';
 import { instance } from '../support/ontap';
 import { openSsh } from '../support/openssh';
 

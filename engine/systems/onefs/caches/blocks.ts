@@ -20,31 +20,6 @@ export function isMetadata(owner: number): boolean {
   return (owner & 3) !== Kind.Data;
 }
 
-/**
- * No bytes are stored, but every copy of a block carries four bits that count its writes. A read
- * returns them, so a stale copy would show.
- */
-const NIBBLES = Int32Array.from({ length: 256 }, (_, mask) => {
-  let nibbles = 0;
-  for (let block = 0; block < 8; block++) if (mask & (1 << block)) nibbles |= 15 << (4 * block);
-  return nibbles;
-});
-
-/** `into`, with the versions of the masked blocks taken from `from`. */
-export function mergeVersions(into: number, from: number, mask: number): number {
-  return (into & ~NIBBLES[mask]) | (from & NIBBLES[mask]);
-}
-
-/** Adds one to each masked block's version, with no carry between them. */
-export function nextVersions(versions: number, mask: number): number {
-  const sums = ((versions & 0x77777777) + 0x11111111) ^ (versions & 0x88888888);
-  return mergeVersions(versions, sums, mask);
-}
-
-export function versionOf(versions: number, block: number): number {
-  return (versions >>> (4 * block)) & 15;
-}
-
 export function mix(a: number, b: number): number {
   let hash = Math.imul(Math.imul(a, 0x9e3779b1) ^ b, 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);

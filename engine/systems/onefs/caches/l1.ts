@@ -13,8 +13,8 @@ import {
   removePage,
   type PageTable,
 } from '../../../cache/page-table';
+import { mergeVersions } from '../../../cache/versions';
 import { MOST_NODES } from '../models';
-import { mergeVersions } from './blocks';
 
 /**
  * Every node's L1, and the locks that keep them coherent. The copies of one chunk are chained

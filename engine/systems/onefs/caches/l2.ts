@@ -8,7 +8,8 @@ import {
   removePage,
   type PageTable,
 } from '../../../cache/page-table';
-import { isMetadata, mergeVersions } from './blocks';
+import { mergeVersions } from '../../../cache/versions';
+import { isMetadata } from './blocks';
 
 /** One node's back-end cache of the blocks on its own drives, least recently used first. */
 export interface L2 {

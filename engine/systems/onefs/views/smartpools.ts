@@ -51,11 +51,19 @@ export function nodePoolsView(cluster: Cluster): NodePoolView[] {
     const { id, name, number, protection, ssdUsedBytes, l3Bytes, history } = pool;
     const [first] = membersOf(cluster, pool);
     return {
-      ...{ id, name, number, protection, ssdUsedBytes, l3Bytes, ...capacityOf(cluster, pool) },
+      ...{
+        id,
+        name,
+        number,
+        protection,
+        ssdUsedBytes,
+        l3Bytes: { ...l3Bytes },
+        ...capacityOf(cluster, pool),
+      },
       model: first.model,
       role: poolModel(cluster, pool).role,
       lnns: pool.nodes.map((place) => place + 1).sort((a, b) => a - b),
-      tier: findObject(cluster.tiers, pool.tierId ?? '') ?? null,
+      tier: pool.tierId === null ? null : named(findObject(cluster.tiers, pool.tierId)!),
       l3Status: pool.l3,
       ssdSizesGB: ssdsOf(first).map(({ sizeGB }) => sizeGB),
       usedBytes: usedBytesOf(cluster, pool),
@@ -127,7 +135,7 @@ export interface PolicyView extends Policy {
 
 export function policiesView(cluster: Cluster): PolicyView[] {
   return cluster.policies.map((policy, index) => ({
-    ...policy,
+    ...structuredClone(policy),
     actions: withNames(cluster, policy.actions),
     applyOrder: index + 1,
     matches: cluster.datasets
@@ -194,7 +202,7 @@ export function datasetsView(cluster: Cluster): DatasetView[] {
         accessPattern,
         coalescer,
         filenamePrefetch,
-        manual,
+        manual: { ...manual },
       },
       nodePool: named(pool),
       layout: `${data}+${parity}${perNode > 1 ? `/${perNode}` : ''}`,

@@ -38,11 +38,14 @@ export interface PartView extends Named {
 export const MEMORY_MODULES_PER_SP = 4;
 
 const DPE: Enclosure = { id: 'dpe', name: 'DPE', slots: 25 };
-const NO_POWER: Health = { state: 'major', detail: 'The power supply has no input power.' };
-const LOW_CHARGE: Health = {
+const NO_POWER: Health = Object.freeze({
+  state: 'major',
+  detail: 'The power supply has no input power.',
+});
+const LOW_CHARGE: Health = Object.freeze({
   state: 'warning',
   detail: 'The battery cannot protect the write cache, which is disabled.',
-};
+});
 
 /** The kind, how its id and name go on from its parent's, and the slots that it fills. */
 type Fitting = [kind: PartKind, id: string, name: string, slots: number[]];

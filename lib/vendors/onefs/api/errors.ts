@@ -1,18 +1,7 @@
 import type { Refusal } from '@/engine/core/refusal';
+import { statusOf } from '../../rest-table';
 import type { RestAnswer } from '../../vendor';
 
-const BY_KIND: Record<Refusal['kind'], number> = {
-  invalid: 400,
-  unauthenticated: 401,
-  forbidden: 403,
-  unknown: 404,
-  conflict: 409,
-};
-const BY_CODE = new Map([
-  ['action_not_allowed', 405],
-  ['body_too_large', 413],
-  ['internal_error', 500],
-]);
 const NAMES = new Map([
   [401, 'UNAUTHORIZED'],
   [403, 'FORBIDDEN'],
@@ -20,10 +9,8 @@ const NAMES = new Map([
   [409, 'CONFLICT'],
 ]);
 
-export function errorAnswer(
-  { kind, code, detail: message, field }: Refusal,
-  status = BY_CODE.get(code) ?? BY_KIND[kind],
-): RestAnswer {
+export function errorAnswer(refusal: Refusal, status = statusOf(refusal)): RestAnswer {
+  const { detail: message, field } = refusal;
   const usual =
     status >= 500
       ? 'EXCEPTION'

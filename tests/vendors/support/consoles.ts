@@ -3,11 +3,11 @@ import { joinWords } from '@/lib/vendors/command-line/words';
 import { startBackend } from '@/tests/server/support/backend';
 import { clientsOf } from './clients';
 
-/** A paused `onefs-empty`, unless the fields say otherwise, with one shell session and a REST client. */
-export async function startOnefs(fields: object = {}, { withPorts = false } = {}) {
+/** A paused lab, with one shell session and a REST client whose paths are under `base`. */
+async function start(base: string, fields: object, withPorts: boolean) {
   const backend = await startBackend({ withPorts });
-  const lab = await backend.createLab({ scenario: 'onefs-empty', ...fields });
-  const { cli, send } = clientsOf(backend, lab);
+  const lab = await backend.createLab(fields);
+  const { cli, send, requests } = clientsOf(backend, lab);
   const { session } = await cli('');
   const type = (line: string) => cli(line, session);
   /** The output of a line that must succeed. Any question is answered with yes. */
@@ -20,7 +20,7 @@ export async function startOnefs(fields: object = {}, { withPorts = false } = {}
   const rest = (method: string, path: string, body?: unknown) =>
     send(
       method,
-      path.startsWith('/') ? path : `/platform/3/${path}`,
+      path.startsWith('/') ? path : `${base}/${path}`,
       { Authorization: `Basic ${btoa('admin:Password123!')}` },
       body,
     );
@@ -28,5 +28,11 @@ export async function startOnefs(fields: object = {}, { withPorts = false } = {}
     const found = await backend.labs.get(lab.id).read((host, id) => host.equivalentOf(id, command));
     return { ...found, commandLines: found.commandLines.map(joinWords) };
   }
-  return { backend, lab, type, run, send, rest, equivalent };
+  return { backend, lab, type, run, send, rest, equivalent, requests };
 }
+
+export const startOnefs = (fields: object = {}, { withPorts = false } = {}) =>
+  start('/platform/3', { scenario: 'onefs-empty', ...fields }, withPorts);
+
+export const startVsp = (fields: object = {}, { withPorts = false } = {}) =>
+  start('/ConfigurationManager/v1/objects', { scenario: 'vsp-empty', ...fields }, withPorts);

@@ -1,0 +1,1 @@
+export { ClprsPage as default } from '@/components/vsp/clprs-page';

@@ -1,0 +1,1 @@
+export { ProbePage as default } from '@/components/vsp/probe-page';

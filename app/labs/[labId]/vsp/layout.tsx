@@ -1,0 +1,1 @@
+export { VspFrame as default } from '@/components/vsp/frame';

@@ -1,0 +1,1 @@
+export { LdevsPage as default } from '@/components/vsp/ldevs-page';

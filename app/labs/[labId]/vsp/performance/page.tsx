@@ -1,0 +1,1 @@
+export { VspPerformancePage as default } from '@/components/vsp/charts';

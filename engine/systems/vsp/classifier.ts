@@ -1,0 +1,82 @@
+import {
+  DATA,
+  NO_PAGE,
+  findPage,
+  insertPage,
+  makeNewest,
+  oldestPage,
+  removePage,
+} from '../../cache/page-table';
+import { logEvent } from '../../core/event-log';
+import { Sample } from './counters';
+import { groupOf } from './objects';
+import { CLASSIFIER, HIT_CLASSES } from './parameters';
+import type { Route } from './route';
+import type { Activity, Ldev, Vsp } from './state';
+import { DRIVE_TYPES, type IoClass } from './terms';
+
+/** Decides for each LDEV whether its random reads are worth caching. */
+
+/** Remembers an address that goes through DXBF, for as long as its owner's cache would have kept it. */
+export function noteBypass({ vsp, ldev, group }: Route, chunk: number, mask: number): void {
+  const { bypassed } = vsp.controllers[ldev.owner];
+  const page =
+    findPage(bypassed, ldev.number, chunk) || insertPage(bypassed, ldev.number, chunk, 0);
+  bypassed.nodes[page + DATA] |= mask;
+  makeNewest(bypassed, page, 0);
+  while (bypassed.size > vsp.clprSegments[group.clpr])
+    removePage(bypassed, oldestPage(bypassed, 0));
+}
+
+/** Whether a miss would have been a hit, had the LDEV been cached. The blocks are then forgotten. */
+export function wasBypassed({ vsp, ldev }: Route, chunk: number, mask: number): boolean {
+  const { bypassed } = vsp.controllers[ldev.owner];
+  const page = findPage(bypassed, ldev.number, chunk);
+  if (page === NO_PAGE || (bypassed.nodes[page + DATA] & mask) !== mask) return false;
+  bypassed.nodes[page + DATA] &= ~mask;
+  return true;
+}
+
+export function classOfHits(hitRatio: number): IoClass {
+  const percent = Math.round(100 * hitRatio);
+  if (percent >= HIT_CLASSES.highFrom) return 'randomReadHigh';
+  return percent <= HIT_CLASSES.lowUpTo ? 'randomReadLow' : 'randomReadMedium';
+}
+
+/** In the medium class, a hit is worth more over HDDs. */
+export function isWorthCaching(hitRatio: number, isOnHdd: boolean): boolean {
+  const ioClass = classOfHits(hitRatio);
+  return ioClass === 'randomReadMedium'
+    ? isOnHdd || Math.round(100 * hitRatio) >= CLASSIFIER.mediumCachedFrom
+    : ioClass === 'randomReadHigh';
+}
+
+function judgeRandomReads(vsp: Vsp, ldev: Ldev, hitRatio: number): void {
+  const usesDxbf = !isWorthCaching(hitRatio, DRIVE_TYPES[groupOf(vsp, ldev).driveType].rpm > 0);
+  if (usesDxbf !== ldev.usesDxbf)
+    logEvent(
+      vsp,
+      'System',
+      `Random reads of LDEV ${ldev.name} ${usesDxbf ? 'now go through DXBF' : 'are cached again'}, at a hit rate of ${Math.round(100 * hitRatio)}%.`,
+    );
+  Object.assign(ldev, { usesDxbf, sampledHitRatio: hitRatio });
+}
+
+/** Its class is that of most of its requests. A sample with only a few random reads goes on growing. */
+export function classify(vsp: Vsp, ldev: Ldev, { sample }: Activity): void {
+  const reads = sample[Sample.RandomReads];
+  const isEnough = reads >= CLASSIFIER.fewestReads;
+  if (isEnough) judgeRandomReads(vsp, ldev, sample[Sample.Repeats] / reads);
+  const hitRatio = ldev.sampledHitRatio ?? sample[Sample.Repeats] / (reads || 1);
+  const classes: IoClass[] = [
+    'sequentialRead',
+    classOfHits(hitRatio),
+    'sequentialWrite',
+    'randomWrite',
+  ];
+  const counts = sample.subarray(0, classes.length);
+  const most = Math.max(...counts);
+  const isIdle = most === 0 || (ldev.workloads.length === 0 && !isEnough && most === reads);
+  ldev.ioClass = isIdle ? 'idle' : classes[counts.indexOf(most)];
+  if (isEnough || isIdle || most > reads) sample.fill(0);
+}

@@ -1,0 +1,52 @@
+import {
+  coreCommands,
+  coreViews,
+  type SystemDefinition,
+  type ViewResults,
+} from '../../core/system';
+import { loosenEstimate } from '../../drives/admission';
+import { workloadCommands, type WorkloadHost } from '../../workload/commands';
+import { workloadViews } from '../../workload/views';
+import { SUMMARIES, ownCommands } from './commands';
+import { metricSources } from './metrics';
+import { activityOf } from './route';
+import { createVsp, optionsSchema, type Ldev, type Vsp } from './state';
+import { stepVsp } from './step';
+import { MODELS } from './terms';
+import { clprsView, controllersView, groupsView, ldevsView, vspView } from './views';
+
+const workloadHost: WorkloadHost<Vsp, Ldev> = {
+  targetNoun: 'LDEV',
+  isPrefilled: true,
+  targets: ({ ldevs }) => ldevs,
+  groups: () => [],
+  planLoads: (_vsp, [{ target }]) => ({ apply: () => loosenEstimate(activityOf(target)) }),
+};
+
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(workloadHost) };
+
+const views = {
+  ...coreViews,
+  ...workloadViews(workloadHost),
+  system: vspView,
+  controllers: controllersView,
+  'parity-groups': groupsView,
+  ldevs: ldevsView,
+  clprs: clprsView,
+};
+
+export type VspCommands = typeof commands;
+export type VspViews = ViewResults<typeof views>;
+
+export const vsp: SystemDefinition<Vsp> = {
+  id: 'vsp',
+  models: Object.keys(MODELS),
+  optionsSchema,
+  create: createVsp,
+  step: stepVsp,
+  commands,
+  summaries: SUMMARIES,
+  views,
+  metricSources,
+  milestones: {},
+};

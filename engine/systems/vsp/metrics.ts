@@ -1,0 +1,62 @@
+import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../../core/formulas';
+import { createHistory } from '../../core/history';
+import type { MetricSource } from '../../core/metrics';
+import { GroupCounter, Io, SystemCounter } from './counters';
+import type { Vsp } from './state';
+
+export const IO_FORMULAS = {
+  iops: perSecond(Io.Reads, Io.Writes),
+  readIops: perSecond(Io.Reads),
+  writeIops: perSecond(Io.Writes),
+  bandwidthMBps: megabytesPerSecond(Io.Bytes),
+  responseTimeMs: quotient([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]),
+  readResponseTimeMs: quotient([Io.ReadMs], [Io.SampledReads]),
+  writeResponseTimeMs: quotient([Io.WriteMs], [Io.SampledWrites]),
+  readHitRatio: hitRatio(
+    [Io.RandomHits, Io.SequentialHits],
+    [Io.RandomMisses, Io.SequentialMisses],
+  ),
+  randomReadHitRatio: hitRatio([Io.RandomHits], [Io.RandomMisses]),
+  dxbfShare: quotient([Io.DxbfReads], [Io.SampledReads]),
+  writeThroughShare: quotient([Io.WritesThrough], [Io.SampledWrites]),
+  transfersPerSecond: perSecond(Io.Transfers),
+  driveOperationsPerSecond: perSecond(Io.DriveOperations),
+  directoryUpdatesPerSecond: perSecond(Io.DirectoryUpdates),
+};
+
+export const GROUP_FORMULAS = {
+  ...IO_FORMULAS,
+  driveUtilization: perSecond(GroupCounter.BusySeconds),
+};
+
+const SYSTEM_FORMULAS = {
+  ...IO_FORMULAS,
+  cacheUsedRatio: perSecond(SystemCounter.UsedSeconds),
+  writePendingRatio: perSecond(SystemCounter.PendingSeconds),
+  worstWritePendingRatio: perSecond(SystemCounter.WorstPendingSeconds),
+};
+
+export type VspMetric = keyof typeof GROUP_FORMULAS | keyof typeof SYSTEM_FORMULAS;
+
+export function metricSources(vsp: Vsp): MetricSource[] {
+  return [
+    {
+      id: 'system',
+      name: 'System',
+      kind: 'System',
+      history: () => vsp.history,
+      formulas: SYSTEM_FORMULAS,
+    },
+    ...vsp.groups.map(({ id, name, history }) => ({
+      id,
+      name,
+      kind: 'Parity Group',
+      history: () => history,
+      formulas: GROUP_FORMULAS,
+    })),
+    ...vsp.ldevs.map(({ id, name, activity, createdAtMs }) => ({
+      ...{ id, name, kind: 'LDEV', formulas: IO_FORMULAS },
+      history: () => activity?.history ?? createHistory(Io.Count, createdAtMs),
+    })),
+  ];
+}
