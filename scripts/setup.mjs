@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run } from './shell.mjs';
+import { root, run, runTogether } from './shell.mjs';
 
 export const buildStampFile = join(root, 'dist/source.sha256');
 
@@ -35,10 +35,12 @@ function isInstalled() {
   return isComplete && spawnSync(process.execPath, ['-e', probe], { cwd: root }).status === 0;
 }
 
-export function ensureInstalled() {
-  if (isInstalled()) return;
+/** The SQLite driver may take minutes to compile, on one core. Nothing that `meanwhile` runs may need it. */
+export async function ensureInstalled(meanwhile = async () => {}) {
+  if (isInstalled()) return meanwhile();
   console.log('Installing dependencies. The first time takes a few minutes.');
-  run('npm ci --include=dev --no-audit --no-fund');
+  run('npm ci --include=dev --no-audit --no-fund --ignore-scripts');
+  await Promise.all([runTogether('npm rebuild better-sqlite3'), meanwhile()]);
 }
 
 function filesUnder(path) {

@@ -3,10 +3,11 @@ import { ensureProgram } from './debian.mjs';
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
 import { run, runTogether } from './shell.mjs';
 
-ensureInstalled();
-ensureBuilt();
+await ensureInstalled(() => {
+  ensureBuilt();
+  return runTogether('prettier --check .', 'eslint --max-warnings 0 .', 'tsc');
+});
 ensureChromium();
 ensureProgram('ssh', 'openssh-client');
-await runTogether('prettier --check .', 'eslint --max-warnings 0 .', 'tsc');
 run('vitest run --project shared --project isolated');
 run('playwright test');
