@@ -1,8 +1,7 @@
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
 import { run } from './shell.mjs';
 
-ensureInstalled();
-ensureBuilt();
+await ensureInstalled(ensureBuilt);
 run(
   'esbuild bench/main.ts --bundle --platform=node --format=esm --packages=external' +
     ' --minify-syntax --log-level=warning --outfile=dist/bench.js',

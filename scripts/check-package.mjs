@@ -102,7 +102,6 @@ function check(name, { moduleType, source }) {
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROUTES);
 if (!chosen.every((name) => Object.hasOwn(ROUTES, name)))
   fail('Usage: npm run test:package [-- pack | git]');
-ensureInstalled();
-ensureBuilt();
+await ensureInstalled(ensureBuilt);
 ensureChromium();
 for (const name of chosen) check(name, ROUTES[name]);

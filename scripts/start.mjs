@@ -1,7 +1,6 @@
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
 
-ensureInstalled();
-ensureBuilt();
+await ensureInstalled(ensureBuilt);
 // In this process, so that signals reach the server and it saves before it exits.
 process.argv.splice(2, 0, 'serve');
 await import('../bin/tierlab.js');

@@ -2,8 +2,7 @@ import { ensureProgram, installPackages } from './debian.mjs';
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
 import { run, succeeds } from './shell.mjs';
 
-ensureInstalled();
-ensureBuilt();
+await ensureInstalled(ensureBuilt);
 ensureProgram('ansible-playbook', 'ansible python3-requests');
 if (!succeeds('/usr/bin/python3 -c "import cinder"'))
   installPackages('--no-install-recommends python3-cinder');

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { AlertsCard } from '@/components/console/alerts-card';
-import { Page } from '@/components/ui/layout';
+import { CardRow, Page } from '@/components/ui/layout';
 import { FastCacheCard, HealthCard, PoolsCard, TierCapacityCard } from './dashboard-cards';
 import { FastChart } from './fast-chart';
 
@@ -8,19 +8,19 @@ import { FastChart } from './fast-chart';
 export function Dashboard({ children }: { children?: ReactNode }): ReactNode {
   return (
     <Page title="Dashboard">
-      <div className="grid grid-cols-3 gap-4">
+      <CardRow>
         <HealthCard />
         <TierCapacityCard />
         <FastCacheCard />
-      </div>
+      </CardRow>
       <div className="grid grid-cols-2 gap-4">
         <FastChart object="system" metric="iops" last="1h" height={140} />
         <FastChart object="system" metric="responseTimeMs" last="1h" height={140} />
       </div>
-      <div className="grid grid-cols-3 gap-4">
+      <CardRow>
         <PoolsCard className="col-span-2" />
         <AlertsCard />
-      </div>
+      </CardRow>
       {children}
     </Page>
   );

@@ -17,15 +17,19 @@ import { Bar, BarDivider, TerminalButton, ToolButton } from './bar';
 import { ClockControls } from './clock-controls';
 import { ConnectTool } from './connect/connect-tool';
 import { DeadEnd } from './dead-end';
+import { ExercisePanel } from './exercise/exercise-panel';
 import { LoginGate } from './login';
 import { TerminalDrawer } from './terminal/terminal-drawer';
 import { TimelineTool } from './timeline/timeline-tool';
+import { TourBar } from './tour/tour-bar';
 import { WorkloadsTool } from './workloads/workloads-dialog';
 
-type LabHeader = Pick<Lab, 'id' | 'name' | 'system' | 'scenario'> & { timeZone: string };
+type LabHeader = Pick<Lab, 'id' | 'name' | 'system' | 'scenario' | 'hasExercise'> & {
+  timeZone: string;
+};
 
-function selectHeader({ id, name, system, scenario, clock }: Lab): LabHeader {
-  return { id, name, system, scenario, timeZone: clock.timeZone };
+function selectHeader({ id, name, system, scenario, hasExercise, clock }: Lab): LabHeader {
+  return { id, name, system, scenario, hasExercise, timeZone: clock.timeZone };
 }
 
 /** The lab bar, and beneath it whichever console the lab has. */
@@ -71,15 +75,19 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
               The connection to the server is lost, so this page may be out of date. Reconnecting…
             </p>
           )}
-          <DialogHost>
-            {children}
-            <DialogBoundary key={tool} onClose={closeTool}>
-              {tool === 'workloads' && <WorkloadsTool />}
-              {tool === 'timeline' && <TimelineTool />}
-              {tool === 'connect' && <ConnectTool />}
-            </DialogBoundary>
-          </DialogHost>
+          <div className="flex min-h-0 flex-1">
+            <DialogHost>
+              {children}
+              <DialogBoundary key={tool} onClose={closeTool}>
+                {tool === 'workloads' && <WorkloadsTool />}
+                {tool === 'timeline' && <TimelineTool />}
+                {tool === 'connect' && <ConnectTool />}
+              </DialogBoundary>
+            </DialogHost>
+            {lab.hasExercise && <ExercisePanel />}
+          </div>
           <TerminalDrawer />
+          <TourBar />
         </LoginGate>
       </Suspense>
     </LabContext>

@@ -7,7 +7,7 @@ import { SystemHealthCard } from '@/components/console/health-card';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { dialogPath } from '@/components/console/paths';
 import { Bar } from '@/components/ui/bars';
-import { Card, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
+import { Card, CardRow, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { gaugeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
@@ -75,7 +75,7 @@ export function DashboardPage(): ReactNode {
   const { health, name, version, nodeCount } = useView('system');
   return (
     <Page title="Dashboard">
-      <div className="grid grid-cols-3 gap-4">
+      <CardRow>
         <SystemHealthCard health={health} version={`OneFS ${version}`}>
           <Fact label="Cluster">{name}</Fact>
           <Fact label="Nodes">{nodeCount}</Fact>
@@ -84,7 +84,7 @@ export function DashboardPage(): ReactNode {
         <Card title="Caches" actions={<Link to={usePaths().nodes}>By node</Link>}>
           <CacheLevels nodes={useView('nodes')} />
         </Card>
-      </div>
+      </CardRow>
       <PoolsCard />
       <div className="grid grid-cols-2 gap-4">
         <OnefsChart object="system" metric="iops" last="1h" height={140} />

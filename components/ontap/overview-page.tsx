@@ -7,7 +7,7 @@ import { SystemHealthCard } from '@/components/console/health-card';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { dialogPath } from '@/components/console/paths';
 import { Bar } from '@/components/ui/bars';
-import { Card, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
+import { Card, CardRow, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import {
   gaugeColumn,
@@ -116,7 +116,7 @@ export function OverviewPage(): ReactNode {
   const { health, model, version, diskCount, spareCount } = useView('system');
   return (
     <Page title="Overview">
-      <div className="grid grid-cols-3 gap-4">
+      <CardRow>
         <SystemHealthCard health={health} version={`ONTAP ${version}`}>
           <Fact label="Model">{model} HA pair</Fact>
           <Fact label="Disks">
@@ -125,18 +125,18 @@ export function OverviewPage(): ReactNode {
         </SystemHealthCard>
         <CapacityCard />
         <FlashPoolCard />
-      </div>
+      </CardRow>
       <AggregatesCard />
       <div className="grid grid-cols-2 gap-4">
         <OntapChart object="system" metric="iops" last="1h" height={140} />
         <OntapChart object="system" metric="responseTimeMs" last="1h" height={140} />
       </div>
-      <div className="grid grid-cols-3 gap-4">
+      <CardRow>
         <Card title="Nodes" className="col-span-2">
           <Grid label="Nodes" columns={nodeColumns} rows={useView('nodes')} />
         </Card>
         <AlertsCard />
-      </div>
+      </CardRow>
     </Page>
   );
 }

@@ -52,6 +52,17 @@ export function Card({ title, actions, className, children }: CardProps): ReactN
   );
 }
 
+/** Three columns. Where a panel beside the page leaves too little room, the last card goes below. */
+export function CardRow({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="@container">
+      <div className="grid grid-cols-3 gap-4 @max-2xl:grid-cols-2 @max-2xl:*:last:col-span-2">
+        {children}
+      </div>
+    </div>
+  );
+}
+
 /** A headed part of a card or dialog. */
 export function Section({ title, actions, children }: Omit<CardProps, 'className'>): ReactNode {
   return (

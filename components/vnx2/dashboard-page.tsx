@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Dashboard } from '@/components/fast/dashboard';
-import { Card } from '@/components/ui/layout';
+import { Card, CardRow } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { Grid } from '@/components/ui/table/grid';
 import {
@@ -32,7 +32,7 @@ export function DashboardPage(): ReactNode {
   const paths = usePaths();
   return (
     <Dashboard>
-      <div className="grid grid-cols-3 gap-4">
+      <CardRow>
         <Card
           title="RAID Groups"
           className="col-span-2"
@@ -51,7 +51,7 @@ export function DashboardPage(): ReactNode {
             <p className="text-muted">Nothing departs from the advice for FAST Cache.</p>
           )}
         </Card>
-      </div>
+      </CardRow>
     </Dashboard>
   );
 }

@@ -121,6 +121,11 @@ export function respellScenario(written: unknown): unknown {
         )
       : setupByModel,
   };
+  if (isFields(scenario.exercise)) {
+    const fitSolution = (step: unknown): unknown =>
+      isFields(step) ? { ...step, solution: steps(step.solution) } : step;
+    fitted.exercise = { ...scenario.exercise, steps: each(scenario.exercise.steps, fitSolution) };
+  }
   for (const [list, type] of Object.entries(IMPLIED_COMMANDS)) {
     fitted[list] = each(scenario[list], (fields) => fitFields(system, type, fields));
   }

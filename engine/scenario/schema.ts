@@ -2,6 +2,8 @@ import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { durationTextSchema, instantTextSchema, nameSchema, textSchema } from '../core/input';
 import { DEFAULT_SAMPLING, samplingSchema } from '../workload/sampling';
+import { exerciseSchema } from './exercise';
+import { stepSchema, type Step } from './step';
 
 const A_MONDAY_MORNING = '2026-01-05T09:00:00Z';
 export const SCENARIO_FORMAT = 1;
@@ -10,14 +12,6 @@ export const seedSchema = z
   .int()
   .min(0)
   .max(2 ** 32 - 1);
-
-const commandSchema = z.looseObject({ type: z.string() });
-
-const stepSchema = z.union(
-  [commandSchema, z.strictObject({ advance: z.string() }), z.strictObject({ until: z.string() })],
-  'must be a command with a type, or have one of advance and until',
-);
-export type Step = z.output<typeof stepSchema>;
 
 const stepsSchema = z.array(stepSchema).max(25_000);
 /** The fields of a command whose type is implied. They are checked when it runs. */
@@ -59,6 +53,9 @@ export const scenarioSchema = z.strictObject({
   events: fieldListSchema.describe(
     'Commands to run later: at a time, or after a duration from when the lab opens.',
   ),
+  exercise: exerciseSchema
+    .optional()
+    .describe('Steps for a learner, which are graded from the lab.'),
 });
 export type Scenario = z.output<typeof scenarioSchema>;
 

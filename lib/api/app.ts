@@ -3,11 +3,14 @@ import { bodyLimit } from 'hono/body-limit';
 import { MB } from '@/engine/core/units';
 import { describeApi } from './openapi';
 import { problem, problemFor } from './problem';
-import { answer, defineRoute, type ApiServices, type Route } from './route';
+import { admit, answer, defineRoute, type ApiServices, type Route } from './route';
 import { checkpointRoutes } from './routes/checkpoints';
+import { classRoutes } from './routes/classes';
 import { clockRoutes } from './routes/clock';
 import { eventRoutes } from './routes/events';
+import { exerciseRoutes } from './routes/exercises';
 import { labRoutes } from './routes/labs';
+import { meRoutes } from './routes/me';
 import { healthRoute, scenarioRoutes } from './routes/server';
 import { sessionRoutes } from './routes/session';
 import { simulationRoutes } from './routes/simulation';
@@ -24,12 +27,14 @@ const openApiRoute = defineRoute({
   handle: ({ version }) => describeApi(ROUTES, version),
 });
 
-const ROUTES: Record<string, Route[]> = {
+export const ROUTES: Record<string, Route[]> = {
   Labs: [...labRoutes, ...eventRoutes],
   Simulation: [...simulationRoutes, ...clockRoutes],
   Checkpoints: checkpointRoutes,
   "Vendors' interfaces": vendorRoutes,
   Scenarios: scenarioRoutes,
+  Exercises: exerciseRoutes,
+  Classes: [...classRoutes, ...meRoutes],
   Login: sessionRoutes,
   Server: [healthRoute, openApiRoute],
 };
@@ -53,7 +58,11 @@ export function createApi(services: ApiServices): Hono {
       onError: () =>
         problem(413, 'body_too_large', `This request's body is at most ${largestMB} MB.`),
     });
-    app.on(route.method, `/api/v1${route.path}`, limit, (context) =>
+    const guard: MiddlewareHandler = (context, next) => {
+      admit(route, services, context);
+      return next();
+    };
+    app.on(route.method, `/api/v1${route.path}`, guard, limit, (context) =>
       answer(route, services, context),
     );
   }

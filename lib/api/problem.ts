@@ -28,7 +28,7 @@ export function problem(status: number, code: string, detail: string, field?: st
 export function problemFor(error: Error): Response {
   if (error instanceof RefusalError) {
     const { kind, code, detail, field } = error.refusal;
-    return problem(STATUS_BY_KIND[kind], code, detail, field);
+    return problem(code === 'too_many_attempts' ? 429 : STATUS_BY_KIND[kind], code, detail, field);
   }
   console.error(error);
   return problem(

@@ -1,7 +1,10 @@
 import type { Context } from 'hono';
 import type { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
-import { invalid, refuse } from '@/engine/core/refusal';
+import { enforce, invalid, refuse } from '@/engine/core/refusal';
+import type { Actor, Audience, Gate } from '@/lib/access/gate';
+import type { Classes } from '@/lib/classes/classes';
+import type { Kiosk } from '@/lib/classes/kiosk';
 import { consolePath, slugOf, type Lab, type LabSummary } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
@@ -24,11 +27,15 @@ export interface ApiServices {
   labs: Labs;
   ports: Ports;
   scenarios: ScenarioCatalogue;
+  classes: Classes;
+  gate: Gate;
+  kiosk: Kiosk | null;
   version: string;
 }
 
 export interface Call<Body, Query> extends ApiServices {
   context: Context;
+  actor: Actor;
   body: Body;
   query: Query;
   /** The lab that the path names. */
@@ -41,6 +48,8 @@ export interface Route<Body extends z.ZodType = z.ZodType, Query extends z.ZodTy
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   summary: string;
+  /** On a hosted server. By default a lab's own routes are its owner's, and all others the instructor's. */
+  audience?: Audience;
   body?: Body;
   /** The body is a command, whose fields the lab's own system checks. */
   takesCommand?: boolean;
@@ -60,6 +69,20 @@ export function defineRoute<Body extends z.ZodType, Query extends z.ZodType>(
   return route;
 }
 
+/** It comes before the body is read, so that a stranger cannot make the server take one in. */
+export function admit({ path, audience }: Route, { gate }: ApiServices, context: Context): void {
+  const labId = context.req.param('id');
+  const actor = gate.actorOf(context);
+  enforce(
+    gate.refusalFor(
+      actor,
+      audience ?? (path.startsWith('/labs/:id') ? 'labOwner' : 'instructor'),
+      labId,
+    ),
+  );
+  context.set('actor', actor);
+}
+
 export async function answer(
   route: Route,
   services: ApiServices,
@@ -68,6 +91,7 @@ export async function answer(
   const result = await route.handle({
     ...services,
     context,
+    actor: context.get('actor'),
     body: route.body && parseInput(route.body, await readJson(context)),
     query: route.query && parseInput(route.query, readQuery(context), 'The query'),
     lab: () => services.labs.get(context.req.param('id')!),

@@ -21,7 +21,9 @@ export const speedSchema = z
 export const newLabSchema = z.strictObject({
   scenario: z
     .union([z.string(), z.looseObject({})], 'must be the name of a scenario, or a scenario')
+    .optional()
     .describe("A scenario's name, a scenario, or its YAML text."),
+  exercise: z.string().optional().describe('The name of an exercise, in place of a scenario.'),
   name: nameSchema.optional(),
   seed: seedSchema.optional(),
   speed: speedSchema.default(1),
@@ -39,6 +41,7 @@ export const labSchema = z.object({
   system: z.string(),
   model: z.string(),
   scenario: z.string(),
+  hasExercise: z.boolean(),
   seed: z.int(),
   sampling: z.int(),
   createdAt: time,

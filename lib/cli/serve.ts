@@ -1,7 +1,6 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import envPaths from 'env-paths';
-import { isLoopback } from '@/lib/server/loopback';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
 
@@ -16,6 +15,16 @@ function parseHostNames(text: string): string[] {
   const names = text.split(/[\s,]+/).filter(Boolean);
   if (names.every((name) => /^[\w.-]+$/.test(name))) return names;
   throw new InvalidArgumentError('Give host names without a scheme or a port, such as lab.test.');
+}
+
+function parseToken(text: string): string {
+  if (/^[!-~]{16,200}$/.test(text)) return text;
+  throw new InvalidArgumentError('A token is 16 to 200 ASCII characters, with no spaces.');
+}
+
+function parseMinutes(text: string): number {
+  if (/^[1-9]\d{0,4}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of minutes, from 1.');
 }
 
 export function serveCommand(): Command {
@@ -66,6 +75,27 @@ export function serveCommand(): Command {
         'TIERLAB_SSH_PORT',
       ),
     )
+    .addOption(
+      new Option(
+        '--hosted',
+        "ask for the instructor's token on loopback too, as behind a proxy",
+      ).env('TIERLAB_HOSTED'),
+    )
+    .addOption(
+      new Option('--token <text>', "the instructor's token (default: one made at first start)")
+        .env('TIERLAB_TOKEN')
+        .argParser(parseToken),
+    )
+    .addOption(
+      new Option('--kiosk <scenario>', 'give each visitor a fresh lab of this scenario').env(
+        'TIERLAB_KIOSK',
+      ),
+    )
+    .addOption(
+      new Option('--kiosk-minutes <minutes>', "how long a visitor's lab lasts (default: 30)")
+        .env('TIERLAB_KIOSK_MINUTES')
+        .argParser(parseMinutes),
+    )
     .action(run);
 }
 
@@ -86,8 +116,9 @@ async function run(flags: ServeOptions, command: Command): Promise<void> {
     });
   }
 
-  if (!isLoopback(flags.host)) {
-    console.warn('Anyone who can reach this address can change and delete every lab.');
+  if (server.isHosted) {
+    const where = flags.token ? 'that you set' : `in ${join(dataDir, 'instructor-token')}`;
+    console.log(`Hosted mode. The instructor signs in at /sign-in, with the token ${where}`);
   }
   console.log(
     `TierLab is ready at ${server.url}\nThe default lab's own interfaces are at ${server.vendorUrl} and ${server.sshUrl}\nLabs are kept in ${dataDir}`,

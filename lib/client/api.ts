@@ -2,6 +2,7 @@ import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import type { Skip } from '@/engine/core/simulation';
 import type { NewLabRequest, Problem } from '@/lib/api/schemas';
+import type { ExerciseView } from '@/lib/exercises/exercise';
 import type {
   Checkpoint,
   CliResult,
@@ -16,6 +17,7 @@ import type {
   TimelineEntry,
 } from '@/lib/labs/lab';
 import type { LoggedRequest } from '@/lib/labs/request-log';
+import { ClassApi } from './class-api';
 
 /** A request that the server refused. */
 export class ApiError extends Error {
@@ -35,6 +37,8 @@ export type Query = Record<string, string | number | undefined>;
 
 /** The control API. An empty `origin` means the page's own. */
 export class ControlApi {
+  readonly classes = new ClassApi((method, path, body) => this.#request(method, path, body));
+
   constructor(
     readonly origin = '',
     private readonly headers: Record<string, string> = {},
@@ -106,6 +110,18 @@ export class ControlApi {
   /** YAML that builds the lab as it is now. */
   async labAsScenario(id: string): Promise<string> {
     return (await this.#send('GET', `${labPath(id)}/scenario`)).text();
+  }
+
+  exercises(): Promise<ScenarioSummary[]> {
+    return this.#request('GET', '/exercises');
+  }
+
+  exercise(id: string): Promise<ExerciseView> {
+    return this.#request('GET', `${labPath(id)}/exercise`);
+  }
+
+  actOnExercise(id: string, action: 'hint' | 'solution' | 'solve'): Promise<ExerciseView> {
+    return this.#request('POST', `${labPath(id)}/exercise/${action}`);
   }
 
   timeline(id: string): Promise<TimelineEntry[]> {

@@ -1,5 +1,5 @@
 import type { NewLabRequest } from '@/lib/api/schemas';
-import type { Lab, ScenarioSummary } from '@/lib/labs/lab';
+import { TOKEN_HEADER, type Lab, type ScenarioSummary } from '@/lib/labs/lab';
 import { ControlApi, type FileContent } from './api';
 import { LabClient } from './lab-client';
 import type { SystemId } from './systems';
@@ -23,6 +23,8 @@ export type { SystemId, Systems } from './systems';
 export interface ClientOptions {
   /** Acts as this user of the emulated login, bound by their role. By default, as the labs' owner. */
   user?: { name: string; password: string };
+  /** The instructor's, for a server in hosted mode. */
+  token?: string;
 }
 
 /** Of the text's UTF-8, since `btoa` alone throws beyond Latin-1. */
@@ -35,11 +37,11 @@ export class TierLab {
   /** One method for each route, for whatever the classes leave out. */
   readonly api: ControlApi;
 
-  constructor(url = 'http://127.0.0.1:3000', { user }: ClientOptions = {}) {
-    this.api = new ControlApi(
-      url,
-      user && { Authorization: `Basic ${base64(`${user.name}:${user.password}`)}` },
-    );
+  constructor(url = 'http://127.0.0.1:3000', { user, token }: ClientOptions = {}) {
+    this.api = new ControlApi(url, {
+      ...(user && { Authorization: `Basic ${base64(`${user.name}:${user.password}`)}` }),
+      ...(token && { [TOKEN_HEADER]: token }),
+    });
   }
 
   async scenarios(): Promise<ScenarioSummary[]> {

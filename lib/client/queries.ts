@@ -6,12 +6,15 @@ import {
 } from '@tanstack/react-query';
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
+import type { ClassSummary, ClassView, Me } from '@/lib/classes/views';
+import type { ExerciseView } from '@/lib/exercises/exercise';
 import {
   CONSOLE_HEADER,
   type Checkpoint,
   type EndpointsView,
   type Lab,
   type ScenarioList,
+  type ScenarioSummary,
   type SessionView,
   type ShownCommand,
   type TimelineEntry,
@@ -64,6 +67,13 @@ function options<T>(
 
 export const queries = {
   scenarios: (): Options<ScenarioList> => options(['scenarios'], () => api.scenarios(), 0),
+  exercises: (): Options<ScenarioSummary[]> =>
+    options(['scenarios', 'exercises'], () => api.exercises(), 0),
+  exercise: (labId: string): Options<ExerciseView> =>
+    options([...stateKey(labId), 'exercise'], () => api.exercise(labId)),
+  me: (): Options<Me> => options(['me'], () => api.classes.me(), 0),
+  classes: (): Options<ClassSummary[]> => options(['classes'], () => api.classes.list(), 0),
+  class: (id: string): Options<ClassView> => options(['classes', id], () => api.classes.get(id), 0),
   labs: (): Options<Lab[]> => options(['labs'], () => api.labs(), 0),
   lab: (labId: string): Options<Lab> => options(['lab', labId], () => api.lab(labId)),
   timeline: (labId: string): Options<TimelineEntry[]> =>

@@ -7,6 +7,8 @@ import { copyState } from '@/engine/core/state-codec';
 import type { ViewParams } from '@/engine/core/system';
 import type { Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
+import type { ExerciseAction, ExerciseView } from '@/lib/exercises/exercise';
+import { act, describeExercise, rehearse } from '@/lib/exercises/progress';
 import type { Recovery, StoredImage } from '@/lib/store/store';
 import {
   areRunning,
@@ -20,7 +22,7 @@ import {
 } from '@/lib/vendors/translate';
 import type { CliMemory, Equivalent, Reply } from '@/lib/vendors/vendor';
 import { labNotFound, type Completion, type Identity, type TimelineEntry } from './lab';
-import { digestState, packLab, unpackLab, type Story } from './lab-file';
+import { digestState, packLab, unpackLab, type LabContents, type Story } from './lab-file';
 import { checkRunnable } from './import-check';
 import { RunningLab, type ClockReading } from './running-lab';
 import { ScenarioCache } from './scenario-cache';
@@ -39,6 +41,10 @@ export interface SavedLab {
   reading: ClockReading;
 }
 
+function copyOf({ story, state }: LabContents, speed: number): RunningLab {
+  return new RunningLab(resumeSimulation(copyState(state)), structuredClone(story), speed);
+}
+
 /** The labs that are loaded in one worker thread. It keeps nothing that the store cannot restore. */
 export class LabHost {
   readonly #labs = new Map<string, RunningLab>();
@@ -47,16 +53,19 @@ export class LabHost {
 
   constructor(private readonly listener: HostListener) {}
 
-  /** Builds a scenario only to learn that it can be. */
+  /** Builds a scenario only to learn that it can be, and that any exercise in it is sound. */
   async build(scenario: Scenario): Promise<void> {
-    await this.#scenarios.get(scenario);
+    const built = await this.#scenarios.get(scenario);
+    if (scenario.exercise) await rehearse(copyOf(built, 0));
   }
 
   /** Here and below, a lab that has this id already is replaced. */
   async create(id: string, scenario: Scenario, speed: number): Promise<SavedLab> {
-    const { story, state, image } = await this.#scenarios.get(scenario);
-    const lab = new RunningLab(resumeSimulation(copyState(state)), structuredClone(story), speed);
-    return { image: { ...image, isStart: true }, reading: this.#admit(id, lab) };
+    const built = await this.#scenarios.get(scenario);
+    return {
+      image: { ...built.image, isStart: true },
+      reading: this.#admit(id, copyOf(built, speed)),
+    };
   }
 
   async load(id: string, { bytes, journal, nowMs, speed }: Recovery): Promise<ClockReading> {
@@ -204,6 +213,21 @@ export class LabHost {
   asScenario(id: string): Partial<Scenario> {
     const { story, simulation } = this.#lab(id);
     return storyAsScenario(story, simulation.nowMs);
+  }
+
+  describeExercise(id: string): ExerciseView {
+    return describeExercise(this.#lab(id));
+  }
+
+  async actOnExercise(id: string, action: ExerciseAction): Promise<SavedLab> {
+    const lab = this.#lab(id);
+    const subject =
+      action === 'solve'
+        ? copyOf({ story: lab.story, state: lab.simulation.state }, lab.reading.speed)
+        : lab;
+    await act(subject, action);
+    if (subject !== lab) this.#admit(id, subject);
+    return this.save(id);
   }
 
   close(): void {

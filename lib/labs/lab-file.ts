@@ -18,6 +18,14 @@ const CHECKSUM_AT = MAGIC.length + 2;
 const BODY_AT = CHECKSUM_AT + 32;
 const LARGEST_BODY_BYTES = 2 * GB;
 
+/** Through an exercise. The lists have a step's index for each thing that was shown. */
+const progressSchema = z.object({
+  passed: z.int().min(0),
+  hintsShown: z.array(z.int()),
+  solutionsShown: z.array(z.int()),
+});
+export type Progress = z.output<typeof progressSchema>;
+
 const storySchema = z.object({
   /** In an export only. */
   name: nameSchema.optional(),
@@ -29,6 +37,7 @@ const storySchema = z.object({
     /** How many of the oldest have been let go. */
     dropped: z.int().min(0),
   }),
+  progress: progressSchema.optional(),
 });
 
 /** Where a lab came from, and what has been done to it since. */

@@ -38,6 +38,8 @@ export class LabHandle {
   readonly sessions = new Sessions();
   readonly requests = new RequestLog();
   host: Connection<LabHost> | null = null;
+  /** On a hosted server, the only password that its own ports take. */
+  portPassword: string | null = null;
   lastUsedAt = Date.now();
   savedAt = Date.now();
 
@@ -71,6 +73,7 @@ export class LabHandle {
     const { nowMs, speed, skip } = this.#reading;
     return {
       ...{ id, name, system, model, scenario: scenario.name, seed, sampling },
+      hasExercise: scenario.exercise !== undefined,
       createdAt: createdAt.toISOString(),
       clock: {
         now: isoTime(nowMs),

@@ -7,6 +7,9 @@ export const DEFAULT_LAB_ID = 'default';
 /** Marks a request as the console's own, which the emulated login binds. */
 export const CONSOLE_HEADER = 'TierLab-Console';
 
+/** Carries the instructor's token where Authorization is taken by the emulated login. */
+export const TOKEN_HEADER = 'TierLab-Token';
+
 export const FASTEST_SPEED = 86_400;
 
 /** Of a command language, in characters. */
@@ -27,6 +30,7 @@ export interface LabSummary {
   system: string;
   model: string;
   scenario: string;
+  hasExercise: boolean;
   seed: number;
   sampling: number;
   createdAt: string;
@@ -156,4 +160,12 @@ export function slugOf(name: string): string {
       .match(/[a-z0-9]+/g)
       ?.join('-') ?? 'lab'
   );
+}
+
+export function cutName(name: string, length = 85): string {
+  // The cut may fall inside a character, and half of one is not allowed in a name.
+  return name
+    .slice(0, length)
+    .replace(/\p{Cs}$/u, '')
+    .trim();
 }

@@ -5,7 +5,7 @@ import type { Scenario } from '@/engine/scenario';
 import type { Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import type { HostListener, LabHost, SavedLab } from './host';
-import { labNotFound, type LabSummary } from './lab';
+import { cutName, labNotFound, type LabSummary } from './lab';
 import { LabHandle, type Connection, type Services } from './lab-handle';
 
 const UPKEEP_MS = 2 * SECOND_MS;
@@ -91,7 +91,10 @@ export class Labs {
   async fork(source: LabHandle, changes: { name?: string; speed?: number }): Promise<LabHandle> {
     const { image, reading } = await source.change((host, id) => host.save(id));
     const { scenario } = source.record;
-    const { name = forkName(source.record.name), speed = reading.speed } = changes;
+    const {
+      name = `${cutName(source.record.name, FORK_NAME_LENGTH)} (fork)`,
+      speed = reading.speed,
+    } = changes;
     const id = newLabId();
     const recovery = { bytes: image.bytes, journal: [], nowMs: reading.nowMs, speed };
     return this.#add(id, async (host) => ({
@@ -188,14 +191,6 @@ export class Labs {
     lab.clockMoved({ ...lab.reading, speed: 0 });
     void settle([lab.noteClock()]);
   }
-}
-
-function forkName(name: string): string {
-  // The cut may fall inside a character, and half of one is not allowed in a name.
-  return `${name
-    .slice(0, FORK_NAME_LENGTH)
-    .replace(/\p{Cs}$/u, '')
-    .trim()} (fork)`;
 }
 
 function newLabId(): string {

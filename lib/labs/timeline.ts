@@ -3,7 +3,8 @@ import { isoTime } from '@/engine/core/clock';
 import { LONGEST_DURATION_MS } from '@/engine/core/input';
 import { conflict, refuse } from '@/engine/core/refusal';
 import type { Scenario } from '@/engine/scenario';
-import { scenarioSteps, type Step } from '@/engine/scenario/schema';
+import { scenarioSteps } from '@/engine/scenario/schema';
+import type { Step } from '@/engine/scenario/step';
 import type { TimelineEntry } from './lab';
 import type { Story } from './lab-file';
 

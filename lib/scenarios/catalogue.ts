@@ -25,6 +25,7 @@ const LONGEST_FILE_NAME_BYTES = 200;
 
 export interface ScenarioFolders {
   builtIn: string;
+  builtInExercises?: string;
   /** The user's own, which TierLab only reads. */
   extra?: string;
   /** Where scenarios added through the API are kept. */
@@ -72,15 +73,21 @@ export class ScenarioCatalogue {
 
   constructor(private readonly folders: ScenarioFolders) {}
 
-  list(): ScenarioList {
+  /** An exercise is a scenario with steps, and is listed apart. */
+  list(kind: 'scenarios' | 'exercises' = 'scenarios'): ScenarioList {
     const list: ScenarioList = { items: [], errors: [] };
+    const names: string[] = [];
     for (const { content, origin, path } of this.#scan()) {
       if (content instanceof RefusalError) list.errors.push(content.message);
-      else if (list.items.some(({ name }) => isSameName(name, content.scenario.name))) {
+      else if (names.some((name) => isSameName(name, content.scenario.name))) {
         list.errors.push(
           `${basename(path)}: Another scenario is already named "${content.scenario.name}".`,
         );
-      } else list.items.push(summarize(content, origin));
+      } else {
+        names.push(content.scenario.name);
+        if ((kind === 'exercises') === Boolean(content.scenario.exercise))
+          list.items.push(summarize(content, origin));
+      }
     }
     return list;
   }
@@ -89,6 +96,15 @@ export class ScenarioCatalogue {
     const { content } = this.#require(name);
     if (content instanceof RefusalError) throw content;
     return content;
+  }
+
+  getExercise(name: string): ScenarioSource {
+    const source = this.#find(name) && this.get(name);
+    if (source?.scenario.exercise) return source;
+    const known = this.list('exercises').items.map((item) => item.name);
+    return refuse(
+      unknown('exercise_not_found', `There is no exercise "${name}". Use: ${known.join(', ')}.`),
+    );
   }
 
   checkNameFree({ scenario: { name } }: ScenarioSource): void {
@@ -157,9 +173,10 @@ export class ScenarioCatalogue {
   }
 
   #scan(): Entry[] {
-    const { builtIn, extra, uploads } = this.folders;
+    const { builtIn, builtInExercises, extra, uploads } = this.folders;
     const entries = [
       ...this.#scanFolder(builtIn, 'built-in'),
+      ...this.#scanFolder(builtInExercises, 'built-in'),
       ...this.#scanFolder(extra, 'folder'),
       ...this.#scanFolder(uploads, 'uploaded'),
     ];

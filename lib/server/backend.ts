@@ -3,17 +3,18 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ApiServices } from '@/lib/api/route';
+import { Classes } from '@/lib/classes/classes';
 import type { LabHost } from '@/lib/labs/host';
 import { Labs } from '@/lib/labs/labs';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import type { Store, StoreLocation } from '@/lib/store/store';
 import { SupervisedWorker } from '@/lib/threads/supervised-worker';
-import { migrationsDir, packageRoot, scenariosDir, version } from './package';
+import { exercisesDir, migrationsDir, packageRoot, scenariosDir, version } from './package';
 import { StartError } from './start-error';
 
 const MOST_LAB_WORKERS = 4;
 
-export interface Backend extends Omit<ApiServices, 'ports'> {
+export interface Backend extends Omit<ApiServices, 'ports' | 'gate' | 'kiosk'> {
   /** Saves every lab, then stops the threads. */
   close(): Promise<void>;
 }
@@ -29,6 +30,7 @@ export async function startBackend(dataDir: string, scenarioDir?: string): Promi
   }
   const scenarios = new ScenarioCatalogue({
     builtIn: scenariosDir,
+    builtInExercises: exercisesDir,
     extra: scenarioDir,
     uploads: join(dataDir, 'scenarios'),
   });
@@ -44,14 +46,17 @@ export async function startBackend(dataDir: string, scenarioDir?: string): Promi
     Math.min(MOST_LAB_WORKERS, availableParallelism()),
   );
 
+  const classes = new Classes(store, labs);
   try {
     await labs.open();
+    await classes.open();
   } catch (error) {
     await store.stop();
     throw new StartError(`Cannot use the data folder ${dataDir}: ${(error as Error).message}.`);
   }
   return {
     labs,
+    classes,
     scenarios,
     version,
     async close() {

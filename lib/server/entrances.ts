@@ -1,9 +1,13 @@
-import type { Hono } from 'hono';
+import type { Context, Hono } from 'hono';
+import { Attempts } from '@/lib/access/attempts';
+import { addressOf, giveCookie } from '@/lib/access/gate';
 import type { ApiServices } from '@/lib/api/route';
+import type { LearnerRecord } from '@/lib/classes/records';
 import { DEFAULT_LAB_ID, consolePath } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import { DEFAULT_SCENARIO } from '@/lib/scenarios/catalogue';
 import { SerialQueue } from '@/lib/threads/serial-queue';
+import { TOUR_PARAM } from '@/lib/tours/tours';
 
 const creation = new SerialQueue();
 
@@ -11,7 +15,7 @@ const creation = new SerialQueue();
 export function ensureDefaultLab({
   labs,
   scenarios,
-}: Omit<ApiServices, 'ports'>): Promise<LabHandle> {
+}: Pick<ApiServices, 'labs' | 'scenarios'>): Promise<LabHandle> {
   return creation.run(async () => {
     if (labs.has(DEFAULT_LAB_ID)) return labs.get(DEFAULT_LAB_ID);
     const { scenario } = scenarios.get(DEFAULT_SCENARIO);
@@ -25,8 +29,28 @@ export function isEntrance(path: string): boolean {
 }
 
 export function addEntrances(app: Hono, services: ApiServices): void {
-  const { labs } = services;
+  const { labs, classes, scenarios, gate, kiosk } = services;
+  const arrivals = new Attempts();
+
+  /** Where the front page takes someone who is not the instructor. */
+  async function welcome(context: Context, known: LearnerRecord | null): Promise<string> {
+    if (known?.classId) return '/learn';
+    if (!kiosk) return '/sign-in';
+    let visitor = known;
+    if (!visitor) {
+      arrivals.check(addressOf(context));
+      arrivals.count(addressOf(context));
+      const { learner, key } = await classes.join(null, 'Visitor');
+      giveCookie(context, 'learner', key);
+      visitor = learner;
+    }
+    const lab = await classes.seat(visitor, scenarios.get(kiosk.scenario).scenario);
+    return consolePath(lab.summary) + (known ? '' : `?${TOUR_PARAM}=offer`);
+  }
+
   app.get('/', async (context) => {
+    const { isInstructor, learner } = gate.actorOf(context);
+    if (!isInstructor) return context.redirect(await welcome(context, learner));
     const lab = await ensureDefaultLab(services);
     // The console is still worth having if something else has taken the port meanwhile.
     await services.ports.open(lab).catch((error: Error) => console.warn(error.message));
@@ -34,6 +58,7 @@ export function addEntrances(app: Hono, services: ApiServices): void {
   });
   app.get('/labs/:id', (context) => {
     const id = context.req.param('id');
-    return context.redirect(labs.has(id) ? consolePath(labs.get(id).summary) : '/labs');
+    const isOpen = labs.has(id) && !gate.refusalFor(gate.actorOf(context), 'labOwner', id);
+    return context.redirect(isOpen ? consolePath(labs.get(id).summary) : '/labs');
   });
 }

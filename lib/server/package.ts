@@ -10,6 +10,7 @@ function findRoot(folder: string): string {
 export const packageRoot = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 export const scenariosDir = join(packageRoot, 'scenarios');
+export const exercisesDir = join(packageRoot, 'exercises');
 export const migrationsDir = join(packageRoot, 'prisma/migrations');
 
 export const version: string = JSON.parse(

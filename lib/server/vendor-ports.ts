@@ -1,6 +1,7 @@
 import { createServer } from 'node:https';
 import { getRequestListener } from '@hono/node-server';
 import { conflict, refuse } from '@/engine/core/refusal';
+import type { Hosting } from '@/lib/access/hosting';
 import type { Ports } from '@/lib/api/route';
 import { DEFAULT_LAB_ID } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
@@ -29,7 +30,13 @@ export class VendorPorts implements Ports {
   readonly #ssh: PortSet;
   readonly #queue = new SerialQueue();
 
-  constructor({ host, dataDir, vendorPort, sshPort }: PortOptions, tls: Certificate) {
+  constructor(
+    { host, dataDir, vendorPort, sshPort }: PortOptions,
+    tls: Certificate,
+    hosting: Hosting | null = null,
+  ) {
+    const guarded = (lab: LabHandle): LabHandle =>
+      Object.assign(lab, { portPassword: hosting?.portPassword(lab.record.id) ?? null });
     this.host = isWildcard(host) ? null : host;
     this.certificate = tls.cert;
     this.#https = new PortSet(host, {
@@ -40,7 +47,7 @@ export class VendorPorts implements Ports {
       createServer: (lab) =>
         createServer(
           { ...tls, keepAliveTimeout: KEEP_ALIVE_MS },
-          getRequestListener(createPortApp(lab).fetch),
+          getRequestListener(createPortApp(guarded(lab)).fetch),
         ),
     });
     const hostKey = hostKeyIn(dataDir);
@@ -49,7 +56,7 @@ export class VendorPorts implements Ports {
       usualPort: 2222,
       flag: '--ssh-port',
       givenPort: sshPort,
-      createServer: (lab) => createSshServer(lab, hostKey),
+      createServer: (lab) => createSshServer(guarded(lab), hostKey),
     });
   }
 

@@ -1,5 +1,6 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import type { AuthContext, AuthenticationType, Connection } from 'ssh2';
+import { identifyAtPort } from '@/lib/access/port-login';
 import type { Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import { serveSession } from './session';
@@ -58,7 +59,7 @@ function serveClient(lab: LabHandle, client: Connection): void {
   client.on('authentication', async (context) => {
     const password = await passwordOf(context);
     if (password === undefined) return context.reject(METHODS);
-    user = await lab.identify(context.username, password).catch(() => null);
+    user = await identifyAtPort(lab, context.username, password).catch(() => null);
     if (user) return context.accept();
     if (++wrongPasswords >= MOST_WRONG_PASSWORDS) client.end();
     else context.reject(METHODS);

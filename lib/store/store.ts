@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import type { Scenario } from '@/engine/scenario';
+import type { ClassRecord, LearnerRecord } from '@/lib/classes/records';
 import { PrismaClient, type Prisma } from '@/lib/generated/prisma/client';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import { lockFolder } from './folder-lock';
@@ -153,6 +154,51 @@ export class Store {
       prisma.checkpoint.deleteMany({ where: { labId, name } }),
     );
     return count > 0;
+  }
+
+  /** Of these labs' own images and checkpoints. A scenario's start is shared, and is no one's. */
+  storedBytes(labIds: string[]): Promise<number> {
+    return this.#use(async (prisma) => {
+      const ids = JSON.stringify(labIds);
+      const [{ bytes }] = await prisma.$queryRaw<[{ bytes: number }]>`
+        SELECT total(length(bytes)) AS bytes FROM Image WHERE NOT isStart AND hash IN (
+          SELECT imageHash FROM Lab WHERE id IN (SELECT value FROM json_each(${ids}))
+          UNION SELECT imageHash FROM Checkpoint WHERE labId IN (SELECT value FROM json_each(${ids})))`;
+      return Number(bytes);
+    });
+  }
+
+  listClasses(): Promise<{ classes: ClassRecord[]; learners: LearnerRecord[] }> {
+    return this.#use(async (prisma) => {
+      const classes = await prisma.classroom.findMany({ orderBy: { createdAt: 'asc' } });
+      const learners = await prisma.learner.findMany({ orderBy: { joinedAt: 'asc' } });
+      return {
+        classes: classes.map((row) => ({ ...row, exercises: JSON.parse(row.exercises) })),
+        learners: learners.map((row) => ({ ...row, seats: JSON.parse(row.seats) })),
+      };
+    });
+  }
+
+  async saveClass(record: ClassRecord): Promise<void> {
+    const row = { ...record, exercises: JSON.stringify(record.exercises) };
+    await this.#use((prisma) =>
+      prisma.classroom.upsert({ where: { id: row.id }, create: row, update: row }),
+    );
+  }
+
+  async deleteClass(id: string): Promise<void> {
+    await this.#use((prisma) => prisma.classroom.deleteMany({ where: { id } }));
+  }
+
+  async saveLearner(record: LearnerRecord): Promise<void> {
+    const row = { ...record, seats: JSON.stringify(record.seats) };
+    await this.#use((prisma) =>
+      prisma.learner.upsert({ where: { id: row.id }, create: row, update: row }),
+    );
+  }
+
+  async deleteLearner(id: string): Promise<void> {
+    await this.#use((prisma) => prisma.learner.deleteMany({ where: { id } }));
   }
 
   close(): Promise<void> {

@@ -17,6 +17,8 @@ export interface ServerProcessOptions {
   /** By default a free one. */
   port?: number;
   scenarioDir?: string;
+  /** Starts it in hosted mode. */
+  token?: string;
 }
 
 /** Runs `tierlab serve` in a process of its own, and resolves once it is ready. */
@@ -24,11 +26,13 @@ export async function startServer({
   dataDir,
   port = 0,
   scenarioDir,
+  token,
 }: ServerProcessOptions = {}): Promise<ServerProcess> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), 'tierlab-'));
   const flags = ['--host', '127.0.0.1', '--port', String(port), '--data-dir', folder];
   flags.push('--vendor-port', '0', '--ssh-port', '0');
   if (scenarioDir) flags.push('--scenario-dir', scenarioDir);
+  if (token) flags.push('--token', token);
   const child = spawn(process.execPath, [join(packageRoot, 'bin/tierlab.js'), 'serve', ...flags], {
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -59,7 +59,11 @@ async function runCommand(
   caller: Caller | null,
   signal: AbortSignal,
 ): Promise<CliAnswer> {
-  const call = { entrance: 'cli', request, caller } as const;
+  const call = {
+    entrance: 'cli',
+    request: { ...request, portPassword: lab.portPassword },
+    caller,
+  } as const;
   let outcome = await exchange(lab, call, { method: 'POST', path: '/cli' }, signal);
   if (!('answer' in outcome)) outcome = await refusedBy(lab, call, outcome);
   const { shown, exitCode } = outcome.answer;

@@ -38,6 +38,8 @@ export interface CliRequest {
   memory: CliMemory;
   /** Set for the vendor's port, where nobody is logged in already. */
   needsLogin: boolean;
+  /** On a hosted server. At the port, no other password is taken. */
+  portPassword?: string | null;
   /** Set for a command that came with an SSH login, rather than from a prompt. */
   isScripted?: boolean;
   /** From a fault rule: the line is to fail with this, and do nothing. */

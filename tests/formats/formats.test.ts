@@ -200,3 +200,23 @@ describe('a VSP in format 2', () => {
     ]);
   });
 });
+
+describe('an exercise and a class in format 2', () => {
+  it('loads its file', async () => {
+    expect(
+      (await (await startBackend()).post('/scenarios', readFileSync(v2('exercise.yaml')))).status,
+    ).toBe(201);
+  });
+
+  it('opens a database with a learner half way through', async () => {
+    const dataDir = temporaryFolder();
+    copyFileSync(v2('classes.db'), join(dataDir, 'tierlab.db'));
+    const { get, post } = await startBackend({ dataDir });
+    const [{ id }] = (await get('/classes')).body.items;
+    const { roster } = (await get(`/classes/${id}`)).body;
+    expect(roster).toMatchObject([
+      { learner: 'Learner 1', score: 0.5, hints: 1, solutions: 1, step: 'Serve some reads' },
+    ]);
+    expect((await post(`/labs/${roster[0].labId}/exercise/solve`)).body.score).toBe(1);
+  });
+});

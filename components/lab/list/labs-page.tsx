@@ -3,10 +3,9 @@
 import type { ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
 import { FlaskConical, Upload } from 'lucide-react';
-import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { FileButton } from '@/components/ui/file-button';
-import { EmptyState, Loading, Page } from '@/components/ui/layout';
+import { EmptyState, Loading } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import { deleteAction } from '@/components/ui/table/actions';
@@ -16,8 +15,9 @@ import { formatNumber } from '@/lib/client/format';
 import { queries } from '@/lib/client/queries';
 import { timeFormat } from '@/lib/client/time-format';
 import { consolePath, type Lab, type ScenarioList } from '@/lib/labs/lab';
-import { Bar } from '../bar';
+import { PlainPage } from '../plain-page';
 import { useImport } from '../use-import';
+import { ExerciseList } from './exercise-list';
 import { DeleteLabDialog } from './lab-dialogs';
 import { ScenarioGallery } from './scenario-gallery';
 
@@ -43,34 +43,34 @@ const columns: Column<Lab>[] = [
 export function LabsPage(): ReactNode {
   const labs = useQuery({ ...queries.labs(), refetchInterval: POLL_MS });
   const scenarios = useQuery(queries.scenarios());
+  const isLearner = Boolean(useQuery(queries.me()).data?.learner);
   const error = labs.error ?? scenarios.error;
   return (
-    <>
-      <Bar />
-      <DialogHost>
-        <main className="overflow-y-auto">
-          <div className="mx-auto max-w-6xl">
-            <Page
-              title="Labs"
-              actions={<Link to="/reference">Control API reference</Link>}
-              help="A lab is one emulated array with its own clock, workloads and history. Labs share nothing, and all survive a restart."
-            >
-              <ErrorNotice error={error} />
-              {labs.data && scenarios.data ? (
-                <Contents labs={labs.data} scenarios={scenarios.data} />
-              ) : (
-                !error && <Loading />
-              )}
-            </Page>
-          </div>
-        </main>
-      </DialogHost>
-    </>
+    <PlainPage
+      title="Labs"
+      actions={
+        <nav aria-label="Elsewhere" className="flex gap-5">
+          {isLearner && <Link to="/learn">Your class</Link>}
+          <Link to="#exercises">Exercises</Link>
+          <Link to="/classes">Classes</Link>
+          <Link to="/reference">Control API reference</Link>
+        </nav>
+      }
+      help="A lab is one emulated array with its own clock, workloads and history. Labs share nothing, and all survive a restart."
+    >
+      <ErrorNotice error={error} />
+      {labs.data && scenarios.data ? (
+        <Contents labs={labs.data} scenarios={scenarios.data} />
+      ) : (
+        !error && <Loading />
+      )}
+    </PlainPage>
   );
 }
 
 function Contents({ labs, scenarios }: { labs: Lab[]; scenarios: ScenarioList }): ReactNode {
   const upload = useImport();
+  const exercises = useQuery(queries.exercises()).data;
   return (
     <>
       <ErrorNotice error={upload.error} />
@@ -98,6 +98,7 @@ function Contents({ labs, scenarios }: { labs: Lab[]; scenarios: ScenarioList })
         }
       />
       <ScenarioGallery {...scenarios} />
+      {exercises && <ExerciseList exercises={exercises} />}
       <RoutedDialogs items={labs} itemDialogs={{ delete: DeleteLabDialog }} />
     </>
   );

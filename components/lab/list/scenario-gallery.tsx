@@ -1,14 +1,16 @@
 import type { ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
-import { Plus, Trash2, Upload } from 'lucide-react';
+import { Play, Plus, Trash2, Upload } from 'lucide-react';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { FileButton } from '@/components/ui/file-button';
 import { ErrorNotice, Warnings } from '@/components/ui/notice';
-import { toastDone } from '@/components/ui/toaster';
+import { toastDone, toastError } from '@/components/ui/toaster';
 import { dialogParams } from '@/lib/client/location';
 import { api, queries } from '@/lib/client/queries';
-import type { ScenarioList, ScenarioSummary } from '@/lib/labs/lab';
+import { consolePath, type ScenarioList, type ScenarioSummary } from '@/lib/labs/lab';
+import { TOUR_PARAM, tourOf } from '@/lib/tours/tours';
 import { CreateLabDialog, DeleteScenarioDialog } from './lab-dialogs';
 
 export function ScenarioGallery({ items, errors }: ScenarioList): ReactNode {
@@ -48,6 +50,25 @@ export function ScenarioGallery({ items, errors }: ScenarioList): ReactNode {
   );
 }
 
+function TourButton({ name, title }: Pick<ScenarioSummary, 'name' | 'title'>): ReactNode {
+  const router = useRouter();
+  const start = useMutation({
+    mutationFn: () => api.createLab({ scenario: name, name: `Tour of ${title}`, speed: 0 }),
+    onSuccess: (lab) => router.push(`${consolePath(lab)}?${TOUR_PARAM}=play`),
+    onError: toastError,
+  });
+  return (
+    <Button
+      icon={Play}
+      aria-label={`Take the tour of ${title}`}
+      busy={start.isPending || start.isSuccess}
+      onClick={() => start.mutate()}
+    >
+      Take the tour
+    </Button>
+  );
+}
+
 function ScenarioCard({ name, title, description, model, origin }: ScenarioSummary): ReactNode {
   return (
     <li className="flex flex-col gap-2 rounded-lg border bg-surface p-4 wrap-anywhere">
@@ -67,6 +88,7 @@ function ScenarioCard({ name, title, description, model, origin }: ScenarioSumma
         >
           Create lab
         </Button>
+        {tourOf(name) && <TourButton name={name} title={title} />}
         {origin === 'uploaded' && (
           <Button
             variant="quiet"

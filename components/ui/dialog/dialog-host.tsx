@@ -11,7 +11,7 @@ export function DialogHost({ children }: { children: ReactNode }): ReactNode {
   const [layer, setLayer] = useState<HTMLElement | null>(null);
   const isCovered = useDialogStack(({ stack }) => stack.length > 0);
   return (
-    <div className="relative min-h-0 flex-1">
+    <div className="relative min-h-0 min-w-0 flex-1">
       <div
         inert={isCovered}
         aria-hidden={isCovered || undefined}

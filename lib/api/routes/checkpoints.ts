@@ -27,7 +27,11 @@ export const checkpointRoutes = [
     body: z.strictObject({ name: nameSchema.regex(/[^.]/, 'must not be only dots') }),
     status: 201,
     returns: checkpointSchema,
-    handle: ({ lab, body }) => createCheckpoint(lab(), body.name),
+    async handle({ lab, body, classes }) {
+      const owner = classes.ownerOf(lab().record.id);
+      if (owner) await classes.checkDisk(owner);
+      return createCheckpoint(lab(), body.name);
+    },
   }),
   defineRoute({
     name: 'restoreCheckpoint',

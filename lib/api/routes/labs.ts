@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { z } from 'zod';
 import { nameSchema } from '@/engine/core/input';
+import { invalid, refuse } from '@/engine/core/refusal';
 import { resetLab } from '@/lib/labs/checkpoints';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import {
@@ -14,7 +15,15 @@ import { labSchema, listOf, newLabSchema, speedSchema, timelineEntrySchema } fro
 
 const LARGEST_IMPORT_MB = 256;
 
-function sourceOf(scenarios: ScenarioCatalogue, given: string | object): ScenarioSource {
+function sourceOf(
+  scenarios: ScenarioCatalogue,
+  given?: string | object,
+  exercise?: string,
+): ScenarioSource {
+  if (given !== undefined && exercise !== undefined)
+    refuse(invalid('invalid_input', 'Give a scenario or an exercise, not both.', 'exercise'));
+  if (exercise !== undefined) return scenarios.getExercise(exercise);
+  if (given === undefined) refuse(invalid('invalid_input', 'scenario is required.', 'scenario'));
   if (typeof given !== 'string') return scenarioFromRequest(given);
   // A name has no line breaks, and does not begin as JSON does.
   return /[\n\r]|^\s*\{/.test(given) ? scenarioFromText(given, 'inline') : scenarios.get(given);
@@ -38,8 +47,8 @@ export const labRoutes = [
     status: 201,
     returns: labSchema,
     async handle({ labs, scenarios, body, withUrl }) {
-      const { scenario: given, name, speed, ...overrides } = body;
-      const { scenario, blame } = withOverrides(sourceOf(scenarios, given), overrides);
+      const { scenario: given, exercise, name, speed, ...overrides } = body;
+      const { scenario, blame } = withOverrides(sourceOf(scenarios, given, exercise), overrides);
       const lab = await labs.create({ name, speed, scenario }).catch(blame);
       return withUrl(lab.summary);
     },
@@ -66,6 +75,7 @@ export const labRoutes = [
   }),
   defineRoute({
     name: 'deleteLab',
+    audience: 'instructor',
     method: 'DELETE',
     path: '/labs/:id',
     summary: 'Delete a lab and its checkpoints',
@@ -85,6 +95,7 @@ export const labRoutes = [
   }),
   defineRoute({
     name: 'forkLab',
+    audience: 'instructor',
     method: 'POST',
     path: '/labs/:id/fork',
     summary: 'Make a new lab identical to this one',
@@ -95,6 +106,7 @@ export const labRoutes = [
   }),
   defineRoute({
     name: 'exportLab',
+    audience: 'instructor',
     method: 'GET',
     path: '/labs/:id/export',
     summary: 'Download a lab as one file',
@@ -115,6 +127,7 @@ export const labRoutes = [
   }),
   defineRoute({
     name: 'getScenario',
+    audience: 'instructor',
     method: 'GET',
     path: '/labs/:id/scenario',
     summary: "Download a scenario that repeats the lab's history",

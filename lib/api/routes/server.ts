@@ -8,6 +8,7 @@ import { listOf, scenarioSummarySchema } from '../schemas';
 
 export const healthRoute = defineRoute({
   name: 'health',
+  audience: 'anyone',
   method: 'GET',
   path: '/health',
   summary: 'Check that the server is up',

@@ -39,7 +39,7 @@ async function endpointsOf({
   if (httpsPort === null || sshPort === null) return null;
   const login = await lab().read((host, id) => host.credentials(id, caller?.name));
   const host = ports.host ?? new URL(context.req.url).hostname.replace(/^\[|\]$/g, '');
-  return { host, httpsPort, sshPort, ...login };
+  return { host, httpsPort, sshPort, ...login, password: lab().portPassword ?? login.password };
 }
 
 export const vendorRoutes = [
@@ -80,6 +80,7 @@ export const vendorRoutes = [
   }),
   defineRoute({
     name: 'getCertificate',
+    audience: 'anyone',
     method: 'GET',
     path: '/certificate',
     summary: "Download the certificate of the labs' ports",

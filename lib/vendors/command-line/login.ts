@@ -1,6 +1,7 @@
 import { refuse, unauthenticated } from '@/engine/core/refusal';
+import { isSameKey } from '@/lib/access/keys';
 import type { LabAccess } from '../lab-access';
-import type { CliMemory } from '../vendor';
+import type { CliMemory, CliRequest } from '../vendor';
 import { isSame } from './language';
 import { joinWords } from './words';
 
@@ -8,9 +9,12 @@ import { joinWords } from './words';
 export function actAs(
   lab: Pick<LabAccess, 'state' | 'caller'>,
   { name, password }: NonNullable<CliMemory['login']>,
+  { needsLogin, portPassword }: Pick<CliRequest, 'needsLogin' | 'portPassword'>,
 ): void {
-  const user = lab.state.users.find((each) => each.name === name && each.password === password);
-  if (!user) refuse(unauthenticated('login_failed', 'The user name or password is wrong.'));
+  const user = lab.state.users.find((each) => each.name === name);
+  const isOwn = user?.password === password && !(needsLogin && portPassword);
+  if (!user || !(isOwn || (portPassword && isSameKey(password, portPassword))))
+    refuse(unauthenticated('login_failed', 'The user name or password is wrong.'));
   lab.caller = { name: user.name, role: user.role };
 }
 

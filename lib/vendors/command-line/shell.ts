@@ -21,7 +21,7 @@ export type Printed = string[] | { question: string[] };
 
 export interface ShellDialect<Lab> {
   prompt(lab: Lab): string;
-  run(lab: Lab, words: string[]): Printed;
+  run(lab: Lab, words: string[], request: CliRequest): Printed;
   failure(refusal: Refusal): { lines: string[]; exitCode: number };
   /** The words as the request log may show them. */
   shown?(words: string[]): string;
@@ -91,7 +91,7 @@ export function shellTranslator<Lab>({
         words = wordsOf(request);
         if (words.length === 0) return { answer: answer([]) };
         enforce(request.refusal ?? null);
-        const printed = run(lab, words);
+        const printed = run(lab, words, request);
         return {
           answer: Array.isArray(printed)
             ? answer(printed)

@@ -67,10 +67,10 @@ function asMeant(word: string, at: number, words: string[]): string {
   return word === '-' && isSame(words[at - 1] ?? '', 'chglun') ? '-l' : word.normalize();
 }
 
-function logIn(array: VnxArray, { needsLogin }: CliRequest, switches: Arguments, turn: Turn): void {
+function logIn(array: VnxArray, request: CliRequest, switches: Arguments, turn: Turn): void {
   if (switches.has('-RemoveUserSecurity')) turn.memory = {};
   const login = loginOf(switches) ?? turn.memory.login;
-  if (!login && (needsLogin || switches.has('-AddUserSecurity')))
+  if (!login && (request.needsLogin || switches.has('-AddUserSecurity')))
     refuse(
       unauthenticated(
         'login_required',
@@ -80,7 +80,7 @@ function logIn(array: VnxArray, { needsLogin }: CliRequest, switches: Arguments,
   if (!login) return;
   if (switches.text('-scope') === '2')
     refuse(unauthenticated('login_failed', 'There are no LDAP users.'));
-  actAs(array, login);
+  actAs(array, login, request);
   if (switches.has('-AddUserSecurity')) turn.memory = { login };
 }
 

@@ -1,11 +1,15 @@
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { Gate } from '@/lib/access/gate';
+import { loadHosting } from '@/lib/access/hosting';
 import { createApi } from '@/lib/api/app';
+import { Classes } from '@/lib/classes/classes';
+import type { Kiosk } from '@/lib/classes/kiosk';
 import { LabHost } from '@/lib/labs/host';
 import { Labs } from '@/lib/labs/labs';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { loadCertificate } from '@/lib/server/certificate';
-import { migrationsDir, scenariosDir, version } from '@/lib/server/package';
+import { exercisesDir, migrationsDir, scenariosDir, version } from '@/lib/server/package';
 import { VendorPorts } from '@/lib/server/vendor-ports';
 import { Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
@@ -24,11 +28,13 @@ function asRemote<Api extends object>(local: Api): Remote<Api> {
   }) as Remote<Api>;
 }
 
-/** The control API with its store and one host, in this thread. Only `withPorts` opens sockets. */
+/** The control API with its store and one host, in this thread. Only `withPorts` opens sockets. With a token it is hosted. */
 export async function startBackend({
   dataDir = temporaryFolder(),
   scenarioDir = '',
   withPorts = false,
+  token = '',
+  kiosk = null as Kiosk | null,
 } = {}) {
   const store = new Store({ dataDir, migrationsDir });
   let host!: LabHost;
@@ -38,6 +44,9 @@ export async function startBackend({
     1,
   );
   await labs.open();
+  const classes = new Classes({ api: asRemote(store) }, labs);
+  await classes.open();
+  const hosting = token ? loadHosting(dataDir, token) : null;
   async function stop(): Promise<void> {
     await labs.close();
     host.close();
@@ -46,15 +55,29 @@ export async function startBackend({
   onTestFinished(stop);
   const scenarios = new ScenarioCatalogue({
     builtIn: scenariosDir,
+    builtInExercises: exercisesDir,
     extra: scenarioDir,
     uploads: join(dataDir, 'scenarios'),
   });
   const tls = withPorts
     ? await loadCertificate({ dataDir, host: '127.0.0.1' })
     : { cert: '', key: '' };
-  const ports = new VendorPorts({ host: '127.0.0.1', dataDir, vendorPort: 0, sshPort: 0 }, tls);
+  const ports = new VendorPorts(
+    { host: '127.0.0.1', dataDir, vendorPort: 0, sshPort: 0 },
+    tls,
+    hosting,
+  );
   await ports.reopen(withPorts ? labs.handles() : []);
-  const app = createApi({ labs, ports, scenarios, version });
+  const services = {
+    labs,
+    ports,
+    scenarios,
+    version,
+    classes,
+    kiosk,
+    gate: new Gate(hosting, classes),
+  };
+  const app = createApi(services);
   const request = async (path: string, init?: RequestInit) =>
     app.request(`${ORIGIN}/api/v1${path}`, init);
 
@@ -62,7 +85,7 @@ export async function startBackend({
   async function send(method: string, path: string, body?: unknown, headers?: HeadersInit) {
     const response = await request(path, {
       method,
-      headers,
+      headers: headers ?? (token ? { Authorization: `Bearer ${token}` } : {}),
       body:
         typeof body === 'string' || body instanceof Uint8Array
           ? (body as BodyInit)
@@ -117,6 +140,7 @@ export async function startBackend({
     store,
     host,
     labs,
+    services,
     app,
     request,
     send,

@@ -11,7 +11,8 @@ import {
   type Refusal,
 } from '@/engine/core/refusal';
 import { SECOND_MS } from '@/engine/core/units';
-import { basicCredentials, logIn, userOfSession } from '@/lib/api/caller';
+import { logInAtPort } from '@/lib/access/port-login';
+import { basicCredentials, userOfSession } from '@/lib/api/caller';
 import type { Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import { exchange } from '../../exchange';
@@ -62,7 +63,7 @@ async function authenticate(lab: LabHandle, context: Context): Promise<Identity>
     cookie && header('X-CSRF-Token') === tokenOf(cookie) && (header('Referer') ?? header('Origin'));
   const user = isChecked ? await resume(lab, cookie) : null;
   if (user) return user;
-  if (credentials) return logIn(lab, credentials.name, credentials.password);
+  if (credentials) return logInAtPort(lab, credentials.name, credentials.password);
   if (!cookie) refuse(unauthenticated('login_required', 'Authorization required.'));
   const detail = isChecked
     ? 'The session has ended.'
@@ -80,7 +81,7 @@ function sessionAnswer(
 
 async function openSession(lab: LabHandle, body: string): Promise<Served> {
   const { username, password, services } = parseInput(loginSchema, parseJsonObject(body));
-  const caller = await logIn(lab, username, password);
+  const caller = await logInAtPort(lab, username, password);
   const cookie = lab.sessions.open(caller);
   await resume(lab, cookie);
   // The SDK keeps only the first cookie.

@@ -1,5 +1,6 @@
 import type { Context, Hono } from 'hono';
 import { conflict, invalid, unauthenticated, type Refusal } from '@/engine/core/refusal';
+import { identifyAtPort } from '@/lib/access/port-login';
 import { basicCredentials } from '@/lib/api/caller';
 import { LONGEST_LINE } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
@@ -63,7 +64,7 @@ async function serveLine(
 async function serve(lab: LabHandle, context: Context, body: string): Promise<Served> {
   const { method, path, url, raw } = context.req;
   const credentials = basicCredentials(context);
-  const user = credentials && (await lab.identify(credentials.name, credentials.password));
+  const user = credentials && (await identifyAtPort(lab, credentials.name, credentials.password));
   if (!user) {
     const detail = credentials
       ? 'The user name or password is wrong.'

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Context } from 'hono';
 import { getCookie } from 'hono/cookie';
+import { identifyAtPort } from '@/lib/access/port-login';
 import { basicCredentials, userOfSession } from '@/lib/api/caller';
 import type { Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
@@ -56,6 +57,6 @@ export async function authenticate(lab: LabHandle, context: Context): Promise<Lo
   if (login) return login;
   if (!credentials) return cookie ? 'The login has ended.' : 'No credentials were sent.';
   if (!isRestClient(context)) return 'A login needs the header X-EMC-REST-CLIENT: true.';
-  const user = await lab.identify(name!, credentials.password);
+  const user = await identifyAtPort(lab, name!, credentials.password);
   return user ? loginOf(user, lab.sessions.open(user)) : 'The user name or password is wrong.';
 }

@@ -65,12 +65,7 @@ function wordsOf({ input, memory }: CliRequest, turn: Turn): string[] {
   return splitWords(input);
 }
 
-function logIn(
-  array: UnityArray,
-  { needsLogin }: CliRequest,
-  switches: Arguments,
-  turn: Turn,
-): void {
+function logIn(array: UnityArray, request: CliRequest, switches: Arguments, turn: Turn): void {
   if (switches.has('-removeUser')) turn.memory = {};
   const [name, password] = [switches.text('-u'), switches.text('-p')];
   if ((name === undefined) !== (password === undefined))
@@ -79,10 +74,10 @@ function logIn(
     name === undefined
       ? turn.memory.login
       : { name: name.replace(/^local\//i, ''), password: password! };
-  if (!login && (needsLogin || switches.has('-saveUser')))
+  if (!login && (request.needsLogin || switches.has('-saveUser')))
     refuse(unauthenticated('login_required', 'Give a user and a password, with -u and -p.'));
   if (!login) return;
-  actAs(array, login);
+  actAs(array, login, request);
   if (switches.has('-saveUser')) turn.memory = { login };
 }
 

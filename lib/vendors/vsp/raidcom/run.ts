@@ -3,6 +3,7 @@ import { usage, type Language } from '../../command-line/language';
 import { actAs } from '../../command-line/login';
 import { runWords, shellTranslator, type Printed } from '../../command-line/shell';
 import { joinWords } from '../../command-line/words';
+import type { CliRequest } from '../../vendor';
 import { senseBytes, type VspLab } from '../system';
 import { cacheCommands } from './cache';
 import { command, fixedTable, serialOf } from './declare';
@@ -82,7 +83,7 @@ export const RAIDCOM: Language<VspLab, Printed> = {
 };
 
 /** Acts on the options that any command may have, and gives the other words. There is only one instance. */
-function withoutCommon(lab: VspLab, typed: string[]): string[] {
+function withoutCommon(lab: VspLab, typed: string[], request: CliRequest): string[] {
   const words = typed.filter((word) => !/^-I[HM]?\d*$/.test(word) && word !== '-logout');
   const take = (name: string, count: number): string[] | null => {
     const taken = words.includes(name)
@@ -98,14 +99,14 @@ function withoutCommon(lab: VspLab, typed: string[]): string[] {
       : taken;
   };
   const [login, serial] = [take('-login', 2), take('-s', 1)];
-  if (login) actAs(lab, { name: login[0], password: login[1] });
+  if (login) actAs(lab, { name: login[0], password: login[1] }, request);
   if (serial && serial[0] !== String(serialOf(lab)))
     refuse(unknown('storage_not_found', `This system is ${serialOf(lab)}, not ${serial[0]}.`));
   return words;
 }
 
-function run(lab: VspLab, typed: string[]): Printed {
-  const words = withoutCommon(lab, typed[0] === 'sudo' ? typed.slice(1) : typed);
+function run(lab: VspLab, typed: string[], request: CliRequest): Printed {
+  const words = withoutCommon(lab, typed[0] === 'sudo' ? typed.slice(1) : typed, request);
   if (words.join() === 'raidcom' && words.length < typed.length) return [];
   try {
     return runWords(RAIDCOM, lab, words[0] === 'help' ? [...words.slice(1), '-h'] : words);

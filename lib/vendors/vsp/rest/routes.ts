@@ -9,7 +9,8 @@ import {
   unknown,
   type Refusal,
 } from '@/engine/core/refusal';
-import { basicCredentials, logIn } from '@/lib/api/caller';
+import { logInAtPort } from '@/lib/access/port-login';
+import { basicCredentials } from '@/lib/api/caller';
 import type { Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
 import { exchange } from '../../exchange';
@@ -39,7 +40,7 @@ function respond({ status, body }: RestAnswer): Response {
 /** A real system takes Basic credentials only for a login. Here they serve for any request. */
 async function authenticate(lab: LabHandle, context: Context): Promise<Identity> {
   const credentials = basicCredentials(context);
-  if (credentials) return logIn(lab, credentials.name, credentials.password);
+  if (credentials) return logInAtPort(lab, credentials.name, credentials.password);
   const [, token] = /^Session +(\w+)$/i.exec(context.req.header('Authorization') ?? '') ?? [];
   const detail = token
     ? 'The session has ended, or never began.'

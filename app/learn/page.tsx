@@ -1,0 +1,1 @@
+export { LearnPage as default } from '@/components/classes/learn-page';

@@ -1,0 +1,102 @@
+import type { Context } from 'hono';
+import { deleteCookie, setCookie } from 'hono/cookie';
+import { parse } from 'hono/utils/cookie';
+import { forbidden, refuse, unauthenticated, type Refusal } from '@/engine/core/refusal';
+import type { Classes } from '@/lib/classes/classes';
+import type { LearnerRecord } from '@/lib/classes/records';
+import { TOKEN_HEADER, labNotFound } from '@/lib/labs/lab';
+import { Attempts } from './attempts';
+import type { Hosting } from './hosting';
+import { isSameKey } from './keys';
+
+/** Who may use a route: anyone, the instructor and the learner whose lab the path names, or the instructor alone. */
+export type Audience = 'anyone' | 'labOwner' | 'instructor';
+
+export interface Actor {
+  /** Outside hosted mode, everyone is. */
+  isInstructor: boolean;
+  learner: LearnerRecord | null;
+}
+
+const COOKIES = { instructor: 'tierlab_instructor', learner: 'tierlab_learner' };
+const COOKIE_SECONDS = 30 * 24 * 3600;
+
+export function addressOf({ env }: Context): string {
+  return env?.incoming?.socket.remoteAddress ?? '';
+}
+
+export function giveCookie(context: Context, role: keyof typeof COOKIES, value: string): void {
+  const secure = context.req.header('X-Forwarded-Proto') === 'https';
+  // Lax, since a join link is followed from elsewhere. The Origin check stops forged changes.
+  setCookie(context, COOKIES[role], value, {
+    httpOnly: true,
+    sameSite: 'Lax',
+    maxAge: COOKIE_SECONDS,
+    secure,
+  });
+}
+
+export function clearCookies(context: Context): void {
+  for (const name of Object.values(COOKIES)) deleteCookie(context, name);
+}
+
+/** Decides who a request is from, and whether they may. */
+export class Gate {
+  readonly #guesses = new Attempts();
+
+  constructor(
+    readonly hosting: Hosting | null,
+    private readonly classes: Classes,
+  ) {}
+
+  /** Looks something up by a secret. Too many misses from one address stop it from trying. */
+  guess<Found>(context: Context, find: () => Found | undefined | false, refusal: Refusal): Found {
+    const address = addressOf(context);
+    this.#guesses.check(address);
+    const found = find();
+    if (found) return found;
+    this.#guesses.count(address);
+    return refuse(refusal);
+  }
+
+  checkToken(context: Context, token: string): void {
+    const { hosting } = this;
+    this.guess(
+      context,
+      () => !hosting || isSameKey(token, hosting.token),
+      unauthenticated('wrong_token', "That is not the instructor's token."),
+    );
+  }
+
+  actorWithCookies(header = ''): Actor {
+    const { [COOKIES.instructor]: instructor = '', [COOKIES.learner]: learner } = parse(header);
+    return {
+      isInstructor: !this.hosting || isSameKey(instructor, this.hosting.cookie),
+      learner: learner ? this.classes.learnerWithKey(learner) : null,
+    };
+  }
+
+  actorOf(context: Context): Actor {
+    const actor = this.actorWithCookies(context.req.header('Cookie'));
+    const token =
+      context.req.header(TOKEN_HEADER) ??
+      /^Bearer +(.+)$/i.exec(context.req.header('Authorization') ?? '')?.[1];
+    if (token !== undefined) this.checkToken(context, token);
+    return { ...actor, isInstructor: actor.isInstructor || token !== undefined };
+  }
+
+  /** Another learner's lab is refused just as one that does not exist. */
+  refusalFor({ isInstructor, learner }: Actor, audience: Audience, labId?: string): Refusal | null {
+    if (isInstructor || audience === 'anyone') return null;
+    if (!learner)
+      return unauthenticated(
+        'sign_in_required',
+        "This server needs the instructor's token, or a class's join link.",
+      );
+    if (labId !== undefined && !learner.seats.some((seat) => seat.labId === labId))
+      return labNotFound(labId);
+    return audience === 'labOwner'
+      ? null
+      : forbidden('instructor_only', 'Only the instructor can do this.');
+  }
+}

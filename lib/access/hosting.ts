@@ -1,0 +1,38 @@
+import { createHmac } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeSecret } from '@/lib/server/secret-file';
+import { randomKey } from './keys';
+
+/** The secrets of a server in hosted mode. */
+export interface Hosting {
+  token: string;
+  /** For the instructor's cookie. It changes when the token does. */
+  cookie: string;
+  /** For a lab's own HTTPS and SSH ports. */
+  portPassword(labId: string): string;
+}
+
+function keptKey(dataDir: string, name: string): string {
+  const file = join(dataDir, name);
+  const kept = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
+  if (kept) return kept;
+  const key = randomKey();
+  writeSecret(file, `${key}\n`);
+  return key;
+}
+
+/** What learners are given follows from a key of its own, so it says nothing about a token that was chosen badly. */
+export function loadHosting(
+  dataDir: string,
+  token = keptKey(dataDir, 'instructor-token'),
+): Hosting {
+  const key = keptKey(dataDir, 'hosting-key');
+  const derive = (purpose: string): string =>
+    createHmac('sha256', key).update(purpose).digest('hex').slice(0, 32);
+  return {
+    token,
+    cookie: derive(`instructor ${token}`),
+    portPassword: (labId) => derive(`port ${labId}`),
+  };
+}
