@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { EXERCISE, TOKEN, cookieOf } from '@/tests/classes/support';
 import { startBackend } from './support/backend';
 import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios';
 import { validatorFor } from './support/validate';
 
 async function start() {
-  const backend = await startBackend({ withPorts: true });
+  const backend = await startBackend({ withPorts: true, token: TOKEN });
   const description = (await backend.get('/openapi.json')).body;
   const operations = Object.entries<Record<string, { operationId: string }>>(
     description.paths,
@@ -57,6 +58,8 @@ describe('the OpenAPI description', () => {
   it('fits a real request and answer of every route', async () => {
     const { description, operations, faultIn, createLab, request } = await start();
     const lab = await createLab();
+    const instructor = { Authorization: `Bearer ${TOKEN}` };
+    const exported = await request(`${lab.path}/export`, { headers: instructor });
     const calls: [route: string, body?: unknown, name?: string][] = [
       ['GET /health'],
       ['GET /openapi.json'],
@@ -65,7 +68,7 @@ describe('the OpenAPI description', () => {
       ['GET /scenarios'],
       ['DELETE /scenarios/{name}', undefined, 'scenario'],
       ['POST /labs', { scenario: SMALL, speed: 0 }],
-      ['POST /labs/import', await lab.export()],
+      ['POST /labs/import', Buffer.from(await exported.arrayBuffer())],
       ['GET /labs'],
       ['GET /labs/{id}'],
       ['POST /labs/{id}/commands', createLun('a')],
@@ -93,30 +96,62 @@ describe('the OpenAPI description', () => {
       ['POST /labs/{id}/fork', {}],
       ['POST /labs/{id}/reset'],
       ['DELETE /labs/{id}'],
+      ['GET /exercises'],
+      ['POST /classes', { name: 'a', exercises: [EXERCISE] }],
+      ['GET /classes'],
+      ['POST /classes/{classId}', { hidesSolutions: false }],
+      ['GET /join/{code}'],
+      ['POST /join/{code}', { name: 'a' }],
+      ['POST /me/labs', { exercise: EXERCISE }],
+      ['GET /me'],
+      ['GET /labs/{id}/exercise'],
+      ...['hint', 'solution', 'solve'].map((rest): [string] => [
+        `POST /labs/{id}/exercise/${rest}`,
+      ]),
+      ['POST /classes/{classId}/faults', { fault: 'power' }],
+      ['GET /classes/{classId}'],
+      ['GET /classes/{classId}/results'],
+      ['DELETE /classes/{classId}/learners/{learnerId}'],
+      ['POST /classes/{classId}/end'],
+      ['DELETE /classes/{classId}'],
+      ['POST /me', { token: TOKEN }],
+      ['DELETE /me'],
     ];
     expect(calls.map(([route]) => route).sort()).toEqual(
       operations.map(({ route }) => route).sort(),
     );
 
+    const answers: Record<string, ReturnType<typeof JSON.parse>> = {};
+    const learner = { Cookie: '' };
     for (const [route, body, name = ''] of calls) {
       const [method, path] = route.split(' ');
       const { requestBody, responses } = description.paths[path][method.toLowerCase()];
       const isFile = body instanceof Buffer;
       if (body && !isFile)
         expect(faultIn(requestBody.content['application/json'].schema, body), route).toBeNull();
-      const response = await request(path.replace('{id}', lab.id).replace('{name}', name), {
+      const address = path
+        .replace('{id}', (answers['POST /me/labs'] ?? lab).id)
+        .replace('{name}', name)
+        .replace('{classId}', answers['POST /classes']?.id)
+        .replace('/join/{code}', answers['POST /classes']?.joinPath)
+        .replace('{learnerId}', answers['GET /classes/{classId}']?.roster[0].learnerId);
+      const response = await request(address, {
         method,
+        headers: path.startsWith('/me') ? learner : instructor,
         body: isFile ? (body as BodyInit) : JSON.stringify(body),
       });
+      if (route === 'POST /join/{code}') learner.Cookie = cookieOf(response);
       expect(responses, route).toHaveProperty(String(response.status));
       const { content = {} } = responses[response.status];
-      const type = response.headers.get('Content-Type');
+      const type = response.headers.get('Content-Type')?.split(';')[0];
       expect(Object.keys(content), route).toEqual(type ? [type] : []);
       const schema = type && content[type].schema;
-      if (schema) expect(faultIn(schema, await response.json()), route).toBeNull();
-      else await response.body?.cancel();
+      if (schema) {
+        answers[route] = await response.json();
+        expect(faultIn(schema, answers[route]), route).toBeNull();
+      } else await response.body?.cancel();
     }
-    const refusal = await (await request(lab.path)).json();
+    const refusal = await (await request(lab.path, { headers: instructor })).json();
     expect(faultIn({ $ref: '#/components/schemas/Problem' }, refusal)).toBeNull();
   });
 });
