@@ -3,7 +3,7 @@ import type { Browser, Page } from '@playwright/test';
 import { startServer } from '@/lib/testing/playwright';
 import { addAxe, axeViolations } from './support/axe';
 import { button, dialog, field, region } from './support/find';
-import { expectHealth, heading, openTerminal, typeLine } from './support/frame';
+import { expectHealth, heading, openTerminal, openTool, typeLine } from './support/frame';
 import { expectRow, selectRow, table } from './support/tables';
 import { expect, open, test } from './support/test';
 
@@ -111,6 +111,9 @@ test('an instructor runs a class of two learners, each in a browser of their own
     await expectRow(roster, { Learner: '<b>Ben', Step: 'Create the pool', Hints: '1' });
     expect(await axeViolations(page)).toEqual([]);
 
+    const timeline = await openTool(ben, 'Timeline', 'Timeline and Checkpoints');
+    await expect(button(timeline, 'Reset')).toBeVisible();
+    await expect(button(timeline, 'Fork')).toHaveCount(0);
     await ben.goto(ada.url());
     await expect(heading(ben)).toHaveText('Caching 101');
     await selectRow(page, `Ada, ${EXERCISE}`);

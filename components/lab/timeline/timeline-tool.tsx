@@ -1,6 +1,6 @@
 import { Suspense, type ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import { Download, FileText, GitFork, RotateCcw, Upload } from 'lucide-react';
 import { Button } from '@/components/ui/button';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
@@ -13,7 +13,7 @@ import { downloadFile } from '@/lib/client/download';
 import { useLabChange } from '@/lib/client/hooks';
 import { useLabIdentity } from '@/lib/client/lab-context';
 import { setParams } from '@/lib/client/location';
-import { api } from '@/lib/client/queries';
+import { api, queries } from '@/lib/client/queries';
 import { closeTool, toolParams, useToolItem } from '@/lib/client/tools';
 import { consolePath } from '@/lib/labs/lab';
 import { useImport } from '../use-import';
@@ -46,6 +46,7 @@ export function TimelineTool(): ReactNode {
 function LabActions(): ReactNode {
   const { id, name } = useLabIdentity();
   const router = useRouter();
+  const mayCopy = useQuery(queries.me()).data?.isInstructor;
   const upload = useImport();
   const action = useMutation({
     mutationFn: (run: () => Promise<void>) => run(),
@@ -63,18 +64,22 @@ function LabActions(): ReactNode {
         <Button icon={RotateCcw} to={toolParams('timeline', RESET)}>
           Reset
         </Button>
-        <Button icon={GitFork} busy={busy} onClick={() => action.mutate(fork)}>
-          Fork
-        </Button>
-        <Button icon={Download} busy={busy} onClick={() => action.mutate(exportLab)}>
-          Export
-        </Button>
-        <FileButton icon={Upload} accept=".tierlab" busy={busy} onFile={upload.mutate}>
-          Import
-        </FileButton>
-        <Button icon={FileText} busy={busy} onClick={() => action.mutate(saveScenario)}>
-          Save as Scenario
-        </Button>
+        {mayCopy && (
+          <>
+            <Button icon={GitFork} busy={busy} onClick={() => action.mutate(fork)}>
+              Fork
+            </Button>
+            <Button icon={Download} busy={busy} onClick={() => action.mutate(exportLab)}>
+              Export
+            </Button>
+            <FileButton icon={Upload} accept=".tierlab" busy={busy} onFile={upload.mutate}>
+              Import
+            </FileButton>
+            <Button icon={FileText} busy={busy} onClick={() => action.mutate(saveScenario)}>
+              Save as Scenario
+            </Button>
+          </>
+        )}
       </div>
       <ErrorNotice error={upload.error ?? action.error} />
     </>
