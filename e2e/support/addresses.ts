@@ -52,7 +52,10 @@ function poolWizardAt(step: string): Address {
 
 function wizardAt(path: string, title: string, step: string, lab: LabOptions): Address {
   return {
-    ...{ path, title, lab, state: step },
+    path,
+    title,
+    lab,
+    state: step,
     async after(page) {
       await field(dialog(page, title), 'Name').fill('New');
       await stepTo(dialog(page, title), step);

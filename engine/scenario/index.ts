@@ -52,9 +52,18 @@ function createSimulation({ model, seed, sampling, ...scenario }: Scenario): Sim
     checkModel(system, other, `setupByModel.${other}`);
   }
   const core: LabState<never> = {
-    ...{ system: system.id, model, seed, sampling },
+    system: system.id,
+    model,
+    seed,
+    sampling,
     clock: createClock(Date.parse(scenario.start), scenario.timeZone),
-    ...{ serials: {}, jobs: [], alerts: [], events: [], markers: [], agenda: [], faultRules: [] },
+    serials: {},
+    jobs: [],
+    alerts: [],
+    events: [],
+    markers: [],
+    agenda: [],
+    faultRules: [],
     loginRequired: scenario.login,
     loginEpoch: 0,
     users: defaultUsers(),

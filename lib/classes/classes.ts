@@ -150,15 +150,15 @@ export class Classes {
         name: learner.classId === null ? title : cutName(`${learner.name}: ${title}`),
       });
       const seat: Seat = {
-        ...{
-          scenario: name,
-          startedAtMs: Date.now(),
-          finishedAtMs: null,
-          hints: 0,
-          solutions: 0,
-          ...old,
-        },
-        ...{ labId: lab.record.id, score: 0, step: scenario.exercise?.steps[0].title ?? null },
+        scenario: name,
+        startedAtMs: Date.now(),
+        finishedAtMs: null,
+        hints: 0,
+        solutions: 0,
+        ...old,
+        labId: lab.record.id,
+        score: 0,
+        step: scenario.exercise?.steps[0].title ?? null,
       };
       await this.#saveSeats(learner, [...learner.seats.filter((each) => each !== old), seat]).catch(
         async (error: unknown) => {
@@ -186,7 +186,9 @@ export class Classes {
     const learner = this.ownerOf(labId);
     if (!learner) return;
     const updated = (seat: Seat): Seat => ({
-      ...{ ...seat, score, step: steps.find(({ passed }) => !passed)?.title ?? null },
+      ...seat,
+      score,
+      step: steps.find(({ passed }) => !passed)?.title ?? null,
       finishedAtMs: score < 1 ? null : (seat.finishedAtMs ?? Date.now()),
       hints: Math.max(seat.hints, steps.flatMap(({ hints }) => hints).length),
       solutions: Math.max(seat.solutions, steps.filter(({ usedSolution }) => usedSolution).length),

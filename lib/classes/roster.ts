@@ -12,8 +12,11 @@ export function summarizeClass(
   { code, createdAt, endedAt, ...record }: ClassRecord,
 ): ClassSummary {
   return {
-    ...{ ...record, joinPath: `/join/${code}`, learnerCount: classes.learnersOf(record.id).length },
-    ...{ createdAt: createdAt.toISOString(), endedAt: endedAt?.toISOString() ?? null },
+    ...record,
+    joinPath: `/join/${code}`,
+    learnerCount: classes.learnersOf(record.id).length,
+    createdAt: createdAt.toISOString(),
+    endedAt: endedAt?.toISOString() ?? null,
   };
 }
 
@@ -29,22 +32,18 @@ export function rowsOf(
       const { step = null, score = 0, hints = 0, solutions = 0 } = seat ?? {};
       const untilMs = seat?.finishedAtMs ?? endedAt?.getTime() ?? Date.now();
       return {
-        ...{
-          id: `${learnerId} ${exercise}`,
-          learnerId,
-          learner,
-          exercise,
-          title: titles.get(exercise) ?? exercise,
-        },
+        id: `${learnerId} ${exercise}`,
+        learnerId,
+        learner,
+        exercise,
+        title: titles.get(exercise) ?? exercise,
         labId: seat && labs.has(seat.labId) ? seat.labId : null,
         state: !seat ? 'waiting' : score < 1 ? 'working' : 'finished',
-        ...{
-          step,
-          score,
-          hints,
-          solutions,
-          seconds: seat ? Math.round((untilMs - seat.startedAtMs) / SECOND_MS) : 0,
-        },
+        step,
+        score,
+        hints,
+        solutions,
+        seconds: seat ? Math.round((untilMs - seat.startedAtMs) / SECOND_MS) : 0,
       };
     }),
   );

@@ -20,9 +20,16 @@ export interface TimeFormat {
 
 export function timeFormat(timeZone: string): TimeFormat {
   const formatter = new Intl.DateTimeFormat('en-US', {
-    ...{ timeZone, timeZoneName: 'longOffset', hourCycle: 'h23' },
-    ...{ weekday: 'short', year: 'numeric', month: 'short', day: 'numeric' },
-    ...{ hour: '2-digit', minute: '2-digit', second: '2-digit' },
+    timeZone,
+    timeZoneName: 'longOffset',
+    hourCycle: 'h23',
+    weekday: 'short',
+    year: 'numeric',
+    month: 'short',
+    day: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    second: '2-digit',
   });
   const partsOf = (instant: string | number): Record<string, string> =>
     Object.fromEntries(

@@ -26,16 +26,17 @@ export function describeExercise(lab: RunningLab): ExerciseView {
   const [steps, { passed, hintsShown, solutionsShown }] = [stepsOf(lab), progressOf(lab)];
   const { name, title = name } = lab.story.scenario;
   return {
-    ...{ name, title, score: passed / steps.length, hidesSolutions: false },
+    name,
+    title,
+    score: passed / steps.length,
+    hidesSolutions: false,
     steps: steps.map((step, index) => {
       const usedSolution = solutionsShown.includes(index);
       return {
-        ...{
-          title: step.title,
-          passed: index < passed,
-          text: index <= passed ? step.text : null,
-          usedSolution,
-        },
+        title: step.title,
+        passed: index < passed,
+        text: index <= passed ? step.text : null,
+        usedSolution,
         problems: index === passed ? problemsOf(lab, step) : [],
         hints: step.hints.slice(0, hintsShown.filter((each) => each === index).length),
         hintCount: step.hints.length,

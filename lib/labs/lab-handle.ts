@@ -72,7 +72,13 @@ export class LabHandle {
     const { system, model, seed, sampling, timeZone } = scenario;
     const { nowMs, speed, skip } = this.#reading;
     return {
-      ...{ id, name, system, model, scenario: scenario.name, seed, sampling },
+      id,
+      name,
+      system,
+      model,
+      scenario: scenario.name,
+      seed,
+      sampling,
       hasExercise: scenario.exercise !== undefined,
       createdAt: createdAt.toISOString(),
       clock: {

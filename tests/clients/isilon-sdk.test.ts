@@ -53,23 +53,19 @@ describe.skipIf(!isInstalled)('isilon_sdk', () => {
       .connectSnippets(endpoints)
       .find(({ title }) => title === 'isilon_sdk')!.text;
     expect(await runPython(script + STEPS)).toEqual({
-      ...{
-        release: '9.11.0.0',
-        name: 'lab',
-        drive: 'L3',
-        tiers: [['projects', 'render']],
-        default: false,
-        l3: 'migrating',
-      },
-      ...{
-        policy: 'big',
-        first: String(2 * 2 ** 30),
-        defaults: 4,
-        types: 7,
-        units: 'bytes',
-        workload: 'lwio',
-        refused: 409,
-      },
+      release: '9.11.0.0',
+      name: 'lab',
+      drive: 'L3',
+      tiers: [['projects', 'render']],
+      default: false,
+      l3: 'migrating',
+      policy: 'big',
+      first: String(2 * 2 ** 30),
+      defaults: 4,
+      types: 7,
+      units: 'bytes',
+      workload: 'lwio',
+      refused: 409,
       jobs: [
         ['SetProtectPlus', 'running'],
         ['IntegrityScan', 'paused_user'],

@@ -39,16 +39,12 @@ export function PolicyDialog({ item }: { item?: PolicyView }): ReactNode {
   });
   const { target, ssdStrategy, accessPattern, coalescer, ...rest } = draft.values;
   const fields = {
-    ...{
-      ...item?.actions,
-      ...rest,
-      target: target || undefined,
-      ssdStrategy: ssdStrategy || undefined,
-    },
-    ...{
-      accessPattern: accessPattern || undefined,
-      coalescer: coalescer ? coalescer === 'true' : undefined,
-    },
+    ...item?.actions,
+    ...rest,
+    target: target || undefined,
+    ssdStrategy: ssdStrategy || undefined,
+    accessPattern: accessPattern || undefined,
+    coalescer: coalescer ? coalescer === 'true' : undefined,
   };
   const command: OnefsCommand = item
     ? { type: 'policy.modify', policy: item.id, replaceActions: true, ...fields }

@@ -50,19 +50,19 @@ export function StorageWizard({
   const allHosts = useView('hosts');
   const { licenses } = useView('system');
   const draft = useDraft({
-    ...{
-      name: '',
-      description: '',
-      sizeGB: 100,
-      thin: true,
-      tieringPolicy: defaultPolicy,
-    },
+    name: '',
+    description: '',
+    sizeGB: 100,
+    thin: true,
+    tieringPolicy: defaultPolicy,
     pool: pools.at(0)?.id ?? '',
     hosts: [] as string[],
   });
   const { pool, hosts, thin, tieringPolicy, ...values } = draft.values;
   const command = {
-    ...{ type, ...values, ...own.fields },
+    type,
+    ...values,
+    ...own.fields,
     ...(hasPool && { pool }),
     ...(hasAccess && { hosts }),
     ...(canBeThick && { thin }),

@@ -41,7 +41,11 @@ export function driveFacts(
     const owner = home ?? (copy && homes.get(copy.driveId));
     const pool = owner && findObject(array.pools, owner.ownerId);
     const facts: DriveFacts = {
-      ...{ id, name, slot, usage, copy },
+      id,
+      name,
+      slot,
+      usage,
+      copy,
       enclosure: { id: enclosureId, name: enclosureName(enclosureId) },
       pool: pool ? { id: pool.id, name: pool.name } : null,
       raidGroupId: home?.set.id ?? null,

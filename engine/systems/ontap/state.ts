@@ -156,7 +156,12 @@ export function createCluster(core: LabState<never>, options: unknown): Cluster 
       ),
       history: createHistory(NodeCounter.Count, nowMs),
     })),
-    ...{ disks: [], aggregates: [], storagePools: [], svms: [], volumes: [], samples: [] },
+    disks: [],
+    aggregates: [],
+    storagePools: [],
+    svms: [],
+    volumes: [],
+    samples: [],
     randomWrites: createPageTable(1, 1),
     history: createHistory(Io.Count, nowMs),
   };

@@ -55,7 +55,10 @@ export function metricSources(vsp: Vsp): MetricSource[] {
       formulas: GROUP_FORMULAS,
     })),
     ...vsp.ldevs.map(({ id, name, activity, createdAtMs }) => ({
-      ...{ id, name, kind: 'LDEV', formulas: IO_FORMULAS },
+      id,
+      name,
+      kind: 'LDEV',
+      formulas: IO_FORMULAS,
       history: () => activity?.history ?? createHistory(Io.Count, createdAtMs),
     })),
   ];

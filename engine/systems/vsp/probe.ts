@@ -173,16 +173,12 @@ export const probeCommands = withAccess('lab', {
         const [first, ...others] = pieces;
         const latencyMs = serveIo(route, first) * first.spanChunks;
         const facts: Facts = {
-          ...{
-            servedBy: served.service,
-            owner: nameOf(ldev.owner)!,
-            primary: nameOf(served.primary),
-            mirror: nameOf(served.mirror),
-          },
-          ...{
-            parityGroup: route.group.name,
-            isCross: vsp.controllers[ldev.owner].cbxPair !== route.group.cbxPair,
-          },
+          servedBy: served.service,
+          owner: nameOf(ldev.owner)!,
+          primary: nameOf(served.primary),
+          mirror: nameOf(served.mirror),
+          parityGroup: route.group.name,
+          isCross: vsp.controllers[ldev.owner].cbxPair !== route.group.cbxPair,
         };
         const isSequential = first.pattern !== Pattern.Random;
         const version = versionOf(
@@ -209,12 +205,14 @@ export const probeCommands = withAccess('lab', {
             ),
           );
         return {
-          ...{ ...facts, latencyMs, version, offsetBytes, steps },
-          ...{
-            transfers: gained(Io.Transfers),
-            driveOperations: gained(Io.DriveOperations),
-            directoryUpdates: gained(Io.DirectoryUpdates),
-          },
+          ...facts,
+          latencyMs,
+          version,
+          offsetBytes,
+          steps,
+          transfers: gained(Io.Transfers),
+          driveOperations: gained(Io.DriveOperations),
+          directoryUpdates: gained(Io.DirectoryUpdates),
         };
       },
     };

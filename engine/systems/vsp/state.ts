@@ -127,21 +127,17 @@ function controllersOf(model: string): Controller[] {
     const node = Math.floor(place / controllersPerNode);
     const name = `CTL${node}${(place % 2) + 1}`;
     return {
-      ...{
-        id: name.toLowerCase(),
-        name,
-        side: SIDES[place % 2],
-        node,
-        cbxPair: node >> 1,
-        isFailed: false,
-        isUp: true,
-      },
-      ...{
-        memory: createMemory(),
-        directory: createDirectory(),
-        bypassed: createPageTable(1, 1),
-        processor: createQueue(CORES),
-      },
+      id: name.toLowerCase(),
+      name,
+      side: SIDES[place % 2],
+      node,
+      cbxPair: node >> 1,
+      isFailed: false,
+      isUp: true,
+      memory: createMemory(),
+      directory: createDirectory(),
+      bypassed: createPageTable(1, 1),
+      processor: createQueue(CORES),
     };
   });
 }
@@ -155,20 +151,19 @@ export function createVsp(core: LabState<never>, options: unknown): Vsp {
   } = parseInput(z.object({ options: optionsSchema }), { options }).options;
   const vsp: Vsp = {
     ...core,
-    ...{
-      name,
-      serial,
-      generation,
-      cacheBytes: cacheGB * GB - CONTROL_BYTES,
-      controllers: controllersOf(core.model),
-    },
-    ...{ power: { A: true, B: true }, outage: null, sharedMemory: [0, 1], isDirectoryLost: false },
-    ...{
-      clprs: [{ id: 'clpr-0', name: 'CLPR0', number: 0, sizeBytes: 0 }],
-      clprSegments: new Int32Array(),
-      groups: [],
-      ldevs: [],
-    },
+    name,
+    serial,
+    generation,
+    cacheBytes: cacheGB * GB - CONTROL_BYTES,
+    controllers: controllersOf(core.model),
+    power: { A: true, B: true },
+    outage: null,
+    sharedMemory: [0, 1],
+    isDirectoryLost: false,
+    clprs: [{ id: 'clpr-0', name: 'CLPR0', number: 0, sizeBytes: 0 }],
+    clprSegments: new Int32Array(),
+    groups: [],
+    ldevs: [],
     written: createPageTable(1, 1),
     history: createHistory(SystemCounter.Count, core.clock.nowMs),
   };

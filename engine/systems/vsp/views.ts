@@ -37,28 +37,23 @@ export interface VspView extends Pick<
 export function vspView(vsp: Vsp): VspView {
   const { name, model, serial, generation, power, outage } = vsp;
   return {
-    ...{
-      name,
-      model,
-      serial,
-      generation,
-      power: { ...power },
-      outage,
-      health: healthOf(vsp),
-      cbxPairs: MODELS[model].cbxPairs,
-    },
-    ...{
-      cache: fillOf(vsp),
-      worstWritePendingRatio: worstPendingRate(vsp),
-      isWriteThrough: writesThrough(vsp),
-    },
+    name,
+    model,
+    serial,
+    generation,
+    power: { ...power },
+    outage,
+    health: healthOf(vsp),
+    cbxPairs: MODELS[model].cbxPairs,
+    cache: fillOf(vsp),
+    worstWritePendingRatio: worstPendingRate(vsp),
+    isWriteThrough: writesThrough(vsp),
     refusals: {
-      ...{
-        failSideA: checkFailPower(vsp, 'A'),
-        failSideB: checkFailPower(vsp, 'B'),
-        failAllPower: checkFailPower(vsp, 'both'),
-      },
-      ...{ restorePower: checkRestorePower(vsp), switchGeneration: checkSwitchGeneration(vsp) },
+      failSideA: checkFailPower(vsp, 'A'),
+      failSideB: checkFailPower(vsp, 'B'),
+      failAllPower: checkFailPower(vsp, 'both'),
+      restorePower: checkRestorePower(vsp),
+      switchGeneration: checkSwitchGeneration(vsp),
     },
   };
 }
@@ -84,7 +79,13 @@ export function controllersView(vsp: Vsp): ControllerView[] {
   return vsp.controllers.map((controller, number) => {
     const { id, name, side, node, cbxPair, isFailed, isUp } = controller;
     return {
-      ...{ id, name, side, node, cbxPair, number, mpUnit: `MPU-${name.slice(3)}0` },
+      id,
+      name,
+      side,
+      node,
+      cbxPair,
+      number,
+      mpUnit: `MPU-${name.slice(3)}0`,
       state: isFailed ? 'failed' : isUp && vsp.outage === null ? 'up' : 'off',
       cache: fillOf(vsp, [controller]),
       sharedMemory:
@@ -137,20 +138,16 @@ export function groupsView(vsp: Vsp): GroupView[] {
     const { id, name, cbxPair, layout, driveType } = group;
     const figure = recentFigures(vsp.clock, group.history, GROUP_FORMULAS);
     return {
-      ...{
-        id,
-        name,
-        cbxPair,
-        layout,
-        driveType,
-        raidLevel: LAYOUTS[layout].raidLevel,
-        clpr: clprOf(vsp, group),
-      },
-      ...{
-        sizeBytes: capacityOf(group),
-        freeBytes: freeBytesOf(vsp, group),
-        ldevCount: ldevsIn(vsp, group).length,
-      },
+      id,
+      name,
+      cbxPair,
+      layout,
+      driveType,
+      raidLevel: LAYOUTS[layout].raidLevel,
+      clpr: clprOf(vsp, group),
+      sizeBytes: capacityOf(group),
+      freeBytes: freeBytesOf(vsp, group),
+      ldevCount: ldevsIn(vsp, group).length,
       recent: { ...recentOf(figure), driveUtilization: figure('driveUtilization') ?? 0 },
       refusals: { delete: checkDeleteGroup(vsp, group) },
     };
@@ -176,26 +173,20 @@ export function ldevsView(vsp: Vsp): LdevView[] {
     const { id, name, number, label, sizeBytes, ioClass, sampledHitRatio, usesDxbf } = ldev;
     const [group, owner] = [groupOf(vsp, ldev), vsp.controllers[ldev.owner]];
     return {
-      ...{
-        id,
-        name,
-        number,
-        label,
-        sizeBytes,
-        ioClass,
-        sampledHitRatio,
-        usesDxbf,
-        code: ldevCode(number),
-      },
-      ...{
-        parityGroup: named(group),
-        clpr: clprOf(vsp, group),
-        isCross: owner.cbxPair !== group.cbxPair,
-      },
-      ...{
-        owner: { ...named(owner), number: ldev.owner },
-        usualOwner: named(vsp.controllers[ldev.usualOwner]),
-      },
+      id,
+      name,
+      number,
+      label,
+      sizeBytes,
+      ioClass,
+      sampledHitRatio,
+      usesDxbf,
+      code: ldevCode(number),
+      parityGroup: named(group),
+      clpr: clprOf(vsp, group),
+      isCross: owner.cbxPair !== group.cbxPair,
+      owner: { ...named(owner), number: ldev.owner },
+      usualOwner: named(vsp.controllers[ldev.usualOwner]),
       recent: recentOf(recentFigures(vsp.clock, ldev.activity?.history, IO_FORMULAS)),
     };
   });
@@ -211,7 +202,9 @@ export interface ClprView extends Numbered {
 
 export function clprsView(vsp: Vsp): ClprView[] {
   return vsp.clprs.map((clpr) => ({
-    ...{ ...clpr, sizeBytes: clprBytes(vsp, clpr), cache: fillOf(vsp, vsp.controllers, [clpr]) },
+    ...clpr,
+    sizeBytes: clprBytes(vsp, clpr),
+    cache: fillOf(vsp, vsp.controllers, [clpr]),
     parityGroups: vsp.groups.filter((group) => group.clpr === clpr.number).map(named),
     refusals: { delete: checkDeleteClpr(vsp, clpr) },
   }));

@@ -15,30 +15,29 @@ import { defineRoute, download, type Call } from '../route';
 import { listOf } from '../schemas';
 
 export const rosterRowSchema = z.object({
-  ...{
-    id: z.string(),
-    learnerId: z.string(),
-    learner: z.string(),
-    exercise: z.string(),
-    title: z.string(),
-  },
-  ...{
-    labId: z.string().nullable(),
-    state: z.enum(['waiting', 'working', 'finished']),
-    step: z.string().nullable(),
-  },
-  ...{ score: z.number(), hints: z.int(), solutions: z.int(), seconds: z.int() },
+  id: z.string(),
+  learnerId: z.string(),
+  learner: z.string(),
+  exercise: z.string(),
+  title: z.string(),
+  labId: z.string().nullable(),
+  state: z.enum(['waiting', 'working', 'finished']),
+  step: z.string().nullable(),
+  score: z.number(),
+  hints: z.int(),
+  solutions: z.int(),
+  seconds: z.int(),
 }) satisfies z.ZodType<RosterRow>;
 
 const summarySchema = z.object({
-  ...{
-    id: z.string(),
-    name: z.string(),
-    joinPath: z.string(),
-    exercises: z.array(z.string()),
-    hidesSolutions: z.boolean(),
-  },
-  ...{ learnerCount: z.int(), createdAt: z.iso.datetime(), endedAt: z.iso.datetime().nullable() },
+  id: z.string(),
+  name: z.string(),
+  joinPath: z.string(),
+  exercises: z.array(z.string()),
+  hidesSolutions: z.boolean(),
+  learnerCount: z.int(),
+  createdAt: z.iso.datetime(),
+  endedAt: z.iso.datetime().nullable(),
 }) satisfies z.ZodType<ClassSummary>;
 const classSchema = summarySchema.extend({ roster: z.array(rosterRowSchema) });
 

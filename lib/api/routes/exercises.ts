@@ -45,13 +45,11 @@ async function report(call: Call<unknown, unknown>, view: ExerciseView): Promise
 
 function actionRoute(name: string, action: ExerciseAction, summary: string): Route {
   return defineRoute({
-    ...{
-      name,
-      summary,
-      method: 'POST',
-      path: `/labs/:id/exercise/${action}`,
-      returns: exerciseSchema,
-    },
+    name,
+    summary,
+    method: 'POST',
+    path: `/labs/:id/exercise/${action}`,
+    returns: exerciseSchema,
     async handle(call) {
       if (action !== 'hint' && hidesSolutions(call))
         refuse(forbidden('solutions_hidden', 'The instructor has hidden the solutions.'));

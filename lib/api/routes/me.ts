@@ -26,7 +26,8 @@ const meSchema = z.object({
 function describe(call: Call<unknown, unknown>, { isInstructor, learner }: Actor = call.actor): Me {
   const record = learner?.classId ? call.classes.get(learner.classId) : null;
   return {
-    ...{ isHosted: call.gate.hosting !== null, isInstructor },
+    isHosted: call.gate.hosting !== null,
+    isInstructor,
     learner: learner &&
       record && {
         name: learner.name,

@@ -83,7 +83,10 @@ export function shellTranslator<Lab>({
       const lab = access as Lab;
       let words: string[] = [];
       const answer = (lines: string[], exitCode = 0, memory: CliMemory = {}): CliAnswer => ({
-        ...{ exitCode, memory, secret: false, shown: shown(words) },
+        exitCode,
+        memory,
+        secret: false,
+        shown: shown(words),
         output: lines.length > 0 ? `${printable(lines.join('\n'))}\n` : '',
         prompt: memory.pending ? QUESTION : prompt(lab),
       });

@@ -29,7 +29,11 @@ export function workloadRows(lab: OnefsLab): WorkloadRow[] {
         jobType: null,
       },
       ...jobs.map((job) => ({
-        ...{ ops: 0, bytesIn: 0, bytesOut: 0, ...job.rates, lnn },
+        ops: 0,
+        bytesIn: 0,
+        bytesOut: 0,
+        ...job.rates,
+        lnn,
         systemName: `Job: ${job.number}`,
         jobType: `${job.type}[${job.phase - 1}]`,
       })),

@@ -70,7 +70,11 @@ function fromBatch(array: UnityArray, { id, description, submittedAtMs, tasks }:
     ...jobs.map(({ endedAt }) => (endedAt ? Date.parse(endedAt) : array.state.clock.nowMs)),
   );
   return {
-    ...{ id, title: description, subjectId: id, command: null, ...outcomeOf(jobs) },
+    id,
+    title: description,
+    subjectId: id,
+    command: null,
+    ...outcomeOf(jobs),
     percent:
       jobs.length === 0 ? 100 : Math.floor(sumOf(jobs, ({ percent }) => percent) / jobs.length),
     startedAt: isoTime(submittedAtMs),

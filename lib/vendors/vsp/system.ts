@@ -61,13 +61,13 @@ export function clprFigures({
   const rate = (bytes: number): number =>
     Math.ceil(Number(((100 * bytes) / totalBytes).toFixed(6)));
   return {
-    ...{ cacheMemoryCapacity: megabytes(sizeBytes), cacheMemoryUsedCapacity: megabytes(usedBytes) },
-    ...{ writePendingDataCapacity: megabytes(pendingBytes), sideFilesCapacity: 0 },
-    ...{
-      cacheUsageRate: rate(usedBytes),
-      writePendingDataRate: rate(pendingBytes),
-      sideFilesUsageRate: 0,
-    },
+    cacheMemoryCapacity: megabytes(sizeBytes),
+    cacheMemoryUsedCapacity: megabytes(usedBytes),
+    writePendingDataCapacity: megabytes(pendingBytes),
+    sideFilesCapacity: 0,
+    cacheUsageRate: rate(usedBytes),
+    writePendingDataRate: rate(pendingBytes),
+    sideFilesUsageRate: 0,
   };
 }
 

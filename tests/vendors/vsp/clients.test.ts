@@ -17,19 +17,15 @@ describe('raidcom', () => {
     ).toBe('');
     await run('raidcom modify ldev -ldev_id 00:10 -ldev_name db01 -mp_blade_id 5');
     expect(fieldsOf(await run('raidcom get ldev -ldev_id 16'))).toMatchObject({
-      ...{
-        'Serial#': '540001',
-        LDEV: '16',
-        VOL_TYPE: 'OPEN-V-CVS',
-        'VOL_Capacity(BLK)': '209715200',
-      },
-      ...{
-        RAID_LEVEL: 'RAID6',
-        RAID_TYPE: '6D+2P',
-        RAID_GROUPs: '01-01',
-        LDEV_NAMING: 'db01',
-        'MP#': '5',
-      },
+      'Serial#': '540001',
+      LDEV: '16',
+      VOL_TYPE: 'OPEN-V-CVS',
+      'VOL_Capacity(BLK)': '209715200',
+      RAID_LEVEL: 'RAID6',
+      RAID_TYPE: '6D+2P',
+      RAID_GROUPs: '01-01',
+      LDEV_NAMING: 'db01',
+      'MP#': '5',
     });
     expect((await run('raidcom get ldev -ldev_list defined -fx')).match(/^LDEV : .*/gm)).toEqual([
       'LDEV : 0',

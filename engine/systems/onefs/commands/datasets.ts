@@ -102,22 +102,24 @@ export const datasetCommands = {
       const sizeBytes = Math.round(sizeGB * GB);
       const { nowMs } = cluster.clock;
       const plain: Dataset = {
-        ...{ id: '', number: 0, name: path, kind, sizeBytes, isCompressed: compressed, poolId: '' },
+        id: '',
+        number: 0,
+        name: path,
+        kind,
+        sizeBytes,
+        isCompressed: compressed,
+        poolId: '',
         fileBytes: kind === 'file' ? sizeBytes : Math.min(sizeBytes, fileSizeKB * KB),
-        ...{
-          ssdStrategy: 'metadata',
-          accessPattern: 'concurrency',
-          coalescer: true,
-          filenamePrefetch: false,
-        },
+        ssdStrategy: 'metadata',
+        accessPattern: 'concurrency',
+        coalescer: true,
+        filenamePrefetch: false,
         manual: { layout: false, io: false },
-        ...{
-          createdAtMs: nowMs,
-          accessedAtMs: nowMs,
-          changedAtMs: nowMs,
-          workloads: [],
-          activity: null,
-        },
+        createdAtMs: nowMs,
+        accessedAtMs: nowMs,
+        changedAtMs: nowMs,
+        workloads: [],
+        activity: null,
       };
       const { poolId, ...settings } = wantedSettings(cluster, plain);
       const dataset = withSettings(

@@ -97,20 +97,20 @@ export function createPool(cluster: Cluster, wantedName: string, nodes: number[]
   const number = nextSerial(cluster, 'nodePool');
   const isTaken = [...cluster.pools, ...cluster.tiers].some(({ name }) => name === wantedName);
   const pool: NodePool = {
-    ...{
-      id: `nodepool-${number}`,
-      name: isTaken ? `${wantedName}_${number}` : wantedName,
-      number,
-      nodes,
-    },
-    ...{ protection: '+2d:1n', tierId: null, l3: 'storage', unevacuated: 1, buddyShift: 1 },
-    ...{
-      hdd: createQueue(0),
-      ssd: createQueue(0),
-      l3Bytes: { data: 0, metadata: 0 },
-      ssdUsedBytes: 0,
-      ssdFit: 0,
-    },
+    id: `nodepool-${number}`,
+    name: isTaken ? `${wantedName}_${number}` : wantedName,
+    number,
+    nodes,
+    protection: '+2d:1n',
+    tierId: null,
+    l3: 'storage',
+    unevacuated: 1,
+    buddyShift: 1,
+    hdd: createQueue(0),
+    ssd: createQueue(0),
+    l3Bytes: { data: 0, metadata: 0 },
+    ssdUsedBytes: 0,
+    ssdFit: 0,
     history: createHistory(PoolCounter.Count, cluster.clock.nowMs),
   };
   cluster.pools.push(pool);
@@ -127,14 +127,15 @@ function addNode(cluster: Cluster, model: string, drives: Drive[]): number {
     role === 'accelerator' ? MEMORY_SHARES.acceleratorL1 : MEMORY_SHARES.l1,
   );
   cluster.nodes.push({
-    ...{
-      id: `node-${place + 1}`,
-      name: `${cluster.name}-${place + 1}`,
-      model,
-      poolId: null,
-      drives,
-    },
-    ...{ isUp: true, isSmartfailing: false, isMirrored: true, statsResetAtMs: cluster.clock.nowMs },
+    id: `node-${place + 1}`,
+    name: `${cluster.name}-${place + 1}`,
+    model,
+    poolId: null,
+    drives,
+    isUp: true,
+    isSmartfailing: false,
+    isMirrored: true,
+    statsResetAtMs: cluster.clock.nowMs,
     l2: createL2(role === 'accelerator' ? 0 : blocks(MEMORY_SHARES.l2)),
   });
   return place;

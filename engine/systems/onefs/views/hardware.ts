@@ -44,7 +44,9 @@ export interface ClusterView {
 export function clusterView(cluster: Cluster): ClusterView {
   const { name, version, isLicensed, settings, pools } = cluster;
   return {
-    ...{ name, version, isLicensed },
+    name,
+    version,
+    isLicensed,
     model: 'PowerScale',
     newerVersions: VERSIONS.slice(VERSIONS.indexOf(version) + 1),
     health: healthOf(cluster),
@@ -158,7 +160,10 @@ export function drivesView(cluster: Cluster, params: ViewParams = {}): DriveView
       const kind = state === 'HEALTHY' ? `${isSsd}` : `${bay}`;
       if (!refusals.has(kind)) refusals.set(kind, checkFailDrive(cluster, place, drive));
       return {
-        ...{ id: driveId(place, drive), name: `${node.name} bay ${bay}`, lnn: place + 1, bay },
+        id: driveId(place, drive),
+        name: `${node.name} bay ${bay}`,
+        lnn: place + 1,
+        bay,
         mediaType: isSsd ? 'SSD' : 'HDD',
         driveSizeGB: sizeGB,
         sizeBytes: labelBytes(sizeGB),

@@ -38,7 +38,11 @@ export function engineJobsView(cluster: Cluster): EngineJobView[] {
     const places = findObject(cluster.pools, subject?.poolId ?? '')?.nodes ?? cluster.serving;
     const nodeSeconds = (runningMs / SECOND_MS) * places.length || Infinity;
     return {
-      ...{ id: job.id, number, type, policy, priority },
+      id: job.id,
+      number,
+      type,
+      policy,
+      priority,
       state: ending ?? standingOf(cluster, each),
       isActive: ending === null,
       impact: impactOf(cluster, each),

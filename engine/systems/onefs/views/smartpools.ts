@@ -51,15 +51,13 @@ export function nodePoolsView(cluster: Cluster): NodePoolView[] {
     const { id, name, number, protection, ssdUsedBytes, l3Bytes, history } = pool;
     const [first] = membersOf(cluster, pool);
     return {
-      ...{
-        id,
-        name,
-        number,
-        protection,
-        ssdUsedBytes,
-        l3Bytes: { ...l3Bytes },
-        ...capacityOf(cluster, pool),
-      },
+      id,
+      name,
+      number,
+      protection,
+      ssdUsedBytes,
+      l3Bytes: { ...l3Bytes },
+      ...capacityOf(cluster, pool),
       model: first.model,
       role: poolModel(cluster, pool).role,
       lnns: pool.nodes.map((place) => place + 1).sort((a, b) => a - b),
@@ -191,19 +189,17 @@ export function datasetsView(cluster: Cluster): DatasetView[] {
     const { data, parity, perNode } = stripeOf(pool);
     const { usesGna, metadataOnSsd } = mediaOf(cluster, dataset, pool);
     return {
-      ...{
-        id,
-        name,
-        kind,
-        sizeBytes,
-        fileBytes,
-        isCompressed,
-        ssdStrategy,
-        accessPattern,
-        coalescer,
-        filenamePrefetch,
-        manual: { ...manual },
-      },
+      id,
+      name,
+      kind,
+      sizeBytes,
+      fileBytes,
+      isCompressed,
+      ssdStrategy,
+      accessPattern,
+      coalescer,
+      filenamePrefetch,
+      manual: { ...manual },
       nodePool: named(pool),
       layout: `${data}+${parity}${perNode > 1 ? `/${perNode}` : ''}`,
       policy: policyFor(cluster, dataset)?.name ?? null,

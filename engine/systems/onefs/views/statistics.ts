@@ -141,15 +141,13 @@ export function sizingView(cluster: Cluster): SizingView[] {
       }));
       return {
         ...named(pool),
-        ...{
-          node: node.name,
-          since: stats.since,
-          workingSetBytes,
-          advisedBytes,
-          l2Bytes,
-          l3Bytes,
-          ssdBytes,
-        },
+        node: node.name,
+        since: stats.since,
+        workingSetBytes,
+        advisedBytes,
+        l2Bytes,
+        l3Bytes,
+        ssdBytes,
         dataMissBlocks: stats.caches.l2_data.read.miss,
         metadataMissBlocks: stats.caches.l2_meta.read.miss,
         isEnough: l2Bytes + l3Bytes >= advisedBytes,

@@ -152,8 +152,14 @@ export const aggregateCommands = {
       apply() {
         const id = nextId(cluster, 'aggregate-');
         cluster.aggregates.push({
-          ...{ id, name, node, state: 'creating', hybridEnabled: false },
-          ...{ hdd: createTier(cluster, layout), ssd: null, awa: null },
+          id,
+          name,
+          node,
+          state: 'creating',
+          hybridEnabled: false,
+          hdd: createTier(cluster, layout),
+          ssd: null,
+          awa: null,
           history: createHistory(Disks.Count, cluster.clock.nowMs),
         });
         for (const disk of disks) disk.holderId = id;

@@ -113,7 +113,11 @@ export const volumeCommands = {
       apply() {
         const id = nextId(cluster, 'volume-');
         const volume: Volume = {
-          ...{ id, name, slot: freeSlot(cluster), svmId: svm.id, ...space },
+          id,
+          name,
+          slot: freeSlot(cluster),
+          svmId: svm.id,
+          ...space,
           aggregateId: aggregate.id,
           destinationId: null,
           state: input.state ?? 'online',

@@ -151,15 +151,13 @@ export function aggregatesView(cluster: Cluster): AggregateView[] {
     const figure = recentFigures(cluster.clock, aggregate.history, AGGREGATE_FORMULAS);
     const [totalBytes, free] = [usableBytes(hdd), freeBytes(cluster, aggregate)];
     return {
-      ...{
-        id,
-        name,
-        state,
-        hybridEnabled,
-        totalBytes,
-        usedBytes: totalBytes - free,
-        freeBytes: free,
-      },
+      id,
+      name,
+      state,
+      hybridEnabled,
+      totalBytes,
+      usedBytes: totalBytes - free,
+      freeBytes: free,
       node: named(cluster.nodes[aggregate.node]),
       health: healthOf(cluster, id),
       raidStatus: raidStatusOf(cluster, { diskIds: tiers.flatMap(diskIdsOf) }),

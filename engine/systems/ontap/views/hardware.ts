@@ -101,7 +101,13 @@ export function disksView(cluster: Cluster): DiskView[] {
     const groups = groupsHolding(cluster, disk);
     const whole = pool ? undefined : groups.at(0);
     return {
-      ...{ id, name: id, stack, shelf, bay, isPartitioned, state },
+      id,
+      name: id,
+      stack,
+      shelf,
+      bay,
+      isPartitioned,
+      state,
       ...kindFacts<DriveType>(kindOf(disk)),
       physicalBytes: kindOf(disk).physicalBytes,
       node: named(cluster.nodes[disk.node]),

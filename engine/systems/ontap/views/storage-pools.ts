@@ -74,7 +74,10 @@ export function storagePoolsView(cluster: Cluster): StoragePoolView[] {
       partitionBytes;
     const isWhole = raidStatusOf(cluster, pool) === 'normal';
     return {
-      ...{ id, name, partitionBytes, units },
+      id,
+      name,
+      partitionBytes,
+      units,
       state: pool.isCreating ? 'creating' : isWhole ? 'normal' : 'degraded',
       health: healthOf(cluster, id),
       disks: diskIds.map((diskId) => ({ id: diskId, state: diskOf(cluster, diskId).state })),

@@ -49,7 +49,15 @@ export function volumesView(cluster: Cluster): VolumeView[] {
     const bytesOf = (blocks?: Int32Array): number =>
       (blocks?.[volume.slot] ?? 0) * cluster.sampling * BLOCK_BYTES;
     return {
-      ...{ id, name, state, sizeBytes, usedBytes, guarantee, comment, cachingPolicy, retention },
+      id,
+      name,
+      state,
+      sizeBytes,
+      usedBytes,
+      guarantee,
+      comment,
+      cachingPolicy,
+      retention,
       svm: named(svmOf(cluster, volume)),
       aggregate: named(aggregate),
       node: named(cluster.nodes[aggregate.node]),

@@ -68,7 +68,10 @@ function planSnapshot(
   return (epoch, settings = {}) => {
     const snapshot: Snapshot = {
       id: String(FIRST_ID + nextSerial(state, 'snapshot')),
-      ...{ name, sourceId, epoch, resourceIds: resources.map(({ id }) => id) },
+      name,
+      sourceId,
+      epoch,
+      resourceIds: resources.map(({ id }) => id),
       takenAtMs: state.clock.nowMs,
       ...plainSnapshot(resources),
     };

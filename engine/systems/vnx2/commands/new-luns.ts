@@ -90,8 +90,14 @@ function addLuns(
 ): Outcome {
   const ids = luns.map(({ number, name }) => {
     const lun = addResource(state, home, {
-      ...{ id: idOf('lun', number), kind: 'lun', name, description: '', takesIo: true },
-      ...{ variant: null, parentId: null, aliasId: null },
+      id: idOf('lun', number),
+      kind: 'lun',
+      name,
+      description: '',
+      takesIo: true,
+      variant: null,
+      parentId: null,
+      aliasId: null,
       sp: sp ?? STORAGE_PROCESSORS[state.resources.length % 2],
       ...traits,
     });
@@ -167,7 +173,9 @@ function planClassicLuns(
     preview: { luns, sizeBytes },
     apply: () =>
       addLuns(state, home.apply(), luns, input, {
-        ...{ sizeBytes, thin: false, tieringPolicy: DEFAULT_TIERING_POLICY },
+        sizeBytes,
+        thin: false,
+        tieringPolicy: DEFAULT_TIERING_POLICY,
         useFastCache: firstCacheSwitch(state, input.useFastCache),
         useWriteCache: input.useWriteCache ?? true,
       }),

@@ -121,7 +121,14 @@ export function lunsView(state: VnxState): LunView[] {
     const { raid, driveType } = makeups[lun.poolIndex];
     const classic = isClassic(state, lun);
     return {
-      ...{ id, name, number: numberOf(lun), sp, sizeBytes, useWriteCache, raid, driveType },
+      id,
+      name,
+      number: numberOf(lun),
+      sp,
+      sizeBytes,
+      useWriteCache,
+      raid,
+      driveType,
       kind: classic ? 'classic' : lun.thin ? 'thin' : 'thick',
       pool: { id: pool.id, name: pool.name },
       health: classic ? healthOf(state, pool.id) : healthOfData(state, [lun]),

@@ -65,7 +65,12 @@ const labCommands = withAccess('lab', {
       preview: { name, sizeBytes: capacityOf(input) },
       apply() {
         vsp.groups.push({
-          ...{ id, name, ...input, clpr: 0, pending: createPageTable(1, 2), debtMs: 0 },
+          id,
+          name,
+          ...input,
+          clpr: 0,
+          pending: createPageTable(1, 2),
+          debtMs: 0,
           drives: createQueue(LAYOUTS[input.layout].drives * timingOf(input).parallelism),
           history: createHistory(GroupCounter.Count, vsp.clock.nowMs),
         });

@@ -93,9 +93,21 @@ export const ldevCommands = {
     return {
       apply() {
         vsp.ldevs.push({
-          ...{ id, name, number, label, sizeBytes, groupId: group.id, owner, usualOwner: owner },
-          ...{ ioClass: 'idle', sampledHitRatio: null, usesDxbf: false, isSabotaged: false },
-          ...{ createdAtMs: vsp.clock.nowMs, workloads: [], activity: null },
+          id,
+          name,
+          number,
+          label,
+          sizeBytes,
+          groupId: group.id,
+          owner,
+          usualOwner: owner,
+          ioClass: 'idle',
+          sampledHitRatio: null,
+          usesDxbf: false,
+          isSabotaged: false,
+          createdAtMs: vsp.clock.nowMs,
+          workloads: [],
+          activity: null,
         });
         vsp.ldevs.sort((a, b) => a.number - b.number);
         return { id, jobId: recordJob(vsp, `Create LDEV ${name}`, id, 'Define it').id };

@@ -14,16 +14,18 @@ function config(lab: OnefsLab): Fields {
   const { name, version, nodes, clock } = lab.state;
   const lnn = localNode(lab);
   return {
-    ...{
-      name,
-      description: '',
-      guid: guidOf(lab, 'system'),
-      encoding: 'utf-8',
-      join_mode: 'Manual',
-    },
+    name,
+    description: '',
+    guid: guidOf(lab, 'system'),
+    encoding: 'utf-8',
+    join_mode: 'Manual',
     has_quorum: 2 * nodes.filter(({ isUp }) => isUp).length > nodes.length,
-    ...{ is_compliance: false, is_virtual: false, is_vonefs: false },
-    ...{ local_devid: lnn, local_lnn: lnn, local_serial: serialOf(lab, `node-${lnn}`) },
+    is_compliance: false,
+    is_virtual: false,
+    is_vonefs: false,
+    local_devid: lnn,
+    local_lnn: lnn,
+    local_serial: serialOf(lab, `node-${lnn}`),
     devices: nodes.map(({ id, isUp }, place) => ({
       devid: place + 1,
       lnn: place + 1,
@@ -32,12 +34,13 @@ function config(lab: OnefsLab): Fields {
     })),
     timezone: { path: clock.timeZone },
     onefs_version: {
-      ...{ build: `B_${version.replaceAll('.', '_')}`, copyright: '', reldate: 0, revision: '0' },
-      ...{
-        release: version,
-        type: 'Isilon OneFS',
-        version: `Isilon OneFS ${version}: emulated by ${MANUFACTURER}`,
-      },
+      build: `B_${version.replaceAll('.', '_')}`,
+      copyright: '',
+      reldate: 0,
+      revision: '0',
+      release: version,
+      type: 'Isilon OneFS',
+      version: `Isilon OneFS ${version}: emulated by ${MANUFACTURER}`,
     },
   };
 }
@@ -47,13 +50,16 @@ export function driveRecord(
   { id, bay, mediaType, driveSizeGB, sizeBytes, state }: DriveView,
 ): Fields {
   return {
-    ...{ baynum: bay, locnstr: `Bay ${bay}`, devname: `da${bay}`, lnum: bay - 1, present: true },
-    ...{
-      media_type: mediaType,
-      model: `${MANUFACTURER} ${driveSizeGB}GB ${mediaType}`,
-      serial: serialOf(lab, id),
-    },
-    ...{ blocks: Math.floor(sizeBytes / SECTOR_BYTES), logical_block_length: SECTOR_BYTES },
+    baynum: bay,
+    locnstr: `Bay ${bay}`,
+    devname: `da${bay}`,
+    lnum: bay - 1,
+    present: true,
+    media_type: mediaType,
+    model: `${MANUFACTURER} ${driveSizeGB}GB ${mediaType}`,
+    serial: serialOf(lab, id),
+    blocks: Math.floor(sizeBytes / SECTOR_BYTES),
+    logical_block_length: SECTOR_BYTES,
     purpose: state === 'L3' ? 'L3' : 'STORAGE',
     ui_state: state,
   };

@@ -17,14 +17,21 @@ export function jobRecord(job: EngineJobView): Fields {
   const { number: id, type, state, impact, policy, priority, endedAt } = job;
   const started = unixTime(Date.parse(job.startedAt));
   return {
-    ...{ id, type, state, control_state: state, impact, policy, priority, participants: job.lnns },
-    ...{
-      current_phase: job.phase,
-      total_phases: job.phaseCount,
-      progress: `${job.percent}% done`,
-      retries_remaining: 0,
-    },
-    ...{ create_time: started, start_time: started, running_time: job.runningSeconds },
+    id,
+    type,
+    state,
+    control_state: state,
+    impact,
+    policy,
+    priority,
+    participants: job.lnns,
+    current_phase: job.phase,
+    total_phases: job.phaseCount,
+    progress: `${job.percent}% done`,
+    retries_remaining: 0,
+    create_time: started,
+    start_time: started,
+    running_time: job.runningSeconds,
     end_time: endedAt === null ? null : unixTime(Date.parse(endedAt)),
     human_desc: JOB_TYPES[type].description,
   };
@@ -32,8 +39,14 @@ export function jobRecord(job: EngineJobView): Fields {
 
 export function typeRecords(): Fields[] {
   return Object.entries(JOB_TYPES).map(([id, { description, policy, priority }]) => ({
-    ...{ id, description, policy, priority },
-    ...{ enabled: true, hidden: false, allow_multiple_instances: false, exclusion_set: 'None' },
+    id,
+    description,
+    policy,
+    priority,
+    enabled: true,
+    hidden: false,
+    allow_multiple_instances: false,
+    exclusion_set: 'None',
   }));
 }
 

@@ -52,19 +52,15 @@ export function poolRecord(lab: OnefsLab, pool: NodePoolView): Fields {
   };
   const l3 = pool.l3Status !== 'storage';
   return {
-    ...{
-      id: pool.number,
-      name: pool.name,
-      lnns: pool.lnns,
-      node_type_ids: [nodeTypeOf(pool)],
-      manual: false,
-    },
-    ...{
-      l3,
-      l3_status: pool.l3Status,
-      protection_policy: pool.protection,
-      tier: pool.tier?.name ?? null,
-    },
+    id: pool.number,
+    name: pool.name,
+    lnns: pool.lnns,
+    node_type_ids: [nodeTypeOf(pool)],
+    manual: false,
+    l3,
+    l3_status: pool.l3Status,
+    protection_policy: pool.protection,
+    tier: pool.tier?.name ?? null,
     can_enable_l3: l3 || pool.refusals.switchL3 === null,
     can_disable_l3: !l3 || pool.refusals.switchL3 === null,
     health_flags: Object.entries(flags).flatMap(([name, isSet]) => (isSet ? name : [])),
@@ -95,15 +91,16 @@ export function settingsRecord(lab: OnefsLab): Fields {
     protect_directories_one_level_higher: true,
     global_namespace_acceleration_enabled: gna.isEnabled,
     global_namespace_acceleration_state: gna.isActive ? 'honored' : 'inactive',
-    ...{
-      virtual_hot_spare_deny_writes: false,
-      virtual_hot_spare_hide_spare: false,
-      virtual_hot_spare_limit_drives: 0,
-      virtual_hot_spare_limit_percent: 0,
-    },
-    ...{ spillover_enabled: true, spillover_target: { type: 'anywhere' } },
+    virtual_hot_spare_deny_writes: false,
+    virtual_hot_spare_hide_spare: false,
+    virtual_hot_spare_limit_drives: 0,
+    virtual_hot_spare_limit_percent: 0,
+    spillover_enabled: true,
+    spillover_target: { type: 'anywhere' },
     ssd_l3_cache_default_enabled: l3ByDefault,
-    ...{ ssd_qab_mirrors: 'one', ssd_system_btree_mirrors: 'one', ssd_system_delta_mirrors: 'one' },
+    ssd_qab_mirrors: 'one',
+    ssd_system_btree_mirrors: 'one',
+    ssd_system_delta_mirrors: 'one',
   };
 }
 

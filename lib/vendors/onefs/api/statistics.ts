@@ -50,8 +50,12 @@ function keyRecord(key: string): Fields {
     description: isAll
       ? 'Every cache counter of a node'
       : `Cache counter: ${key.slice(FAMILY.length + 1).replaceAll('.', ' ')}`,
-    ...{ scope: 'node', units: isAll ? 'none' : 'bytes', type: isAll ? 'cache_stats' : 'uint64' },
-    ...{ aggregation_type: 'last', default_cache_time: 0, policies: [] },
+    scope: 'node',
+    units: isAll ? 'none' : 'bytes',
+    type: isAll ? 'cache_stats' : 'uint64',
+    aggregation_type: 'last',
+    default_cache_time: 0,
+    policies: [],
   };
 }
 
@@ -114,22 +118,18 @@ export function workloadRecord(
   { cpuMs, reads, writes, l2, l3, ops, ...row }: WorkloadRow,
 ): Fields {
   return {
-    ...{
-      cpu: cpuMs * 1000,
-      reads,
-      writes,
-      l2,
-      l3,
-      ops,
-      bytes_in: row.bytesIn,
-      bytes_out: row.bytesOut,
-    },
-    ...{
-      node: row.lnn,
-      time: unixTime(lab.state.clock.nowMs),
-      system_name: row.systemName,
-      job_type: row.jobType,
-    },
+    cpu: cpuMs * 1000,
+    reads,
+    writes,
+    l2,
+    l3,
+    ops,
+    bytes_in: row.bytesIn,
+    bytes_out: row.bytesOut,
+    node: row.lnn,
+    time: unixTime(lab.state.clock.nowMs),
+    system_name: row.systemName,
+    job_type: row.jobType,
   };
 }
 

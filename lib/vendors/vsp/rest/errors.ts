@@ -15,12 +15,10 @@ const REJECTED = 'KART30000-E';
 export function errorObject(refusal: Refusal, errorSource: string, status?: number): object {
   const messageId = MESSAGE_IDS.get(status ?? (refusal.kind === 'unknown' ? 404 : 0)) ?? REJECTED;
   return {
-    ...{
-      errorSource,
-      message: refusal.detail,
-      messageId,
-      solutionType: status === 503 ? 'RETRY' : 'SEE_ERROR_DETAIL',
-    },
+    errorSource,
+    message: refusal.detail,
+    messageId,
+    solutionType: status === 503 ? 'RETRY' : 'SEE_ERROR_DETAIL',
     ...(status === undefined && { errorCode: senseBytes(refusal) }),
   };
 }

@@ -41,14 +41,14 @@ export function runAsJob(
   ];
   const { pathname } = new URL(request.url);
   const job = {
-    ...{
-      jobId,
-      self: `${OBJECTS}/jobs/${jobId}`,
-      userId: lab.caller?.name,
-      status: 'Completed',
-      state: refusal ? 'Failed' : 'Succeeded',
-    },
-    ...{ createdTime: time, updatedTime: time, completedTime: time },
+    jobId,
+    self: `${OBJECTS}/jobs/${jobId}`,
+    userId: lab.caller?.name,
+    status: 'Completed',
+    state: refusal ? 'Failed' : 'Succeeded',
+    createdTime: time,
+    updatedTime: time,
+    completedTime: time,
     request: {
       requestUrl: pathname,
       requestMethod: request.method,

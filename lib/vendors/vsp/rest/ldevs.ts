@@ -23,35 +23,25 @@ function ldevRecord(lab: VspLab, ldevId: number): object {
   if (!ldev) return { ldevId, emulationType: 'NOT DEFINED' };
   const group = groupOfLdev(lab, ldev);
   return {
-    ...{
-      ldevId,
-      clprId: ldev.clpr.number,
-      emulationType: 'OPEN-V-CVS',
-      attributes: ['CVS'],
-      label: ldev.label || undefined,
-    },
-    ...{
-      byteFormatCapacity: byteFormat(ldev.sizeBytes),
-      blockCapacity: ldev.sizeBytes / SECTOR_BYTES,
-    },
-    ...{
-      raidLevel: group.raidLevel,
-      raidType: group.layout,
-      numOfParityGroups: 1,
-      parityGroupIds: [group.name],
-    },
-    ...{
-      driveType: group.driveType,
-      driveByteFormatCapacity: byteFormat(DRIVE_TYPES[group.driveType].sizeBytes),
-      driveBlockCapacity: driveBlocks(group),
-    },
-    ...{
-      status: 'NML',
-      mpBladeId: ldev.owner.number,
-      ssid: ssidOf(ldev),
-      resourceGroupId: 0,
-      isAluaEnabled: false,
-    },
+    ldevId,
+    clprId: ldev.clpr.number,
+    emulationType: 'OPEN-V-CVS',
+    attributes: ['CVS'],
+    label: ldev.label || undefined,
+    byteFormatCapacity: byteFormat(ldev.sizeBytes),
+    blockCapacity: ldev.sizeBytes / SECTOR_BYTES,
+    raidLevel: group.raidLevel,
+    raidType: group.layout,
+    numOfParityGroups: 1,
+    parityGroupIds: [group.name],
+    driveType: group.driveType,
+    driveByteFormatCapacity: byteFormat(DRIVE_TYPES[group.driveType].sizeBytes),
+    driveBlockCapacity: driveBlocks(group),
+    status: 'NML',
+    mpBladeId: ldev.owner.number,
+    ssid: ssidOf(ldev),
+    resourceGroupId: 0,
+    isAluaEnabled: false,
   };
 }
 

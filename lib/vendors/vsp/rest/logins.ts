@@ -40,12 +40,10 @@ export function openLogin(lab: LabHandle, user: Identity, aliveSeconds: number):
   if (logins.size >= MOST_LOGINS)
     refuse(conflict('too_many_logins', `There are already ${MOST_LOGINS} sessions. Discard one.`));
   const login: Login = {
-    ...{
-      token: randomBytes(16).toString('hex'),
-      userId: user.name,
-      aliveSeconds,
-      key: lab.sessions.open(user),
-    },
+    token: randomBytes(16).toString('hex'),
+    userId: user.name,
+    aliveSeconds,
+    key: lab.sessions.open(user),
     sessionId: Math.max(0, ...[...logins].map(({ sessionId }) => sessionId)) + 1,
     usedAt: [Date.now(), lab.reading.nowMs],
   };

@@ -28,27 +28,19 @@ function storageRecord({ lab: { state }, request }: Call<VspLab>): object {
 
 function groupRecord(group: GroupView): object {
   return {
-    ...{
-      parityGroupId: group.name,
-      numOfLdevs: group.ldevCount,
-      usedCapacityRate: usedPercent(group),
-      clprId: group.clpr.number,
-    },
-    ...{
-      availableVolumeCapacity: wholeGB(group.freeBytes),
-      availableVolumeCapacityInKB: Math.floor(group.freeBytes / KB),
-    },
-    ...{
-      raidLevel: group.raidLevel,
-      raidType: group.layout,
-      driveType: group.driveType,
-      driveTypeName: DRIVE_TYPES[group.driveType].rpm > 0 ? 'SAS' : 'SSD(MLC)',
-    },
-    ...{
-      totalCapacity: wholeGB(group.sizeBytes),
-      physicalCapacity: wholeGB(group.sizeBytes),
-      isAcceleratedCompressionEnabled: false,
-    },
+    parityGroupId: group.name,
+    numOfLdevs: group.ldevCount,
+    usedCapacityRate: usedPercent(group),
+    clprId: group.clpr.number,
+    availableVolumeCapacity: wholeGB(group.freeBytes),
+    availableVolumeCapacityInKB: Math.floor(group.freeBytes / KB),
+    raidLevel: group.raidLevel,
+    raidType: group.layout,
+    driveType: group.driveType,
+    driveTypeName: DRIVE_TYPES[group.driveType].rpm > 0 ? 'SAS' : 'SSD(MLC)',
+    totalCapacity: wholeGB(group.sizeBytes),
+    physicalCapacity: wholeGB(group.sizeBytes),
+    isAcceleratedCompressionEnabled: false,
   };
 }
 
@@ -59,7 +51,10 @@ function clprRecord(clpr: ClprView): object {
 function coreRecords(lab: VspLab): object[] {
   return lab.view('controllers').flatMap(({ id, number, mpUnit, node }) =>
     Array.from({ length: CORES }, (_, core) => ({
-      ...{ mpId: number * CORES + core, mpUnitId: mpUnit, ctl: id, cbx: node },
+      mpId: number * CORES + core,
+      mpUnitId: mpUnit,
+      ctl: id,
+      cbx: node,
       mpLocationId: `${mpUnit.replace('U-', '')}-${core.toString(16).toUpperCase().padStart(2, '0')}`,
     })),
   );
@@ -123,5 +118,7 @@ export const resourceTable: Table = {
       runAsJob(call, 'clprs', { type: 'clpr.delete', clpr: clprOf(call).id }, clprOf(call).number),
   },
   // Inventory clients read these too. A lab has none.
-  ...{ pools: none, ports: none, 'external-parity-groups': none },
+  pools: none,
+  ports: none,
+  'external-parity-groups': none,
 };

@@ -30,19 +30,16 @@ function datasetsAt(lab: OnefsLab, path: string, isDeep: boolean): DatasetView[]
 function details(dataset: DatasetView): string[] {
   const { name, sizeBytes, fileBytes, nodePool, ssdStrategy, manual, policy } = dataset;
   const lines = viewOf({
-    ...{
-      Path: name,
-      Size: size(sizeBytes),
-      'File size': size(fileBytes),
-      'Node pool': nodePool.name,
-      'SSD strategy': ssdStrategy,
-    },
-    ...{
-      'Metadata on': dataset.metadataOn,
-      'File name prefetch': dataset.filenamePrefetch,
-      Compressed: dataset.isCompressed,
-    },
-    ...{ 'Manually managed': manual.layout || manual.io, 'File pool policy': policy },
+    Path: name,
+    Size: size(sizeBytes),
+    'File size': size(fileBytes),
+    'Node pool': nodePool.name,
+    'SSD strategy': ssdStrategy,
+    'Metadata on': dataset.metadataOn,
+    'File name prefetch': dataset.filenamePrefetch,
+    Compressed: dataset.isCompressed,
+    'Manually managed': manual.layout || manual.io,
+    'File pool policy': policy,
   });
   return ['*'.repeat(49), ...lines.map((line) => `* ${line}`)];
 }
@@ -77,11 +74,9 @@ const set = command(
       given.choice<AccessPattern | 'default'>('-a') ?? given.choice<AccessPattern>('-l');
     const settings = {
       accessPattern: pattern === 'default' ? 'concurrency' : pattern,
-      ...{
-        coalescer: flag(given, '-c'),
-        ssdStrategy: given.choice<SsdStrategy>('-s'),
-        nodePool: given.text('-d'),
-      },
+      coalescer: flag(given, '-c'),
+      ssdStrategy: given.choice<SsdStrategy>('-s'),
+      nodePool: given.text('-d'),
     };
     if (Object.values(settings).every((value) => value === undefined))
       refuse(invalid('bad_usage', 'isi set needs one of -a, -l, -c, -s and -d.'));

@@ -67,24 +67,15 @@ function nodeRow(lab: OnefsLab, { lnn, name, model, state, health, pool }: NodeV
   const usage = usageOf(own ? [own] : []);
   const l3Bytes = lab.view('nodes')[lnn - 1].l3.totalBytes;
   return {
-    ...{
-      ID: lnn,
-      Name: name,
-      Model: model,
-      Health:
-        state === 'up'
-          ? health.state === 'ok'
-            ? 'OK'
-            : '-A--'
-          : state === 'down'
-            ? 'D---'
-            : '--S-',
-    },
-    ...{ 'In (bps)': rate(8 * bytesIn), 'Out (bps)': rate(8 * bytesOut) },
-    ...{
-      'HDD Used/Size': share(usage._hdd),
-      'SSD Used/Size': l3Bytes > 0 ? `L3: ${size(l3Bytes)}` : share(usage._ssd),
-    },
+    ID: lnn,
+    Name: name,
+    Model: model,
+    Health:
+      state === 'up' ? (health.state === 'ok' ? 'OK' : '-A--') : state === 'down' ? 'D---' : '--S-',
+    'In (bps)': rate(8 * bytesIn),
+    'Out (bps)': rate(8 * bytesOut),
+    'HDD Used/Size': share(usage._hdd),
+    'SSD Used/Size': l3Bytes > 0 ? `L3: ${size(l3Bytes)}` : share(usage._ssd),
   };
 }
 

@@ -27,20 +27,18 @@ const TUNING = `[--policy ${IMPACT_POLICIES.join('|')}] [--priority <number>]`;
 
 function jobRow(job: EngineJobView): Row {
   return {
-    ...{
-      ID: job.number,
-      Type: job.type,
-      State: JOB_STATE_LABELS[job.state],
-      Impact: job.impact,
-      Policy: job.policy,
-      Pri: job.priority,
-    },
-    ...{
-      Phase: `${job.phase}/${job.phaseCount}`,
-      'Start Time': job.startedAt.slice(0, 19),
-      'Running Time': runningTime(job.runningSeconds),
-    },
-    ...{ Participants: job.lnns, Progress: `${job.percent}%`, Time: job.endedAt?.slice(0, 19) },
+    ID: job.number,
+    Type: job.type,
+    State: JOB_STATE_LABELS[job.state],
+    Impact: job.impact,
+    Policy: job.policy,
+    Pri: job.priority,
+    Phase: `${job.phase}/${job.phaseCount}`,
+    'Start Time': job.startedAt.slice(0, 19),
+    'Running Time': runningTime(job.runningSeconds),
+    Participants: job.lnns,
+    Progress: `${job.percent}%`,
+    Time: job.endedAt?.slice(0, 19),
   };
 }
 

@@ -57,12 +57,12 @@ function filterOf(given: Arguments): Criterion[][] {
 
 function actionsRow(actions: Partial<Placement>): Row {
   return {
-    ...{ 'Data Access Pattern': actions.accessPattern, 'Enable Coalescer': actions.coalescer },
-    ...{ 'Data Storage Target': actions.target, 'Data SSD Strategy': actions.ssdStrategy },
-    ...{
-      'Snapshot Storage Target': actions.snapshotTarget,
-      'Snapshot SSD Strategy': actions.snapshotSsdStrategy,
-    },
+    'Data Access Pattern': actions.accessPattern,
+    'Enable Coalescer': actions.coalescer,
+    'Data Storage Target': actions.target,
+    'Data SSD Strategy': actions.ssdStrategy,
+    'Snapshot Storage Target': actions.snapshotTarget,
+    'Snapshot SSD Strategy': actions.snapshotSsdStrategy,
   };
 }
 
@@ -108,12 +108,10 @@ export const policyCommands: IsiCommand[] = [
     'Change a policy.',
     (given, { lab }) =>
       change(lab, {
-        ...{
-          type: 'policy.modify',
-          policy: policyOf(lab, given).id,
-          name: given.text('--name'),
-          ...detailsOf(given),
-        },
+        type: 'policy.modify',
+        policy: policyOf(lab, given).id,
+        name: given.text('--name'),
+        ...detailsOf(given),
         filter: given.has('--begin-filter') ? filterOf(given) : undefined,
       }),
   ),

@@ -51,19 +51,15 @@ function withUsage(row: Row, pools: NodePoolView[]): string[] {
 
 function poolRow(pool: NodePoolView): Row {
   return {
-    ...{
-      ID: pool.number,
-      Name: pool.name,
-      Nodes: pool.lnns,
-      'Node Type IDs': [nodeTypeOf(pool)],
-      'Protection Policy': pool.protection,
-      Manual: false,
-    },
-    ...{
-      'L3 Enabled': pool.l3Status !== 'storage',
-      'L3 Migration Status': pool.l3Status,
-      Tier: pool.tier?.name,
-    },
+    ID: pool.number,
+    Name: pool.name,
+    Nodes: pool.lnns,
+    'Node Type IDs': [nodeTypeOf(pool)],
+    'Protection Policy': pool.protection,
+    Manual: false,
+    'L3 Enabled': pool.l3Status !== 'storage',
+    'L3 Migration Status': pool.l3Status,
+    Tier: pool.tier?.name,
   };
 }
 
@@ -88,7 +84,10 @@ const modifyPool = command(
   (given, { lab }) => {
     const [pool, l3, tier] = [poolOf(lab, given), flag(given, '--l3'), given.text('--tier')];
     const wanted: OnefsCommand = {
-      ...{ type: 'nodePool.modify', nodePool: pool.id, l3, name: given.text('--set-name') },
+      type: 'nodePool.modify',
+      nodePool: pool.id,
+      l3,
+      name: given.text('--set-name'),
       protection: given.choice<Protection>('--protection-policy'),
       tier: given.has('--clear-tier') || tier === '' ? null : tier && tierOf(lab, tier).id,
     };

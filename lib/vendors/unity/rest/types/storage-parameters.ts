@@ -68,7 +68,11 @@ export function changesFrom(
   // Clients send the default policy even to systems that have no FAST VP.
   const policy = given.fastVPParameters?.tieringPolicy;
   return {
-    ...{ name, description, pool: given.pool, thin: given.isThinEnabled, sp: given.defaultNode },
+    name,
+    description,
+    pool: given.pool,
+    thin: given.isThinEnabled,
+    sp: given.defaultNode,
     sizeGB: gigabytes(given.size),
     tieringPolicy:
       policy === 'startHighThenAuto' && !array.state.licenses.fastVp ? undefined : policy,
