@@ -16,7 +16,7 @@ test.describe('the busy system', () => {
     async function strike(...buttons: string[]) {
       const faults = await openTool(page, 'Faults');
       for (const name of buttons) {
-        await button(faults, name).click();
+        await Promise.all([page.waitForResponse(/\/commands$/), button(faults, name).click()]);
         await lab.advance('5m');
       }
       await close(faults);
