@@ -1,6 +1,6 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Download, ExternalLink, RotateCcw, Siren, Square, UserX, Users } from 'lucide-react';
 import { PlainPage } from '@/components/lab/plain-page';
@@ -66,10 +66,17 @@ function Invitation({
   onChanged(): Promise<unknown>;
 }): ReactNode {
   const isHosted = useQuery(queries.me()).data?.isHosted;
+  // A mutation reports that it is pending a tick late, which would let the box flick back.
+  const [asked, setAsked] = useState<boolean | null>(null);
   const hide = useMutation({
     mutationFn: (isHidden: boolean) => api.classes.hideSolutions(id, isHidden),
     onSuccess: onChanged,
+    onSettled: () => setAsked(null),
   });
+  const ask = (isHidden: boolean): void => {
+    setAsked(isHidden);
+    hide.mutate(isHidden);
+  };
   return (
     <Card title="Invitation">
       <div className="flex items-center gap-6">
@@ -80,11 +87,7 @@ function Invitation({
           value={location.origin + joinPath}
           onFocus={({ target }) => target.select()}
         />
-        <Checkbox
-          label="Hide the solutions"
-          value={hide.isPending ? hide.variables : hidesSolutions}
-          onChange={hide.mutate}
-        />
+        <Checkbox label="Hide the solutions" value={asked ?? hidesSolutions} onChange={ask} />
       </div>
       <ErrorNotice error={hide.error} />
       {isHosted === false && (
