@@ -12,6 +12,8 @@ import { VSP_ADDRESSES } from './support/vsp';
 
 /** They share a browser page, whose compiled scripts then serve them all. */
 const ADDRESSES_TO_A_TEST = 8;
+/** Checking every screen takes minutes, so it is left to `npm run test:screens`. */
+const STRIDE = process.env.TIERLAB_EVERY_SCREEN ? 1 : 4;
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
@@ -46,13 +48,15 @@ async function check(page: Page, lab: LabClient, address: Address): Promise<void
     .toEqual([]);
 }
 
-for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, [
+const screens = [
   ...ADDRESSES,
   ...VNX_ADDRESSES,
   ...ONTAP_ADDRESSES,
   ...ONEFS_ADDRESSES,
   ...VSP_ADDRESSES,
-])) {
+].filter((_, index) => index % STRIDE === 0);
+
+for (const group of inGroupsOf(ADDRESSES_TO_A_TEST, screens)) {
   test(`${group.length} screens from ${nameOf(group[0])} pass axe and fit 1024 px`, async ({
     page,
     createLab,
