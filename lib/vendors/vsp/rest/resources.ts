@@ -63,7 +63,7 @@ function coreRecords(lab: VspLab): object[] {
 const groupOf = ({ lab, keys }: Call<VspLab>): GroupView =>
   requireObject(lab.view('parity-groups'), keys[0], 'parity group');
 const clprOf = ({ lab, keys }: Call<VspLab>): ClprView => requireClprView(lab, keys[0]);
-const none = { GET: () => ok({ data: [] }) };
+const none: Table[string] = { GET: () => ok({ data: [] }) };
 
 export const resourceTable: Table = {
   storages: { GET: (call) => ok({ data: [storageRecord(call)] }) },
