@@ -20,6 +20,7 @@ await build({
     client: 'lib/client/index.ts',
     playwright: 'lib/testing/playwright.ts',
     'lab-worker': 'lib/labs/lab-worker.ts',
+    'workbench-worker': 'lib/workbench/workbench-worker.ts',
     'store-worker': 'lib/store/store-worker.ts',
   },
   outdir: 'dist',

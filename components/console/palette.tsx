@@ -30,6 +30,8 @@ export function objectEntries(items: Named[], note: string, page: string): Palet
 const LAB_ENTRIES: PaletteEntry[] = [
   { label: 'Workloads', to: toolParams('workloads') },
   { label: 'Start Workload', to: toolParams('workloads', 'new') },
+  { label: 'Traces', note: 'Upload and play real I/O', to: toolParams('traces') },
+  { label: 'Compare', note: 'Side by side, FAST Cache sizing', to: toolParams('compare') },
   { label: 'Faults', note: 'Failed drives, power loss, fault rules', to: toolParams('faults') },
   {
     label: 'Timeline',

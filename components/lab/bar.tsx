@@ -7,6 +7,7 @@ import { usePreferences, useTerminalDrawer } from '@/lib/client/stores';
 import { toolParams, type Tool } from '@/lib/client/tools';
 
 const LABELS_FIT_REM = 84;
+const ALL_LABELS_FIT_REM = 100;
 
 /** The strip above everything, which belongs to TierLab rather than to the emulated array. */
 export function Bar({ children }: { children?: ReactNode }): ReactNode {
@@ -41,12 +42,15 @@ export function ToolButton({
   tool,
   icon,
   label,
+  needsWidth,
 }: {
   tool: Tool;
   icon: LucideIcon;
   label: string;
+  /** Its label is the first to go. */
+  needsWidth?: boolean;
 }): ReactNode {
-  const isWide = useIsWide(LABELS_FIT_REM);
+  const isWide = useIsWide(needsWidth ? ALL_LABELS_FIT_REM : LABELS_FIT_REM);
   return (
     <Button variant="lab" icon={icon} to={toolParams(tool)} label={isWide ? undefined : label}>
       {isWide && label}

@@ -6,7 +6,7 @@ import { Button, type Reason } from '@/components/ui/button';
 import { Select } from '@/components/ui/form/fields';
 import { toastError } from '@/components/ui/toaster';
 import type { Skip } from '@/engine/core/simulation';
-import { formatNumber } from '@/lib/client/format';
+import { capitalize, formatNumber } from '@/lib/client/format';
 import { useLab, useViewQuery, type CommonViews } from '@/lib/client/hooks';
 import { api, queries, refreshState } from '@/lib/client/queries';
 import { useTimeFormat } from '@/lib/client/time-format';
@@ -14,6 +14,7 @@ import type { Lab, LabClock } from '@/lib/labs/lab';
 import { BarDivider } from './bar';
 
 const SPEEDS = [1, 10, 60, 600, 3600];
+const SKIPS_THAT_FIT = 4;
 
 type ClockChange = Skip | { speed: number };
 
@@ -50,7 +51,7 @@ export function ClockControls(): ReactNode {
         aria-label="Simulated time"
         dateTime={clock.now}
         title={`Simulated time, ${clock.timeZone}`}
-        className="w-48 shrink-0 text-center font-medium whitespace-nowrap text-lab-accent"
+        className="w-44 shrink-0 text-center font-medium whitespace-nowrap text-lab-accent"
       >
         {time.full(clock.now)}
       </time>
@@ -102,7 +103,7 @@ function SkipButtons({
     { text: '1 hour', name: 'Skip 1 hour', skip: { advance: '1h' } },
     { text: '1 day', name: 'Skip 1 day', skip: { advance: '24h' } },
     ...milestones.map((milestone) => ({
-      text: milestone.label,
+      text: capitalize(milestone.label.replace(/^Next /, '')),
       name: `Skip to ${milestone.label.toLowerCase()}`,
       skip: { until: milestone.id },
       refusal: milestone.refusal,
@@ -114,10 +115,15 @@ function SkipButtons({
       refusal: hasJobs ? null : { detail: 'No job is running.' },
     },
   ];
+  const shown = skips.length > SKIPS_THAT_FIT ? skips.filter((each) => !each.refusal) : skips;
   return (
-    <div role="group" aria-label="Skip ahead" className="flex items-center">
+    <div
+      role="group"
+      aria-label="Skip ahead"
+      className="flex min-w-0 [scrollbar-width:none] items-center overflow-x-auto *:-outline-offset-2"
+    >
       <span className="px-1 text-lab-muted">Skip</span>
-      {skips.map((each) => (
+      {shown.map((each) => (
         <Button
           key={each.name}
           variant="lab"

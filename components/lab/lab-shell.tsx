@@ -1,9 +1,9 @@
 'use client';
 
-import { Suspense, useMemo, type ReactNode } from 'react';
+import { Suspense, lazy, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
-import { Activity, History, Plug, Siren } from 'lucide-react';
+import { Activity, AudioWaveform, History, Plug, Scale, Siren } from 'lucide-react';
 import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { Loading } from '@/components/ui/layout';
@@ -23,6 +23,14 @@ import { TerminalDrawer } from './terminal/terminal-drawer';
 import { TimelineTool } from './timeline/timeline-tool';
 import { TourBar } from './tour/tour-bar';
 import { WorkloadsTool } from './workloads/workloads-dialog';
+
+// Few visits use these, so they are fetched when they are opened.
+const TracesTool = lazy(async () => ({
+  default: (await import('./traces/traces-tool')).TracesTool,
+}));
+const CompareTool = lazy(async () => ({
+  default: (await import('./compare/compare-tool')).CompareTool,
+}));
 
 type LabHeader = Pick<Lab, 'id' | 'name' | 'system' | 'scenario' | 'hasExercise'> & {
   timeZone: string;
@@ -53,6 +61,7 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
   const connection = useLabEvents(lab.id);
   const identity = useMemo(() => ({ ...lab, home: consolePath(lab) }), [lab]);
   const tool = useTool();
+  const isInstructor = useQuery(queries.me()).data?.isInstructor;
   if (connection === 'deleted') return <DeadEnd title="This lab has been deleted" />;
 
   return (
@@ -65,9 +74,15 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
             <ClockControls />
             <span className="ml-auto" />
             <ToolButton tool="workloads" icon={Activity} label="Workloads" />
+            {isInstructor && (
+              <>
+                <ToolButton tool="traces" icon={AudioWaveform} label="Traces" />
+                <ToolButton tool="compare" icon={Scale} label="Compare" />
+              </>
+            )}
             <ToolButton tool="faults" icon={Siren} label="Faults" />
-            <ToolButton tool="timeline" icon={History} label="Timeline" />
-            <ToolButton tool="connect" icon={Plug} label="Connect" />
+            <ToolButton tool="timeline" icon={History} label="Timeline" needsWidth />
+            <ToolButton tool="connect" icon={Plug} label="Connect" needsWidth />
             <TerminalButton />
           </Bar>
           {connection === 'lost' && (
@@ -80,6 +95,8 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
               {children}
               <DialogBoundary key={tool} onClose={closeTool}>
                 {tool === 'workloads' && <WorkloadsTool />}
+                {tool === 'traces' && <TracesTool />}
+                {tool === 'compare' && <CompareTool />}
                 {tool === 'timeline' && <TimelineTool />}
                 {tool === 'connect' && <ConnectTool />}
               </DialogBoundary>

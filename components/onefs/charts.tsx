@@ -20,6 +20,7 @@ const STYLES: Record<OnefsMetric, MetricStyle> = {
   l3MetadataHitRatio: ratio('L3 Metadata Hits', COLORS.l3),
   l1Share: ratio('Reads from L1', COLORS.l1),
   l2Share: ratio('Reads from L2', COLORS.l2),
+  memoryShare: ratio('Reads from L1 or L2', COLORS.l2),
   l3Share: ratio('Reads from L3', COLORS.l3),
   prefetchedShare: ratio('Reads Prefetched', COLORS.metadata),
   ssdShare: ratio('Reads from SSD Storage', COLORS.ssd),

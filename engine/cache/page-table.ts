@@ -56,9 +56,13 @@ function bucketOf(buckets: Int32Array, high: number, low: number): number {
   return (hash ^ (hash >>> 15)) & (buckets.length - 1);
 }
 
-/** Keys are two 32-bit words; `high` must not be negative. */
+/** Keys are two 32-bit words; a table that is walked page by page must have no `high` of -1. */
 export function findPage({ nodes, buckets }: PageTable, high: number, low: number): number {
-  let page = buckets[bucketOf(buckets, high, low)];
+  return findInChain(nodes, buckets[bucketOf(buckets, high, low)], high, low);
+}
+
+function findInChain(nodes: Int32Array, first: number, high: number, low: number): number {
+  let page = first;
   while (page !== NO_PAGE && (nodes[page + KEY_LOW] !== low || nodes[page + KEY_HIGH] !== high)) {
     page = nodes[page + CHAIN];
   }
@@ -71,7 +75,7 @@ export function insertPage(table: PageTable, high: number, low: number, list: nu
   if (page !== NO_PAGE) {
     table.freeNode = table.nodes[page + CHAIN];
   } else {
-    if (table.endNode === table.nodes.length) grow(table);
+    if (table.endNode === table.nodes.length) reservePages(table, 2 * table.size);
     page = table.endNode;
     table.endNode += table.stride;
   }
@@ -88,14 +92,7 @@ export function insertPage(table: PageTable, high: number, low: number, list: nu
 export function removePage(table: PageTable, page: number): void {
   const { nodes, buckets } = table;
   unlink(nodes, page);
-  const bucket = bucketOf(buckets, nodes[page + KEY_HIGH], nodes[page + KEY_LOW]);
-  let before = buckets[bucket];
-  if (before === page) {
-    buckets[bucket] = nodes[page + CHAIN];
-  } else {
-    while (nodes[before + CHAIN] !== page) before = nodes[before + CHAIN];
-    nodes[before + CHAIN] = nodes[page + CHAIN];
-  }
+  unchain(nodes, buckets, page);
   nodes[page + KEY_HIGH] = FREED;
   nodes[page + CHAIN] = table.freeNode;
   table.freeNode = page;
@@ -115,6 +112,47 @@ export function makeOldest({ nodes, stride }: PageTable, page: number, list: num
 export function oldestPage({ nodes, stride }: PageTable, list: number): number {
   const page = nodes[list * stride + NEWER];
   return page === list * stride ? NO_PAGE : page;
+}
+
+/**
+ * Looks many keys up, high word then low, in a full table of one list and no data. A key that is
+ * missing takes the oldest page's place. Returns the hits, which become newest if `renewsHits`.
+ */
+export function cyclePages(
+  { nodes, buckets }: PageTable,
+  keys: Int32Array,
+  from: number,
+  to: number,
+  renewsHits: boolean,
+): number {
+  let hits = 0;
+  // The ring is closed only at the end, which saves two stores for each key.
+  let newest = nodes[OLDER];
+  for (let at = from; at < to; at += 2) {
+    const high = keys[at];
+    const low = keys[at + 1];
+    const bucket = bucketOf(buckets, high, low);
+    let page = findInChain(nodes, buckets[bucket], high, low);
+    if (page !== NO_PAGE) {
+      hits += 1;
+      if (!renewsHits) continue;
+    } else {
+      page = nodes[NEWER];
+      unchain(nodes, buckets, page);
+      nodes[page + KEY_HIGH] = high;
+      nodes[page + KEY_LOW] = low;
+      nodes[page + CHAIN] = buckets[bucket];
+      buckets[bucket] = page;
+    }
+    if (page === newest) continue;
+    unlink(nodes, page);
+    nodes[page + OLDER] = newest;
+    nodes[newest + NEWER] = page;
+    newest = page;
+  }
+  nodes[OLDER] = newest;
+  nodes[newest + NEWER] = 0;
+  return hits;
 }
 
 /** The next page in storage order after `page`, which may be `NO_PAGE` to start, or just removed. */
@@ -154,11 +192,23 @@ function chain(nodes: Int32Array, buckets: Int32Array, page: number): void {
   buckets[bucket] = page;
 }
 
-function grow(table: PageTable): void {
-  const pages = table.buckets.length * 2;
+function unchain(nodes: Int32Array, buckets: Int32Array, page: number): void {
+  const bucket = bucketOf(buckets, nodes[page + KEY_HIGH], nodes[page + KEY_LOW]);
+  let before = buckets[bucket];
+  if (before === page) {
+    buckets[bucket] = nodes[page + CHAIN];
+  } else {
+    while (nodes[before + CHAIN] !== page) before = nodes[before + CHAIN];
+    nodes[before + CHAIN] = nodes[page + CHAIN];
+  }
+}
+
+/** Makes room for so many pages, and at least as many buckets. No node may be free. */
+export function reservePages(table: PageTable, pages: number, buckets = pages): void {
   const nodes = new Int32Array((table.listCount + pages) * table.stride);
   nodes.set(table.nodes);
   table.nodes = nodes;
-  table.buckets = new Int32Array(pages);
-  forEachPage(table, (page) => chain(nodes, table.buckets, page));
+  table.buckets = new Int32Array(2 ** (32 - Math.clz32(buckets - 1)));
+  for (let page = table.listCount * table.stride; page < table.endNode; page += table.stride)
+    chain(nodes, table.buckets, page);
 }

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { NO_TAPES, type TapeShelf } from '../workload/tape';
+import { traceCommands, traceEndMilestone, type TraceCommands } from '../workload/trace-commands';
 import {
   agendaCommands,
   agendaView,
@@ -54,24 +56,32 @@ export interface SimulationViews {
 }
 
 /** The commands that the simulation gives every system. */
-export type SimulationCommands = typeof faultRuleCommands & AgendaCommands;
+export type SimulationCommands = typeof faultRuleCommands & AgendaCommands & TraceCommands;
 
 export function commandsOf<State extends LabState>(
   system: SystemDefinition<State>,
+  tapes: TapeShelf = NO_TAPES,
 ): Record<string, Command<State>> {
-  const schedulable = { ...system.commands, ...faultRuleCommands };
+  const schedulable = {
+    ...system.commands,
+    ...faultRuleCommands,
+    ...traceCommands(system.workloadHost, tapes),
+  };
   return { ...schedulable, ...agendaCommands(schedulable) };
 }
 
 /** One lab's engine. Its methods refuse by throwing a `RefusalError`, with nothing changed. */
 export class Simulation<State extends LabState = LabState> {
   readonly commands: Record<string, Command<State>>;
+  readonly #milestones: SystemDefinition<State>['milestones'];
 
   constructor(
     readonly system: SystemDefinition<State>,
     readonly state: State,
+    readonly tapes: TapeShelf = NO_TAPES,
   ) {
-    this.commands = commandsOf(system);
+    this.commands = commandsOf(system, tapes);
+    this.#milestones = { ...system.milestones, traceEnd: traceEndMilestone(system.workloadHost) };
   }
 
   get nowMs(): number {
@@ -140,7 +150,7 @@ export class Simulation<State extends LabState = LabState> {
     }
     const activity = stopWhenIdle && jobActivity(this.state);
     beginStep(clock);
-    this.system.step(this.state);
+    this.system.step(this.state, this.tapes);
     runDueEvents(this.state, (command) => this.execute(command));
     // If no job moved, all wait for one that is stalled with no end, such as a power recovery.
     return stopWhenIdle && activity === jobActivity(this.state);
@@ -152,7 +162,7 @@ export class Simulation<State extends LabState = LabState> {
   }
 
   private timeOf(until: string): number {
-    const { milestones } = this.system;
+    const milestones = this.#milestones;
     if (Object.hasOwn(milestones, until)) {
       const next = milestones[until].next(this.state);
       return typeof next === 'number' ? next : refuse(next);
@@ -161,14 +171,15 @@ export class Simulation<State extends LabState = LabState> {
     if (toMs !== undefined && toMs >= this.nowMs && toMs <= this.nowMs + LONGEST_DURATION_MS) {
       return toMs;
     }
-    const names = ['idle', ...Object.keys(milestones)].join(', ');
+    const names = ['idle', ...this.milestones().map(({ id }) => id)].join(', ');
     const detail = `until must be ${names} or a time in the year after ${isoTime(this.nowMs)}.`;
     return refuse(invalid('invalid_input', detail, 'until'));
   }
 
   private milestones(): MilestoneView[] {
-    return Object.entries(this.system.milestones).map(([id, milestone]) => {
+    return Object.entries(this.#milestones).flatMap(([id, milestone]): MilestoneView | [] => {
       const next = milestone.next(this.state);
+      if (milestone.isOccasional && typeof next !== 'number') return [];
       return typeof next === 'number'
         ? { id, label: milestone.label, at: isoTime(next), refusal: null }
         : { id, label: milestone.label, at: null, refusal: next };

@@ -3,6 +3,7 @@ export const COMMON_SUMMARIES: Record<string, string> = {
   'workload.start': 'Start sending I/O to a target, from a profile and any overrides.',
   'workload.modify': 'Change a running workload. Its hot set stays where it is.',
   'workload.stop': 'Stop a workload.',
+  'trace.start': 'Play an uploaded trace, as one workload on each target that takes part of it.',
   'job.delete': 'Take an ended job off the list.',
   'alert.acknowledge': 'Mark an alert as seen.',
   'alert.delete': 'Delete an alert that is no longer active.',

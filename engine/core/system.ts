@@ -1,4 +1,7 @@
 import type { z } from 'zod';
+import type { WorkloadHost } from '../workload/commands';
+import type { TapeShelf } from '../workload/tape';
+import type { WorkloadTarget } from '../workload/workload';
 import { alertCommands, alertsView } from './alerts';
 import type { Command } from './command';
 import { eventsView, markersView } from './event-log';
@@ -11,6 +14,8 @@ import { userCommands, usersView } from './users';
 /** A moment that a lab can skip to by name, such as the next relocation window. */
 export interface Milestone<State> {
   label: string;
+  /** It is listed only while it can be reached. */
+  isOccasional?: boolean;
   next(state: State): number | Refusal;
 }
 
@@ -19,6 +24,33 @@ export type ViewParams = Record<string, string>;
 
 /** Written as a method, so that a system's views fit where any system's are expected. */
 export type View<State> = { view(state: State, params: ViewParams): unknown }['view'];
+
+/** Which of a system's own metrics stand beside those of other systems. */
+export interface ComparedMetrics {
+  memoryHitRatio: string;
+  flashCache: { name: string; hitRatio: string } | null;
+  /** Those that say how busy some drives are, each with a word for the drives if an object has two. */
+  driveLoads: Record<string, string>;
+}
+
+/** Commands, each of which is run to the end of its job. */
+export type Commands = { type: string }[];
+
+export interface CacheChoice {
+  /** Such as `4 × 400 GB SAS Flash 2`. */
+  drives: string;
+  sizeBytes: number;
+  commands: Commands;
+}
+
+export interface CacheSizing<State> {
+  /** What leaves the lab with no cache. */
+  removal(state: State): Commands;
+  /** Each size that the model allows, smallest first, for a lab with no cache. */
+  choices(state: State, preferredKind: string | null): CacheChoice[];
+  /** The drives of the present cache, and its size. */
+  present(state: State): { kind: string; sizeBytes: number; usedBytes: number } | null;
+}
 
 /** Everything that the core, the server and the lab bar need from one product family. */
 export interface SystemDefinition<State extends LabState = LabState> {
@@ -30,7 +62,7 @@ export interface SystemDefinition<State extends LabState = LabState> {
   /** Brings a state that was saved in an older format up to date, in place. */
   upgrade?(state: State, format: number): void;
   /** Simulates the step that ends at the clock's present time. */
-  step(state: State): void;
+  step(state: State, tapes?: TapeShelf): void;
   commands: Record<string, Command<State>>;
   /** One line for each of its own commands. */
   summaries: Record<string, string>;
@@ -38,6 +70,10 @@ export interface SystemDefinition<State extends LabState = LabState> {
   /** The whole system comes first. */
   metricSources(state: State): MetricSource[];
   milestones: Record<string, Milestone<State>>;
+  workloadHost: WorkloadHost<State, WorkloadTarget>;
+  comparedBy: ComparedMetrics;
+  /** For a system with FAST Cache. */
+  cacheSizing?: CacheSizing<State>;
 }
 
 export const coreCommands = { ...jobCommands, ...alertCommands, ...userCommands };

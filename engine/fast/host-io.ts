@@ -3,7 +3,8 @@ import { KB } from '../core/units';
 import { stepCapacityMs } from '../drives/queue';
 import { drawPosition, drawRequest } from '../workload/generator';
 import { createIoRequest } from '../workload/request';
-import { admitRequests, beginWorkloadStep, type Workload } from '../workload/workload';
+import type { TapeShelf } from '../workload/tape';
+import { admitRequests, beginWorkloadStep, writeSizeKB, type Workload } from '../workload/workload';
 import type { FastArray } from './array';
 import { HostCounter } from './counters';
 import { cachesWrites, serveIo } from './io-path';
@@ -18,11 +19,11 @@ const MOST_FIRST_WRITES = 5000;
 const request = createIoRequest();
 
 /** Runs every workload for one step. */
-export function runWorkloads(array: FastArray): void {
+export function runWorkloads(array: FastArray, tapes?: TapeShelf): void {
   const busy = array.resources.filter((resource) => resource.workloads.length > 0);
   for (const resource of busy) {
     for (const workload of resource.workloads) {
-      beginWorkloadStep(workload, array.clock);
+      beginWorkloadStep(workload, array.clock, tapes);
       allocateForUntrackedWrites(array, resource, workload);
     }
   }
@@ -33,9 +34,9 @@ export function runWorkloads(array: FastArray): void {
 }
 
 /** Hosts go on asking, and nothing is served. */
-export function holdWorkloads(array: FastArray): void {
+export function holdWorkloads(array: FastArray, tapes?: TapeShelf): void {
   for (const workload of array.resources.flatMap((resource) => resource.workloads)) {
-    beginWorkloadStep(workload, array.clock);
+    beginWorkloadStep(workload, array.clock, tapes);
     workload.servedIos = 0;
   }
   balanceLoad(array, []);
@@ -60,7 +61,7 @@ function runWorkload(array: FastArray, resource: Resource, workload: Workload): 
   step[HostCounter.Reads] += ios * readShare;
   step[HostCounter.Writes] += ios * (1 - readShare);
   step[HostCounter.Bytes] += ios * ioSizeKB * KB;
-  step[HostCounter.WriteBytes] += ios * (1 - readShare) * ioSizeKB * KB;
+  step[HostCounter.WriteBytes] += ios * (1 - readShare) * writeSizeKB(workload) * KB;
   step[HostCounter.ProcessorLoadSeconds] +=
     (ios * coreMs * STEP_SECONDS) / stepCapacityMs(array.processors);
 }

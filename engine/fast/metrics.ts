@@ -1,6 +1,7 @@
 import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../core/formulas';
 import { createHistory } from '../core/history';
 import type { MetricSource } from '../core/metrics';
+import type { ComparedMetrics } from '../core/system';
 import { TIERS, TIER_LABELS } from '../drives/tiers';
 import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';
@@ -88,6 +89,12 @@ const PROCESSOR_FORMULAS = {
   processorUtilization: perSecond(Processor.UtilizationSeconds),
   fastCacheDirtyRatio: quotient([Processor.DirtyPageSeconds], [Processor.TotalPageSeconds]),
   fastCacheFlushedMBps: megabytesPerSecond(Processor.SavedBytes),
+};
+
+export const FAST_COMPARED_BY: ComparedMetrics = {
+  memoryHitRatio: 'systemCacheHitRatio',
+  flashCache: { name: 'FAST Cache', hitRatio: 'fastCacheHitRatio' },
+  driveLoads: { utilization: '' },
 };
 
 export type ProcessorMetric = keyof typeof PROCESSOR_FORMULAS;

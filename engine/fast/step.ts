@@ -1,5 +1,6 @@
 import { STEP_MS } from '../core/clock';
 import { isRunning, stepJobs } from '../core/jobs';
+import type { TapeShelf } from '../workload/tape';
 import { closeStep } from './accounting';
 import type { FastArray } from './array';
 import {
@@ -19,11 +20,11 @@ import { stepFastVp } from './vp/relocation';
 
 const JOB_RUNNER = { run: runFastTask, recover: recoverFromFailedJob };
 
-export function stepFastArray(array: FastArray): void {
+export function stepFastArray(array: FastArray, tapes?: TapeShelf): void {
   if (array.isPowered) {
-    stepRunning(array);
+    stepRunning(array, tapes);
   } else {
-    holdWorkloads(array);
+    holdWorkloads(array, tapes);
     stepJobs(array, JOB_RUNNER, (job) => job.subjectId === POWER);
   }
   stepFastVp(array);
@@ -31,8 +32,8 @@ export function stepFastArray(array: FastArray): void {
   closeStep(array);
 }
 
-function stepRunning(array: FastArray): void {
-  runWorkloads(array);
+function stepRunning(array: FastArray, tapes?: TapeShelf): void {
+  runWorkloads(array, tapes);
   cleanSystemCache(array, array.clock.step - array.parameters.systemCache.cleanAfterMs / STEP_MS);
 
   const isUrgent = isDraining(array) || array.fastCache.pairs.some(needsUrgentCleaning);

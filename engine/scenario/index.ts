@@ -5,13 +5,17 @@ import { Simulation } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
 import { defaultUsers } from '../core/users';
 import { systemById } from '../systems/registry';
+import type { TapeShelf } from '../workload/tape';
 import { scenarioSteps, type Scenario } from './schema';
 
 export { scenarioSchema, seedSchema, type Scenario } from './schema';
 
 /** Yields after every command and step, so that a host can share its thread during a warm-up. */
-export function* buildScenarioInSteps(scenario: Scenario): Generator<void, Simulation> {
-  const simulation = createSimulation(scenario);
+export function* buildScenarioInSteps(
+  scenario: Scenario,
+  tapes?: TapeShelf,
+): Generator<void, Simulation> {
+  const simulation = createSimulation(scenario, tapes);
   for (const [index, { path, step }] of scenarioSteps(scenario).entries()) {
     try {
       if ('type' in step) {
@@ -31,8 +35,8 @@ export function* buildScenarioInSteps(scenario: Scenario): Generator<void, Simul
   return simulation;
 }
 
-export function buildScenario(scenario: Scenario): Simulation {
-  const steps = buildScenarioInSteps(scenario);
+export function buildScenario(scenario: Scenario, tapes?: TapeShelf): Simulation {
+  const steps = buildScenarioInSteps(scenario, tapes);
   for (;;) {
     const { done, value } = steps.next();
     if (done) return value;
@@ -45,7 +49,11 @@ function checkModel({ models }: SystemDefinition, model: string, field: string):
   refuse(invalid('unknown_model', detail, field));
 }
 
-function createSimulation({ model, seed, sampling, ...scenario }: Scenario): Simulation {
+/** The lab before any of its scenario's steps. */
+export function createSimulation(
+  { model, seed, sampling, ...scenario }: Scenario,
+  tapes?: TapeShelf,
+): Simulation {
   const system = systemById(scenario.system);
   checkModel(system, model, 'model');
   for (const other of Object.keys(scenario.setupByModel)) {
@@ -69,5 +77,5 @@ function createSimulation({ model, seed, sampling, ...scenario }: Scenario): Sim
     users: defaultUsers(),
     simulatedIos: 0,
   };
-  return new Simulation(system, system.create(core, scenario.options));
+  return new Simulation(system, system.create(core, scenario.options), tapes);
 }

@@ -2,6 +2,7 @@ import type { LabState } from '../core/lab-state';
 import { invalid, refuse } from '../core/refusal';
 import { Simulation } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
+import type { TapeShelf } from '../workload/tape';
 import { onefs } from './onefs';
 import { ontap } from './ontap';
 import { unity } from './unity';
@@ -18,6 +19,6 @@ export function systemById(id: string): SystemDefinition {
   );
 }
 
-export function resumeSimulation(state: LabState): Simulation {
-  return new Simulation(systemById(state.system), state);
+export function resumeSimulation(state: LabState, tapes?: TapeShelf): Simulation {
+  return new Simulation(systemById(state.system), state, tapes);
 }

@@ -11,6 +11,7 @@ import {
   IO_SIZES_KB,
   PROFILE_NAMES,
   defaultSettings,
+  type LiveSettings,
   type ProfileName,
   type WorkloadSettings,
 } from './profiles';
@@ -42,7 +43,7 @@ export interface ClientNode {
 
 export interface Load<Target> {
   target: Target;
-  settings: WorkloadSettings;
+  settings: LiveSettings;
 }
 
 export interface TargetGroup<Target> extends Named {
@@ -95,7 +96,7 @@ const BLOCK_SCHEMAS = schemasFor({}, PROFILE_NAMES) as unknown as typeof FILE_SC
 const stopSchema = z.strictObject({ workload: referenceSchema });
 
 function checkFits(
-  settings: WorkloadSettings,
+  settings: LiveSettings,
   target: Omit<WorkloadTarget, 'workloads'>,
 ): Refusal | null {
   if (Math.round(settings.workingSetGB * GB) <= target.sizeBytes) return null;
@@ -198,6 +199,8 @@ export function workloadCommands<State extends LabState, Target extends Workload
     'workload.modify': defineCommand(schemas.modify, (state: State, input) => {
       const { workload: reference, profile, prefill = false, ...changes } = input;
       const { target, workload } = locate(state, reference);
+      if (workload.playback)
+        refuse(conflict('plays_trace', 'This workload plays a trace. Stop it, and start another.'));
       const base = profile
         ? { ...defaultSettings(profile, target.sizeBytes), iops: workload.settings.iops }
         : { ...workload.settings };

@@ -1,4 +1,5 @@
 import { nextBits, nextFraction } from '../core/random';
+import { drawPiece } from './playback';
 import { QUANTILES, QUARTER_ODDS } from './popularity';
 import { Pattern, type IoRequest } from './request';
 import { CHUNKS_PER_SLICE, CHUNK_BYTES } from './sampling';
@@ -11,6 +12,7 @@ const CHUNKS_PER_QUARTER = CHUNKS_PER_SLICE / 4;
  * for `shape.runChunks` chunks of the same slice. Untracked requests are never drawn.
  */
 export function drawRequest(workload: Workload, request: IoRequest): void {
+  if (workload.playback !== undefined) return drawPiece(workload, request);
   const { settings, shape, random } = workload;
   const isWrite = nextFraction(random) >= settings.readShare;
   request.isWrite = isWrite;

@@ -38,6 +38,9 @@ export interface WorkloadSettings {
   node?: number;
 }
 
+/** A trace's mean size can be any number. */
+export type LiveSettings = Omit<WorkloadSettings, 'ioSizeKB'> & { ioSizeKB: number };
+
 export interface Profile {
   label: string;
   description: string;

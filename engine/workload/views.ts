@@ -3,7 +3,8 @@ import { sumOf } from '../core/collections';
 import type { Named } from '../core/objects';
 import type { Refusal } from '../core/refusal';
 import { checkStartWorkload, targetChoices, type ClientNode, type WorkloadHost } from './commands';
-import type { ProfileName, WorkloadSettings } from './profiles';
+import type { Playback } from './playback';
+import { IO_SIZES_KB, type ProfileName, type WorkloadSettings } from './profiles';
 import type { WorkloadTarget } from './workload';
 
 export interface WorkloadView extends WorkloadSettings {
@@ -13,6 +14,31 @@ export interface WorkloadView extends WorkloadSettings {
   /** In the latest step. Less is served than offered while something is saturated. */
   offeredIops: number;
   servedIops: number;
+  /** Only for one that plays a trace, whose mix is then that of its latest requests, to the nearest size. */
+  trace?: Named & {
+    /** `missing` waits until the server has the trace again. */
+    state: Playback['state'];
+    loops: boolean;
+    /** How many passes have been played, with the fraction. */
+    passes: number;
+  };
+}
+
+function traceOf({
+  traceId,
+  traceName,
+  state,
+  loops,
+  atMs,
+  passMs,
+}: Playback): WorkloadView['trace'] {
+  return {
+    id: traceId,
+    name: traceName,
+    state,
+    loops,
+    passes: state === 'ended' ? 1 : atMs / passMs,
+  };
 }
 
 export interface WorkloadTargetsView {
@@ -40,8 +66,12 @@ export function workloadViews<State, Target extends WorkloadTarget>(
           target: { id, name },
           profile: workload.profile,
           ...workload.settings,
+          ioSizeKB:
+            IO_SIZES_KB.find((size) => 1.5 * size > workload.settings.ioSizeKB) ??
+            IO_SIZES_KB.at(-1)!,
           offeredIops: Math.round(workload.offeredIos / STEP_SECONDS),
           servedIops: Math.round(workload.servedIos / STEP_SECONDS),
+          ...(workload.playback && { trace: traceOf(workload.playback) }),
         })),
       ),
     'workload-targets': (state) => ({

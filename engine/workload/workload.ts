@@ -2,15 +2,17 @@ import { STEP_MS, STEP_SECONDS, localHour, type Clock } from '../core/clock';
 import { createRandom, type Random } from '../core/random';
 import { DAY_MS, GB, KB } from '../core/units';
 import type { Named } from '../core/objects';
+import { admitPlayback, beginPlaybackStep, type Playback } from './playback';
 import { createPopularity, scatterStride, type Popularity } from './popularity';
-import type { ProfileName, WorkloadSettings } from './profiles';
+import type { ProfileName, LiveSettings } from './profiles';
 import { CHUNKS_PER_SLICE, CHUNK_BYTES, slicesFor } from './sampling';
+import { NO_TAPES, type TapeShelf } from './tape';
 
 /** One host's stream of requests to one target. */
 export interface Workload {
   id: string;
   profile: ProfileName;
-  settings: WorkloadSettings;
+  settings: LiveSettings;
   shape: WorkloadShape;
   random: Random;
   /** How far the hot set has moved, as a share of the working set. */
@@ -25,6 +27,8 @@ export interface Workload {
   /** Host requests asked for, and served, in the latest step. */
   offeredIos: number;
   servedIos: number;
+  /** Set where the requests come from a trace. The settings then describe its latest step. */
+  playback?: Playback;
 }
 
 /** What the settings come to in a lab's tracked address space. */
@@ -46,7 +50,7 @@ export interface WorkloadTarget extends Named {
   workloads: Workload[];
 }
 
-export function shapeOf(settings: WorkloadSettings, sampling: number): WorkloadShape {
+export function shapeOf(settings: LiveSettings, sampling: number): WorkloadShape {
   const sliceCount = slicesFor(settings.workingSetGB * GB);
   const spanChunks = Math.ceil((settings.ioSizeKB * KB) / CHUNK_BYTES);
   return {
@@ -63,7 +67,7 @@ export function shapeOf(settings: WorkloadSettings, sampling: number): WorkloadS
 export function createWorkload(
   serial: number,
   profile: ProfileName,
-  settings: WorkloadSettings,
+  settings: LiveSettings,
   lab: { seed: number; sampling: number },
 ): Workload {
   return {
@@ -83,11 +87,7 @@ export function createWorkload(
 }
 
 /** Keeps the workload's place and its hot set, so that caches stay warm across an edit. */
-export function changeSettings(
-  workload: Workload,
-  settings: WorkloadSettings,
-  sampling: number,
-): void {
+export function changeSettings(workload: Workload, settings: LiveSettings, sampling: number): void {
   const before = workload.shape;
   workload.settings = settings;
   workload.shape = shapeOf(settings, sampling);
@@ -98,7 +98,12 @@ export function changeSettings(
 }
 
 /** Moves the hot set on, and sets how many requests the host asks for in this step. */
-export function beginWorkloadStep(workload: Workload, clock: Clock): void {
+export function beginWorkloadStep(
+  workload: Workload,
+  clock: Clock,
+  tapes: TapeShelf = NO_TAPES,
+): void {
+  if (workload.playback) return beginPlaybackStep(workload, workload.playback, tapes);
   const { iops, dailySwing, peakHour, driftPerDay } = workload.settings;
   workload.drift = (workload.drift + (driftPerDay * STEP_MS) / DAY_MS) % 1;
   // Rounded, because the last digit of a cosine may differ between JavaScript engines.
@@ -108,10 +113,20 @@ export function beginWorkloadStep(workload: Workload, clock: Clock): void {
 
 /** Serves a share of the offered requests, and returns how many of them touch tracked chunks. */
 export function admitRequests(workload: Workload, share: number, sampling: number): number {
+  if (workload.playback) return admitPlayback(workload, workload.playback, share, sampling);
   const { spanChunks, runChunks } = workload.shape;
   workload.servedIos = workload.offeredIos * share;
   const owed = workload.owedRequests + (workload.servedIos * spanChunks) / (runChunks * sampling);
   const tracked = Math.floor(owed);
   workload.owedRequests = owed - tracked;
   return tracked;
+}
+
+/** In a trace, reads and writes differ in size. */
+export function readSizeKB({ playback, settings }: Workload): number {
+  return playback?.readSizeKB ?? settings.ioSizeKB;
+}
+
+export function writeSizeKB({ playback, settings }: Workload): number {
+  return playback?.writeSizeKB ?? settings.ioSizeKB;
 }

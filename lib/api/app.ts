@@ -1,6 +1,8 @@
 import { Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { MB } from '@/engine/core/units';
+import { comparisonRoutes } from './routes/comparisons';
+import { traceRoutes } from './routes/traces';
 import { describeApi } from './openapi';
 import { problem, problemFor } from './problem';
 import { admit, answer, defineRoute, type ApiServices, type Route } from './route';
@@ -33,6 +35,8 @@ export const ROUTES: Record<string, Route[]> = {
   Checkpoints: checkpointRoutes,
   "Vendors' interfaces": vendorRoutes,
   Scenarios: scenarioRoutes,
+  Traces: traceRoutes,
+  Comparisons: comparisonRoutes,
   Exercises: exerciseRoutes,
   Classes: [...classRoutes, ...meRoutes],
   Login: sessionRoutes,
@@ -62,7 +66,12 @@ export function createApi(services: ApiServices): Hono {
       admit(route, services, context);
       return next();
     };
-    app.on(route.method, `/api/v1${route.path}`, guard, limit, (context) =>
+    // With no length given, the limit reads the whole body into memory to count it.
+    const limitUnlessStreamed: MiddlewareHandler = (context, next) =>
+      route.upload?.isStreamed && !context.req.header('Content-Length')
+        ? next()
+        : limit(context, next);
+    app.on(route.method, `/api/v1${route.path}`, guard, limitUnlessStreamed, (context) =>
       answer(route, services, context),
     );
   }

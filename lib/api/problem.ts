@@ -10,6 +10,12 @@ const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
   invalid: 422,
 };
 
+const STATUS_BY_CODE: Record<string, number> = {
+  body_too_large: 413,
+  trace_too_large: 413,
+  too_many_attempts: 429,
+};
+
 export function problem(status: number, code: string, detail: string, field?: string): Response {
   const body: Problem = {
     type: 'about:blank',
@@ -28,7 +34,7 @@ export function problem(status: number, code: string, detail: string, field?: st
 export function problemFor(error: Error): Response {
   if (error instanceof RefusalError) {
     const { kind, code, detail, field } = error.refusal;
-    return problem(code === 'too_many_attempts' ? 429 : STATUS_BY_KIND[kind], code, detail, field);
+    return problem(STATUS_BY_CODE[code] ?? STATUS_BY_KIND[kind], code, detail, field);
   }
   console.error(error);
   return problem(

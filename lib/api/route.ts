@@ -11,6 +11,8 @@ import type { Labs } from '@/lib/labs/labs';
 import type { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { decodeText, parseComposed } from '@/lib/scenarios/text';
 import type { LabPorts } from '@/lib/store/store';
+import type { Comparisons } from '@/lib/workbench/comparisons';
+import type { Traces } from '@/lib/workbench/traces';
 
 /** The labs' own HTTPS and SSH ports. */
 export interface Ports {
@@ -27,6 +29,8 @@ export interface ApiServices {
   labs: Labs;
   ports: Ports;
   scenarios: ScenarioCatalogue;
+  traces: Traces;
+  comparisons: Comparisons;
   classes: Classes;
   gate: Gate;
   kiosk: Kiosk | null;
@@ -53,8 +57,8 @@ export interface Route<Body extends z.ZodType = z.ZodType, Query extends z.ZodTy
   body?: Body;
   /** The body is a command, whose fields the lab's own system checks. */
   takesCommand?: boolean;
-  /** The body is a file, which the handler reads itself. */
-  upload?: { mediaType: string; largestMB: number };
+  /** The body is a file, which the handler reads itself. One that streams it must also count it. */
+  upload?: { mediaType: string; largestMB: number; isStreamed?: boolean };
   query?: Query;
   status?: 200 | 201 | 204;
   /** The shape of a JSON answer, or the media type of any other. */

@@ -2,88 +2,117 @@ import { Command } from 'commander';
 import { z } from 'zod';
 import { isoTime } from '@/engine/core/clock';
 import { durationSchema, parseInput } from '@/engine/core/input';
-import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
+import { invalid, refuse } from '@/engine/core/refusal';
 import type { Simulation } from '@/engine/core/simulation';
-import { buildScenario } from '@/engine/scenario';
+import { buildScenario, type Scenario } from '@/engine/scenario';
+import { DEFAULT_SAMPLING } from '@/engine/workload/sampling';
+import type { TapeShelf } from '@/engine/workload/tape';
+import { runFor, runToEndOfTrace, startMeter } from '@/lib/compare/measure';
+import { buildQuiet } from '@/lib/compare/quiet';
 import { digestState } from '@/lib/labs/lab-file';
-import { ScenarioCatalogue, fileStamp, readScenarioFile } from '@/lib/scenarios/catalogue';
-import { withOverrides, type ScenarioSource } from '@/lib/scenarios/source';
-import { scenariosDir } from '@/lib/server/package';
+import { withOverrides } from '@/lib/scenarios/source';
+import { finishInSlices } from '@/lib/threads/time-slice';
+import type { TraceOptions } from '@/lib/traces/options';
+import type { Trace } from '@/lib/traces/summary';
+import { printResult, toNumber, withTraceFlags } from './flags';
+import { findScenario, withTrace } from './inputs';
+import { formatFacts, printNotes } from './print';
 
-interface Flags {
-  for: string;
+interface Flags extends TraceOptions {
+  for?: string;
   json?: boolean;
   seed?: number;
   model?: string;
   sampling?: number;
+  trace?: string;
+  target?: string;
+  loop?: boolean;
 }
 
-/** An empty value, as from an unset shell variable, is not 0. */
-const toNumber = (text: string): number => (text.trim() === '' ? NaN : Number(text));
+type Summary = Record<string, number>;
 
 export function simulateCommand(): Command {
-  return new Command('simulate')
+  const command = new Command('simulate')
     .description('run a whole lab with no server, and print its metrics')
     .argument('<scenario>', 'a YAML or JSON file, or the name of a built-in scenario')
-    .option('--for <duration>', 'time to simulate after the scenario, such as 90m or 7d', '24h')
+    .option('--for <duration>', 'such as 90m or 7d (default: 24h, or one pass of a trace)')
     .option('--seed <number>', "in place of the scenario's", toNumber)
     .option('--model <name>', "in place of the scenario's")
     .option('--sampling <number>', 'track one 64 KB chunk in this many; 1 is exact', toNumber)
-    .option('--json', 'print one JSON object')
-    .action((name: string, flags: Flags, command: Command) => {
-      try {
-        const report = simulate(findScenario(name), flags);
-        console.log(flags.json ? JSON.stringify(report, null, 2) : formatReport(report));
-      } catch (error) {
-        if (error instanceof RefusalError) command.error(error.message);
-        throw error;
-      }
-    });
+    .option('--trace <file>', "play this, exact, in place of the scenario's workloads")
+    .option('--target <name>', "takes all of the trace's volumes (default: they are spread)")
+    .option('--loop', 'play the trace again and again')
+    .option('--json', 'print one JSON object');
+  return withTraceFlags(command).action((name: string, flags: Flags) =>
+    printResult(command, async () => {
+      const { summary, ...facts } = await simulate(name, flags);
+      return flags.json
+        ? JSON.stringify({ ...facts, summary }, null, 2)
+        : formatFacts(facts, summary);
+    }),
+  );
 }
 
-function findScenario(name: string): ScenarioSource {
-  if (fileStamp(name) !== null) return readScenarioFile(name, name);
-  if (/[./\\]/.test(name)) refuse(invalid('no_file', `There is no file ${name}.`));
-  return new ScenarioCatalogue({ builtIn: scenariosDir }).get(name);
+async function buildForTrace(
+  scenario: Scenario,
+  trace: Trace,
+  tapes: TapeShelf,
+  flags: Flags,
+): Promise<Simulation> {
+  const isSamplingChosen = flags.sampling !== undefined || scenario.sampling !== DEFAULT_SAMPLING;
+  const quiet = await finishInSlices(
+    buildQuiet(scenario, isSamplingChosen ? scenario.sampling : 1, tapes),
+  );
+  printNotes(quiet.warnings);
+  const { target, loop } = flags;
+  printNotes(
+    quiet.simulation.execute({ type: 'trace.start', trace: trace.id, target, loop }).warnings,
+  );
+  return quiet.simulation;
 }
 
-function build(source: ScenarioSource, { seed, model, sampling }: Flags): Simulation {
+/** With no span, to the end of the trace. */
+async function play(simulation: Simulation, spanMs: number | null): Promise<Summary> {
+  const readMeter = startMeter(
+    simulation,
+    simulation.system.metricSources(simulation.state).slice(0, 1),
+  );
+  await finishInSlices(spanMs === null ? runToEndOfTrace(simulation) : runFor(simulation, spanMs));
+  return Object.fromEntries(
+    Object.entries(readMeter().figures[0]).map(([name, value]) => [name, value ?? 0]),
+  );
+}
+
+async function simulate(name: string, flags: Flags) {
+  const { seed, model, sampling, for: span = '24h' } = flags;
+  const source = findScenario(name);
+  const { '--for': spanMs } = parseInput(z.object({ '--for': durationSchema }), { '--for': span });
+  if (flags.trace === undefined && (flags.target !== undefined || flags.loop))
+    refuse(invalid('invalid_input', '--target and --loop need --trace.'));
   const { scenario, blame } = withOverrides(source, { seed, model, sampling });
-  try {
-    return buildScenario(scenario);
-  } catch (error) {
-    return blame(error);
-  }
-}
 
-function simulate(source: ScenarioSource, flags: Flags) {
-  const { '--for': spanMs } = parseInput(z.object({ '--for': durationSchema }), {
-    '--for': flags.for,
+  return withTrace(flags, async (trace, tapes) => {
+    const simulation = trace
+      ? await buildForTrace(scenario, trace, tapes, flags)
+      : await Promise.resolve(scenario).then(buildScenario).catch(blame);
+    const { state } = simulation;
+    const fromMs = simulation.nowMs;
+    const warmUpIos = state.simulatedIos;
+    if (!trace) simulation.skip({ advance: span });
+    const summary = trace
+      ? await play(simulation, flags.for === undefined && !flags.loop ? null : spanMs)
+      : simulation.metrics(spanMs).summary;
+    return {
+      scenario: source.scenario.name,
+      model: state.model,
+      seed: state.seed,
+      sampling: state.sampling,
+      ...(trace && { traceFormat: trace.format, traceRequests: trace.requests }),
+      from: isoTime(fromMs),
+      to: isoTime(simulation.nowMs),
+      simulatedIos: state.simulatedIos - warmUpIos,
+      digest: digestState(state),
+      summary,
+    };
   });
-  const simulation = build(source, flags);
-  const { state } = simulation;
-  const fromMs = simulation.nowMs;
-  const warmUpIos = state.simulatedIos;
-  simulation.skip({ advance: flags.for });
-  return {
-    scenario: source.scenario.name,
-    model: state.model,
-    seed: state.seed,
-    sampling: state.sampling,
-    from: isoTime(fromMs),
-    to: isoTime(simulation.nowMs),
-    simulatedIos: state.simulatedIos - warmUpIos,
-    digest: digestState(state),
-    summary: simulation.metrics(spanMs).summary,
-  };
-}
-
-function formatReport({ summary, ...facts }: ReturnType<typeof simulate>): string {
-  const width = Math.max(...Object.keys({ ...facts, ...summary }).map(({ length }) => length)) + 2;
-  const line = ([name, value]: [string, string | number]): string =>
-    name.padEnd(width) +
-    (typeof value === 'number'
-      ? value.toLocaleString('en-US', { maximumFractionDigits: 3 })
-      : value);
-  return [facts, summary].map((group) => Object.entries(group).map(line).join('\n')).join('\n\n');
 }

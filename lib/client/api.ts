@@ -2,6 +2,7 @@ import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import type { Skip } from '@/engine/core/simulation';
 import type { NewLabRequest, Problem } from '@/lib/api/schemas';
+import type { Comparison, ComparisonRequest } from '@/lib/compare/comparison';
 import type { ExerciseView } from '@/lib/exercises/exercise';
 import type {
   Checkpoint,
@@ -17,6 +18,8 @@ import type {
   TimelineEntry,
 } from '@/lib/labs/lab';
 import type { LoggedRequest } from '@/lib/labs/request-log';
+import type { TraceOptions } from '@/lib/traces/options';
+import type { Trace, TraceList } from '@/lib/traces/summary';
 import { ClassApi } from './class-api';
 
 /** A request that the server refused. */
@@ -110,6 +113,47 @@ export class ControlApi {
   /** YAML that builds the lab as it is now. */
   async labAsScenario(id: string): Promise<string> {
     return (await this.#send('GET', `${labPath(id)}/scenario`)).text();
+  }
+
+  /** A new, paused lab with this one's configuration and no workloads. It is exact unless `sampling` is given. */
+  rebuildLab(
+    id: string,
+    changes: { name?: string; sampling?: number } = {},
+  ): Promise<Lab & { warnings: string[] }> {
+    return this.#request('POST', `${labPath(id)}/rebuild`, changes);
+  }
+
+  async traces(): Promise<TraceList> {
+    return (await this.#send('GET', '/traces')).json();
+  }
+
+  async addTrace(
+    content: FileContent | string,
+    options: TraceOptions & { name?: string } = {},
+  ): Promise<Trace> {
+    return (
+      await this.#send('POST', tracesPath(options), content, 'application/octet-stream')
+    ).json();
+  }
+
+  trace(id: string): Promise<Trace> {
+    return this.#request('GET', `/traces/${encodeURIComponent(id)}`);
+  }
+
+  deleteTrace(id: string): Promise<void> {
+    return this.#request('DELETE', `/traces/${encodeURIComponent(id)}`);
+  }
+
+  startComparison(request: ComparisonRequest): Promise<Comparison> {
+    return this.#request('POST', '/comparisons', request);
+  }
+
+  comparison(id: string): Promise<Comparison> {
+    return this.#request('GET', `/comparisons/${encodeURIComponent(id)}`);
+  }
+
+  deleteComparison(id: string): Promise<void> {
+    return this.#request('DELETE', `/comparisons/${encodeURIComponent(id)}`);
   }
 
   exercises(): Promise<ScenarioSummary[]> {
@@ -273,6 +317,10 @@ export class ControlApi {
   }
 }
 
+export function tracesPath(options: TraceOptions & { name?: string }): string {
+  return `/traces${queryString({ ...options })}`;
+}
+
 function labPath(id: string): string {
   return `/labs/${encodeURIComponent(id)}`;
 }
@@ -281,7 +329,7 @@ function checkpointPath(id: string, name: string): string {
   return `${labPath(id)}/checkpoints/${encodeURIComponent(name)}`;
 }
 
-function queryString(query: Query): string {
+function queryString(query: Record<string, Query[string] | boolean>): string {
   const given = Object.entries(query).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, String(value)]],
   );

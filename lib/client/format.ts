@@ -1,4 +1,4 @@
-import { GB, TB } from '@/engine/core/units';
+import { DAY_MS, GB, TB } from '@/engine/core/units';
 import { ApiError } from './api';
 
 export const NO_VALUE = '–';
@@ -31,6 +31,14 @@ export function formatDuration(seconds: number): string {
   if (seconds < 60) return `${Math.round(seconds)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** From milliseconds to days. */
+export function formatSpan(ms: number): string {
+  if (ms < 10_000) return ms < 1000 ? `${formatNumber(ms)} ms` : `${formatNumber(ms / 1000, 1)} s`;
+  return ms < 3 * DAY_MS
+    ? formatDuration(ms / 1000).replace(' h 0 min', ' h')
+    : `${formatNumber(ms / DAY_MS, 1)} days`;
 }
 
 export function yesNo(value: boolean): string {

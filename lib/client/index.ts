@@ -15,6 +15,9 @@ export type {
   ScenarioSummary,
   TimelineEntry,
 } from '@/lib/labs/lab';
+export type { Comparison, ComparisonRequest, ComparisonResult } from '@/lib/compare/comparison';
+export type { TraceOptions } from '@/lib/traces/options';
+export type { Trace, TraceSummary } from '@/lib/traces/summary';
 export type { LoggedRequest } from '@/lib/labs/request-log';
 export { ApiError, ControlApi } from './api';
 export { LabClient, type CommandOf } from './lab-client';

@@ -7,6 +7,7 @@ import {
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
 import type { ClassSummary, ClassView, Me } from '@/lib/classes/views';
+import type { Comparison } from '@/lib/compare/comparison';
 import type { ExerciseView } from '@/lib/exercises/exercise';
 import {
   CONSOLE_HEADER,
@@ -20,6 +21,7 @@ import {
   type TimelineEntry,
 } from '@/lib/labs/lab';
 import type { LoggedRequest } from '@/lib/labs/request-log';
+import type { Trace, TraceList } from '@/lib/traces/summary';
 import { ApiError, ControlApi, type AnyCommand, type Query } from './api';
 import { useToasts } from './stores';
 
@@ -74,6 +76,10 @@ export const queries = {
   me: (): Options<Me> => options(['me'], () => api.classes.me(), 0),
   classes: (): Options<ClassSummary[]> => options(['classes'], () => api.classes.list(), 0),
   class: (id: string): Options<ClassView> => options(['classes', id], () => api.classes.get(id), 0),
+  traces: (): Options<TraceList> => options(['traces'], () => api.traces(), 0),
+  trace: (id: string): Options<Trace> => options(['traces', id], () => api.trace(id)),
+  comparison: (id: string): Options<Comparison> =>
+    options(['comparison', id], () => api.comparison(id), 0),
   labs: (): Options<Lab[]> => options(['labs'], () => api.labs(), 0),
   lab: (labId: string): Options<Lab> => options(['lab', labId], () => api.lab(labId)),
   timeline: (labId: string): Options<TimelineEntry[]> =>

@@ -1,7 +1,8 @@
 import { setParams, useParam, type Params } from './location';
 
 /** The lab's own dialogs open over any page, so they have parameters of their own. */
-export type Tool = 'workloads' | 'faults' | 'timeline' | 'connect' | 'search';
+export type Tool =
+  'workloads' | 'traces' | 'compare' | 'faults' | 'timeline' | 'connect' | 'search';
 
 export function toolParams(tool: Tool | null, item?: string): Params {
   return { tool, toolItem: item ?? null };

@@ -7,6 +7,7 @@ import { copyState } from '@/engine/core/state-codec';
 import type { ViewParams } from '@/engine/core/system';
 import type { Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
+import { NO_TAPES, type TapeShelf } from '@/engine/workload/tape';
 import type { ExerciseAction, ExerciseView } from '@/lib/exercises/exercise';
 import { act, describeExercise, rehearse } from '@/lib/exercises/progress';
 import type { Recovery, StoredImage } from '@/lib/store/store';
@@ -41,22 +42,23 @@ export interface SavedLab {
   reading: ClockReading;
 }
 
-function copyOf({ story, state }: LabContents, speed: number): RunningLab {
-  return new RunningLab(resumeSimulation(copyState(state)), structuredClone(story), speed);
-}
-
 /** The labs that are loaded in one worker thread. It keeps nothing that the store cannot restore. */
 export class LabHost {
   readonly #labs = new Map<string, RunningLab>();
-  readonly #scenarios = new ScenarioCache();
+  readonly #scenarios: ScenarioCache;
   readonly #timer = setInterval(() => this.#tick(), TICK_MS);
 
-  constructor(private readonly listener: HostListener) {}
+  constructor(
+    private readonly listener: HostListener,
+    private readonly tapes: TapeShelf = NO_TAPES,
+  ) {
+    this.#scenarios = new ScenarioCache(tapes);
+  }
 
   /** Builds a scenario only to learn that it can be, and that any exercise in it is sound. */
   async build(scenario: Scenario): Promise<void> {
     const built = await this.#scenarios.get(scenario);
-    if (scenario.exercise) await rehearse(copyOf(built, 0));
+    if (scenario.exercise) await rehearse(this.#copyOf(built, 0));
   }
 
   /** Here and below, a lab that has this id already is replaced. */
@@ -64,13 +66,13 @@ export class LabHost {
     const built = await this.#scenarios.get(scenario);
     return {
       image: { ...built.image, isStart: true },
-      reading: this.#admit(id, copyOf(built, speed)),
+      reading: this.#admit(id, this.#copyOf(built, speed)),
     };
   }
 
   async load(id: string, { bytes, journal, nowMs, speed }: Recovery): Promise<ClockReading> {
     const { story, state } = await unpackLab(bytes);
-    const lab = new RunningLab(resumeSimulation(state), story, speed);
+    const lab = new RunningLab(resumeSimulation(state, this.tapes), story, speed);
     for (const { atMs, command } of journal) {
       await lab.runTo({ toMs: atMs, stopWhenIdle: false });
       lab.execute(command);
@@ -87,7 +89,7 @@ export class LabHost {
     const contents = await unpackLab(bytes);
     checkRunnable(contents);
     const { name, ...story } = contents.story;
-    this.#admit(id, new RunningLab(resumeSimulation(contents.state), story, 0));
+    this.#admit(id, new RunningLab(resumeSimulation(contents.state, this.tapes), story, 0));
     return { ...(await this.save(id)), name, scenario: story.scenario };
   }
 
@@ -223,7 +225,7 @@ export class LabHost {
     const lab = this.#lab(id);
     const subject =
       action === 'solve'
-        ? copyOf({ story: lab.story, state: lab.simulation.state }, lab.reading.speed)
+        ? this.#copyOf({ story: lab.story, state: lab.simulation.state }, lab.reading.speed)
         : lab;
     await act(subject, action);
     if (subject !== lab) this.#admit(id, subject);
@@ -232,6 +234,14 @@ export class LabHost {
 
   close(): void {
     clearInterval(this.#timer);
+  }
+
+  #copyOf({ story, state }: LabContents, speed: number): RunningLab {
+    return new RunningLab(
+      resumeSimulation(copyState(state), this.tapes),
+      structuredClone(story),
+      speed,
+    );
   }
 
   #admit(id: string, lab: RunningLab): ClockReading {

@@ -151,6 +151,18 @@ export class Labs {
     this.#handles.delete(id);
   }
 
+  /** Folds every journal into its lab's image. */
+  async saveJournalled(): Promise<void> {
+    const ids = await this.#services.store.api.journalledLabs();
+    await settle(
+      ids.map((id) =>
+        this.get(id)
+          .describe()
+          .then(() => this.get(id).save()),
+      ),
+    );
+  }
+
   /** Notes running clocks, saves changed labs and unloads idle ones. */
   async upkeep(now: number): Promise<void> {
     const loaded = this.handles().filter((lab) => lab.host !== null);

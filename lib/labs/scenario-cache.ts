@@ -1,7 +1,7 @@
-import type { LabState } from '@/engine/core/lab-state';
 import { buildScenarioInSteps, type Scenario } from '@/engine/scenario';
+import type { TapeShelf } from '@/engine/workload/tape';
 import type { Image } from '@/lib/store/store';
-import { repeatInSlices } from '@/lib/threads/time-slice';
+import { finishInSlices } from '@/lib/threads/time-slice';
 import { packLab, type LabContents } from './lab-file';
 import { newStory } from './timeline';
 
@@ -17,9 +17,11 @@ export class ScenarioCache {
   /** Least recently used first. */
   readonly #built = new Map<string, Promise<BuiltScenario>>();
 
+  constructor(private readonly tapes?: TapeShelf) {}
+
   get(scenario: Scenario): Promise<BuiltScenario> {
     const key = JSON.stringify(scenario);
-    const built = this.#built.get(key) ?? build(scenario);
+    const built = this.#built.get(key) ?? build(scenario, this.tapes);
     this.#built.delete(key);
     this.#built.set(key, built);
     built.catch(() => this.#built.delete(key));
@@ -28,14 +30,8 @@ export class ScenarioCache {
   }
 }
 
-async function build(scenario: Scenario): Promise<BuiltScenario> {
-  const steps = buildScenarioInSteps(scenario);
-  let state!: LabState;
-  await repeatInSlices(() => {
-    const next = steps.next();
-    if (next.done) state = next.value.state;
-    return next.done === true;
-  });
+async function build(scenario: Scenario, tapes?: TapeShelf): Promise<BuiltScenario> {
+  const { state } = await finishInSlices(buildScenarioInSteps(scenario, tapes));
   const contents = { story: newStory(scenario, state.clock.nowMs), state };
   return { ...contents, image: await packLab(contents) };
 }

@@ -9,6 +9,9 @@ import { Labs } from '@/lib/labs/labs';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import type { Store, StoreLocation } from '@/lib/store/store';
 import { SupervisedWorker } from '@/lib/threads/supervised-worker';
+import { Comparisons } from '@/lib/workbench/comparisons';
+import { Traces, Uploads } from '@/lib/workbench/traces';
+import type { Workbench } from '@/lib/workbench/workbench';
 import { exercisesDir, migrationsDir, packageRoot, scenariosDir, version } from './package';
 import { StartError } from './start-error';
 
@@ -36,11 +39,23 @@ export async function startBackend(dataDir: string, scenarioDir?: string): Promi
   });
   const workerData: StoreLocation = { dataDir, migrationsDir };
   const store = new SupervisedWorker<Store>(workerScript('store-worker'), { workerData });
+  const tracesDir = join(dataDir, 'traces');
+  const uploads = new Uploads();
+  const workbench = new SupervisedWorker<Workbench>(workerScript('workbench-worker'), {
+    workerData: tracesDir,
+    listener: uploads,
+  });
   const hosts: SupervisedWorker<LabHost>[] = [];
   const labs = new Labs(
     store,
     (listener, onLost) => {
-      hosts.push(new SupervisedWorker(workerScript('lab-worker'), { listener, onLost }));
+      hosts.push(
+        new SupervisedWorker(workerScript('lab-worker'), {
+          workerData: tracesDir,
+          listener,
+          onLost,
+        }),
+      );
       return hosts.at(-1)!;
     },
     Math.min(MOST_LAB_WORKERS, availableParallelism()),
@@ -58,11 +73,13 @@ export async function startBackend(dataDir: string, scenarioDir?: string): Promi
     labs,
     classes,
     scenarios,
+    traces: new Traces(tracesDir, labs, workbench, uploads),
+    comparisons: new Comparisons(labs, workbench),
     version,
     async close() {
       await labs.close();
       await store.api.close();
-      await Promise.all([store, ...hosts].map((worker) => worker.stop()));
+      await Promise.all([store, workbench, ...hosts].map((worker) => worker.stop()));
     },
   };
 }

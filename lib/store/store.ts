@@ -107,6 +107,12 @@ export class Store {
     await this.#use((prisma) => prisma.journalEntry.createMany({ data }));
   }
 
+  journalledLabs(): Promise<string[]> {
+    return this.#use(async (prisma) =>
+      (await prisma.journalEntry.groupBy({ by: ['labId'] })).map(({ labId }) => labId),
+    );
+  }
+
   async notePorts(id: string, ports: LabPorts): Promise<void> {
     await this.#use((prisma) => prisma.lab.updateMany({ where: { id }, data: ports }));
   }

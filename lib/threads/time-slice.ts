@@ -12,3 +12,10 @@ export async function repeatInSlices(step: () => boolean): Promise<void> {
     await setImmediate();
   }
 }
+
+/** Runs a generator to its end in the same way, and gives what it returns. */
+export async function finishInSlices<Result>(work: Generator<unknown, Result>): Promise<Result> {
+  let next!: IteratorResult<unknown, Result>;
+  await repeatInSlices(() => (next = work.next()).done === true);
+  return next.value as Result;
+}

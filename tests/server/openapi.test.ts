@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { EXERCISE, TOKEN, cookieOf } from '@/tests/classes/support';
+import { textOf } from '@/tests/traces/support';
 import { startBackend } from './support/backend';
 import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios';
 import { validatorFor } from './support/validate';
@@ -93,6 +94,14 @@ describe('the OpenAPI description', () => {
       ['POST /labs/{id}/cli/complete', { line: '/env/' }],
       ['GET /labs/{id}/requests'],
       ['DELETE /labs/{id}/requests'],
+      ['POST /traces', Buffer.from(textOf('msr'))],
+      ['GET /traces'],
+      ['GET /traces/{traceId}'],
+      ['DELETE /traces/{traceId}'],
+      ['POST /comparisons', { subjects: [{ lab: lab.id }], sizing: true }],
+      ['GET /comparisons/{comparisonId}'],
+      ['DELETE /comparisons/{comparisonId}'],
+      ['POST /labs/{id}/rebuild', {}],
       ['POST /labs/{id}/fork', {}],
       ['POST /labs/{id}/reset'],
       ['DELETE /labs/{id}'],
@@ -132,6 +141,8 @@ describe('the OpenAPI description', () => {
       const address = path
         .replace('{id}', (answers['POST /me/labs'] ?? lab).id)
         .replace('{name}', name)
+        .replace('{traceId}', answers['POST /traces']?.id)
+        .replace('{comparisonId}', answers['POST /comparisons']?.id)
         .replace('{classId}', answers['POST /classes']?.id)
         .replace('/join/{code}', answers['POST /classes']?.joinPath)
         .replace('{learnerId}', answers['GET /classes/{classId}']?.roster[0].learnerId);

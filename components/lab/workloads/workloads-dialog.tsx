@@ -16,16 +16,25 @@ import { toastError } from '@/components/ui/toaster';
 import { GB, withArticle } from '@/engine/core/units';
 import { PROFILES } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
-import { formatNumber } from '@/lib/client/format';
+import { NO_VALUE, formatNumber, formatPercent } from '@/lib/client/format';
 import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
 import { closeTool, toolParams, useToolItem } from '@/lib/client/tools';
 import { WorkloadEditor } from './workload-editor';
 
 const NEW_WORKLOAD = 'new';
 
+function profileOf({ profile, trace }: WorkloadView): string {
+  if (!trace) return PROFILES[profile].label;
+  const share = formatPercent(Math.floor(100 * (trace.passes % 1)) / 100);
+  const playing = trace.loops
+    ? `pass ${formatNumber(Math.floor(trace.passes) + 1)}, ${share}`
+    : share;
+  return `Trace ${trace.name} (${{ playing, ended: 'ended', missing: 'not on this server' }[trace.state]})`;
+}
+
 const columns: Column<WorkloadView>[] = [
   textColumn('Target', ({ target }) => target.name, { wraps: true }),
-  textColumn('Profile', ({ profile }) => PROFILES[profile].label),
+  textColumn('Profile', profileOf, { wraps: true }),
   numberColumn('Mean IOPS', ({ iops }) => iops),
   numberColumn('IOPS Now', ({ servedIops }) => servedIops, {
     cell: ({ servedIops, offeredIops }) =>
@@ -41,7 +50,9 @@ const columns: Column<WorkloadView>[] = [
     text: ({ ioSizeKB }) => `${ioSizeKB} KB`,
   }),
   sizeColumn('Working Set', ({ workingSetGB }) => workingSetGB * GB),
-  numberColumn('Skew', ({ skew }) => skew, { text: ({ skew }) => formatNumber(skew, 1) }),
+  numberColumn('Skew', ({ skew }) => skew, {
+    text: ({ skew, trace }) => (trace ? NO_VALUE : formatNumber(skew, 1)),
+  }),
   percentColumn('Sequential', ({ sequentialShare }) => sequentialShare),
 ];
 
@@ -49,10 +60,15 @@ export function WorkloadsTool(): ReactNode {
   const workloads = useCommonView('workloads');
   const { noun, refusals } = useCommonView('workload-targets');
   const item = useToolItem();
-  const edited = workloads.find(({ id }) => id === item);
+  const edited = workloads.find(({ id, trace }) => id === item && !trace);
   const command = useCommand<CommonCommand>();
   const actions: RowAction<WorkloadView>[] = [
-    { label: 'Edit', icon: Pencil, to: ({ id }) => toolParams('workloads', id) },
+    {
+      label: 'Edit',
+      icon: Pencil,
+      to: ({ id }) => toolParams('workloads', id),
+      refusal: ({ trace }) => trace && { detail: 'A trace plays as it was recorded.' },
+    },
     {
       label: 'Stop',
       icon: Square,

@@ -12,17 +12,21 @@ interface SizeChartProps<Point> {
   /** Sizes worth pointing out. */
   marks: { name: string; sizeBytes: number }[];
   height: number;
+  /** For lines that are not ratios. The axis then fits them. */
+  formatValue?(value: number): string;
 }
 
-/** Ratios against the size of a cache. */
+/** Figures against the size of a cache. */
 export function SizeChart<Point extends { sizeBytes: number }>({
   label,
   points,
   lines,
   marks,
   height,
+  formatValue,
 }: SizeChartProps<Point>): ReactNode {
   const gigabytes = ({ sizeBytes }: { sizeBytes: number }): number => sizeBytes / GB;
+  const format = formatValue ?? formatPercent;
   const mostBytes = points.at(-1)!.sizeBytes;
   return (
     <div className="flex flex-col gap-2">
@@ -44,9 +48,9 @@ export function SizeChart<Point extends { sizeBytes: number }>({
           stroke="var(--color-line)"
         />
         <YAxis
-          width={48}
-          domain={[0, 1]}
-          tickFormatter={(ratio) => formatPercent(ratio)}
+          width={formatValue ? 56 : 48}
+          domain={[0, formatValue ? 'auto' : 1]}
+          tickFormatter={(value) => format(value)}
           tick={TICK}
           axisLine={false}
           tickLine={false}
@@ -76,7 +80,7 @@ export function SizeChart<Point extends { sizeBytes: number }>({
                 {lines.map(({ name, color, ratio }) => (
                   <div key={name}>
                     <Swatch color={color}>
-                      {name} {formatPercent(ratio(payload[0].payload))}
+                      {name} {format(ratio(payload[0].payload))}
                     </Swatch>
                   </div>
                 ))}
@@ -96,7 +100,7 @@ export function SizeChart<Point extends { sizeBytes: number }>({
           />
         ))}
       </LineChart>
-      <div className="flex gap-4 pl-12 text-xs text-muted">
+      <div hidden={lines.length === 1} className="flex gap-4 pl-12 text-xs text-muted">
         {lines.map(({ name, color }) => (
           <Swatch key={name} color={color}>
             {name}

@@ -5,6 +5,7 @@ import { admit, writeWaitMs, type Demand, type Stop } from '../../drives/admissi
 import { busyMs } from '../../drives/timing';
 import { drawRequest } from '../../workload/generator';
 import { Pattern, createIoRequest } from '../../workload/request';
+import type { TapeShelf } from '../../workload/tape';
 import { admitRequests, beginWorkloadStep, type Workload } from '../../workload/workload';
 import { mix } from './caches/blocks';
 import { Io, Station } from './counters';
@@ -20,11 +21,15 @@ interface Load extends Demand {
 const request = createIoRequest();
 
 /** Runs every workload for one step. With no node up, clients go on asking, and get nothing. */
-export function runWorkloads(cluster: Cluster, routeFor: (number: number) => Route): void {
+export function runWorkloads(
+  cluster: Cluster,
+  routeFor: (number: number) => Route,
+  tapes?: TapeShelf,
+): void {
   const loads: Load[] = [];
   for (const dataset of cluster.datasets) {
     for (const workload of dataset.workloads) {
-      beginWorkloadStep(workload, cluster.clock);
+      beginWorkloadStep(workload, cluster.clock, tapes);
       workload.servedIos = 0;
     }
     if (dataset.workloads.length > 0 && cluster.serving.length > 0)
@@ -92,7 +97,7 @@ function runWorkload(load: Load, workload: Workload): void {
   const { route } = load;
   const { cluster, dataset } = route;
   const { step, admittedShare } = route.activity;
-  const { readShare, metadataShare = 0 } = workload.settings;
+  const { metadataShare = 0 } = workload.settings;
   const [readsBefore, writesBefore] = [step[Io.SampledReads], step[Io.SampledWrites]];
   const client: Client = { route, node: 0, isMetadataOnly: false, observer: null };
   for (let left = admitRequests(workload, admittedShare, cluster.sampling); left > 0; left--) {
@@ -108,10 +113,12 @@ function runWorkload(load: Load, workload: Workload): void {
   step[Io.WriteMs] += (step[Io.SampledWrites] - writesBefore) * (coreMs + writeWaitMs(load));
 
   // The step's counts are scaled up together later, so exact totals go in scaled down.
+  const { readShare } = workload.settings;
   const ios = workload.servedIos / cluster.sampling;
   step[Io.Reads] += ios * readShare;
   step[Io.Writes] += ios * (1 - readShare);
   step[Io.Bytes] += ios * dataKB(workload) * KB;
+  if (workload.playback && ios === 0) return;
   dataset.accessedAtMs = cluster.clock.nowMs;
   if (readShare < 1) dataset.changedAtMs = cluster.clock.nowMs;
 }

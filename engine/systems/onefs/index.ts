@@ -58,4 +58,10 @@ export const onefs: SystemDefinition<Cluster> = {
   views,
   metricSources,
   milestones: {},
+  workloadHost: onefsWorkloadHost,
+  comparedBy: {
+    memoryHitRatio: 'memoryShare',
+    flashCache: { name: 'L3', hitRatio: 'l3DataHitRatio' },
+    driveLoads: { hddUtilization: 'HDDs', ssdUtilization: 'SSDs' },
+  },
 };

@@ -17,9 +17,9 @@ function hitRatioAt(start: Io, level: Source): Formula {
   );
 }
 
-function shareFrom(source: Source): Formula {
+function shareFrom(...sources: Source[]): Formula {
   return quotient(
-    [Io.DataFrom + source],
+    sources.map((source) => Io.DataFrom + source),
     BELOW.map((each) => Io.DataFrom + each),
   );
 }
@@ -40,6 +40,7 @@ export const IO_FORMULAS = {
   l3MetadataHitRatio: hitRatioAt(Io.MetaFrom, Source.L3),
   l1Share: shareFrom(Source.L1),
   l2Share: shareFrom(Source.L2),
+  memoryShare: shareFrom(Source.L1, Source.L2),
   l3Share: shareFrom(Source.L3),
   prefetchedShare: shareFrom(Source.Prefetch),
   ssdShare: shareFrom(Source.Ssd),

@@ -4,6 +4,7 @@ import { stepJobs } from '../../core/jobs';
 import { MINUTE_MS } from '../../core/units';
 import { learnCost } from '../../drives/admission';
 import { settleBackground } from '../../drives/queue';
+import type { TapeShelf } from '../../workload/tape';
 import { flushJournals } from './coherence';
 import { Io, PoolCounter, Station } from './counters';
 import { runWorkloads } from './host-io';
@@ -16,11 +17,11 @@ import { routesOf } from './route';
 import type { Activity, Cluster, Dataset } from './state';
 
 /** Nothing here visits every node, so a step costs the same in a cluster of any size. */
-export function stepCluster(cluster: Cluster): void {
+export function stepCluster(cluster: Cluster, tapes?: TapeShelf): void {
   const { nowMs } = cluster.clock;
   const routeFor = routesOf(cluster);
   if (cluster.serving.length > 0) flushJournals(cluster, routeFor);
-  runWorkloads(cluster, routeFor);
+  runWorkloads(cluster, routeFor, tapes);
   stepJobs(cluster, JOB_RUNNER, (job) => mayRun(cluster, job));
   if (nowMs % MINUTE_MS === 0) closeMinute(cluster);
 

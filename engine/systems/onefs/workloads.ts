@@ -1,7 +1,7 @@
 import { enforce, refuse, unknown } from '../../core/refusal';
 import { KB } from '../../core/units';
 import { loosenEstimate } from '../../drives/admission';
-import type { WorkloadHost } from '../../workload/commands';
+import type { WorkloadHost, Load } from '../../workload/commands';
 import { poolOf } from './objects';
 import { reviewCluster } from './review';
 import { activityOf } from './route';
@@ -15,21 +15,28 @@ export const onefsWorkloadHost: WorkloadHost<Cluster, Dataset> = {
   clientNodes: ({ nodes }) => nodes.map(({ name }, place) => ({ number: place + 1, name })),
   targets: ({ datasets }) => datasets,
   groups: () => [],
-  planLoads(cluster, [{ target, settings }]) {
-    const { node = 0, fileSizeKB } = settings;
-    if (node > cluster.nodes.length)
-      refuse({ ...unknown('node_not_found', `There is no node ${node}.`), field: 'node' });
-    const fileBytes =
-      fileSizeKB && target.kind === 'directory'
-        ? Math.min(target.sizeBytes, fileSizeKB * KB)
-        : target.fileBytes;
-    enforce(checkRoom(cluster, poolOf(cluster, target), { ...target, fileBytes }, 'fileSizeKB'));
+  planLoads(cluster, loads) {
+    const sizes = loads.map((load) => checkedFileBytes(cluster, load));
     return {
       apply() {
-        target.fileBytes = fileBytes;
-        loosenEstimate(activityOf(target));
+        loads.forEach(({ target }, index) => {
+          target.fileBytes = sizes[index];
+          loosenEstimate(activityOf(target));
+        });
         reviewCluster(cluster);
       },
     };
   },
 };
+
+function checkedFileBytes(cluster: Cluster, { target, settings }: Load<Dataset>): number {
+  const { node = 0, fileSizeKB } = settings;
+  if (node > cluster.nodes.length)
+    refuse({ ...unknown('node_not_found', `There is no node ${node}.`), field: 'node' });
+  const fileBytes =
+    fileSizeKB && target.kind === 'directory'
+      ? Math.min(target.sizeBytes, fileSizeKB * KB)
+      : target.fileBytes;
+  enforce(checkRoom(cluster, poolOf(cluster, target), { ...target, fileBytes }, 'fileSizeKB'));
+  return fileBytes;
+}

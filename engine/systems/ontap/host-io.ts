@@ -3,7 +3,14 @@ import { KB, MB, SECOND_MS } from '../../core/units';
 import { admit, writeWaitMs, type Demand, type Stop } from '../../drives/admission';
 import { drawRequest } from '../../workload/generator';
 import { createIoRequest } from '../../workload/request';
-import { admitRequests, beginWorkloadStep, type Workload } from '../../workload/workload';
+import type { TapeShelf } from '../../workload/tape';
+import {
+  admitRequests,
+  beginWorkloadStep,
+  readSizeKB,
+  writeSizeKB,
+  type Workload,
+} from '../../workload/workload';
 import { Io, Station } from './counters';
 import { readBusyMs, writeBusyMs } from './disk-times';
 import { routeTo, serveIo, type Route } from './io-path';
@@ -18,11 +25,11 @@ interface Load extends Demand {
 const request = createIoRequest();
 
 /** Runs every workload for one step. Hosts of an offline volume go on asking, and get nothing. */
-export function runWorkloads(cluster: Cluster): void {
+export function runWorkloads(cluster: Cluster, tapes?: TapeShelf): void {
   const loads: Load[] = [];
   for (const volume of cluster.volumes) {
     for (const workload of volume.workloads) {
-      beginWorkloadStep(workload, cluster.clock);
+      beginWorkloadStep(workload, cluster.clock, tapes);
       workload.servedIos = 0;
     }
     if (volume.workloads.length > 0 && volume.state === 'online')
@@ -105,13 +112,13 @@ function runWorkload(load: Load, workload: Workload): void {
     (step[Io.SampledWrites] - writesBefore) * (coreMs + NVRAM_MS + writeWaitMs(load));
 
   // The step's counts are scaled up together later, so exact totals go in scaled down.
-  const { readShare, ioSizeKB, sequentialShare } = workload.settings;
+  const { readShare, sequentialShare } = workload.settings;
   const reads = (workload.servedIos / sampling) * readShare;
   const writes = (workload.servedIos / sampling) * (1 - readShare);
   step[Io.Reads] += reads;
   step[Io.Writes] += writes;
-  step[Io.ReadBytes] += reads * ioSizeKB * KB;
-  step[Io.WriteBytes] += writes * ioSizeKB * KB;
+  step[Io.ReadBytes] += reads * readSizeKB(workload) * KB;
+  step[Io.WriteBytes] += writes * writeSizeKB(workload) * KB;
   step[Io.SequentialReads] += reads * sequentialShare;
   step[Io.SequentialWrites] += writes * sequentialShare;
 }

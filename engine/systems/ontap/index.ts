@@ -48,4 +48,10 @@ export const ontap: SystemDefinition<Cluster> = {
   views,
   metricSources,
   milestones: {},
+  workloadHost: ontapWorkloadHost,
+  comparedBy: {
+    memoryHitRatio: 'memoryHitRatio',
+    flashCache: { name: 'Flash Pool', hitRatio: 'readHitRatio' },
+    driveLoads: { hddUtilization: 'HDDs', ssdUtilization: 'SSDs' },
+  },
 };

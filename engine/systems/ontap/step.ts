@@ -3,6 +3,7 @@ import { closeIntervals } from '../../core/history';
 import { stepJobs } from '../../core/jobs';
 import { learnCost } from '../../drives/admission';
 import { settleBackground } from '../../drives/queue';
+import type { TapeShelf } from '../../workload/tape';
 import { closeAwaStep, recordVolume } from './awa/recording';
 import { Disks, Io, NodeCounter, Station } from './counters';
 import { readBusyMs, writeBusyMs, writeLatencyMs } from './disk-times';
@@ -13,9 +14,9 @@ import type { Activity, Aggregate, Cluster, Volume } from './state';
 import { JOB_RUNNER } from './tasks';
 
 /** A step is also a consistency point: what it wrote is on the disks by its end. */
-export function stepCluster(cluster: Cluster): void {
+export function stepCluster(cluster: Cluster, tapes?: TapeShelf): void {
   const { nowMs } = cluster.clock;
-  runWorkloads(cluster);
+  runWorkloads(cluster, tapes);
   stepJobs(cluster, JOB_RUNNER);
   for (const volume of cluster.volumes)
     if (volume.activity !== null) closeVolume(cluster, volume, volume.activity);

@@ -19,16 +19,25 @@ export const ontapWorkloadHost: WorkloadHost<Cluster, WorkloadTarget> = {
       return { id, name: volumeLabel(cluster, volume), sizeBytes, workloads };
     }),
   groups: () => [],
-  planLoads(cluster, [{ target, settings }]) {
-    const volume = findObject(cluster.volumes, target.id)!;
-    const usedBytes = Math.max(volume.usedBytes, Math.round(settings.workingSetGB * GB));
-    enforce(checkGrowth(cluster, volume, { usedBytes }, 'workingSetGB'));
+  planLoads(cluster, loads) {
+    // Each volume is checked against the space that those before it leave.
+    const trial = { ...cluster, volumes: cluster.volumes.map((volume) => ({ ...volume })) };
+    const grown = loads.map(({ target, settings }) => {
+      const volume = findObject(trial.volumes, target.id)!;
+      const usedBytes = Math.max(volume.usedBytes, Math.round(settings.workingSetGB * GB));
+      enforce(checkGrowth(trial, volume, { usedBytes }, 'workingSetGB'));
+      return Object.assign(volume, { usedBytes });
+    });
     return {
-      warnings:
-        volume.state === 'offline' ? [`"${volume.name}" is offline, so it serves nothing.`] : [],
+      warnings: grown
+        .filter(({ state }) => state === 'offline')
+        .map(({ name }) => `"${name}" is offline, so it serves nothing.`),
       apply() {
-        volume.usedBytes = usedBytes;
-        loosenEstimate(activityOf(volume));
+        for (const { id, usedBytes } of grown) {
+          const volume = findObject(cluster.volumes, id)!;
+          volume.usedBytes = usedBytes;
+          loosenEstimate(activityOf(volume));
+        }
       },
     };
   },

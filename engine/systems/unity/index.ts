@@ -4,7 +4,7 @@ import {
   type SystemDefinition,
   type ViewResults,
 } from '../../core/system';
-import { fastMetricSources } from '../../fast/metrics';
+import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
 import { stepFastArray } from '../../fast/step';
 import { fastViews } from '../../fast/views';
 import { relocationWindowMilestone } from '../../fast/vp/commands';
@@ -13,6 +13,7 @@ import { workloadViews } from '../../workload/views';
 import { ownCommands } from './commands';
 import { deleteDueSnapshots } from './commands/harvest';
 import { UNITY_MODELS } from './models';
+import { unityCacheSizing } from './sizing';
 import { createUnity, optionsSchema, type UnityState } from './state';
 import { unityWorkloadHost } from './storage';
 import { UNITY_SUMMARIES } from './summaries';
@@ -68,8 +69,8 @@ export const unity: SystemDefinition<UnityState> = {
   optionsSchema,
   create: createUnity,
   upgrade: upgradeUnity,
-  step(state) {
-    stepFastArray(state);
+  step(state, tapes) {
+    stepFastArray(state, tapes);
     deleteDueSnapshots(state);
   },
   commands,
@@ -77,4 +78,7 @@ export const unity: SystemDefinition<UnityState> = {
   views,
   metricSources: fastMetricSources,
   milestones: { relocationWindow: relocationWindowMilestone },
+  workloadHost: unityWorkloadHost,
+  comparedBy: FAST_COMPARED_BY,
+  cacheSizing: unityCacheSizing,
 };

@@ -4,7 +4,7 @@ import {
   type SystemDefinition,
   type ViewResults,
 } from '../../core/system';
-import { fastMetricSources } from '../../fast/metrics';
+import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
 import { stepFastArray } from '../../fast/step';
 import { fastViews } from '../../fast/views';
 import { relocationWindowMilestone } from '../../fast/vp/commands';
@@ -14,6 +14,7 @@ import { adviceView } from './advice';
 import { ownCommands } from './commands';
 import { VNX_MODELS } from './models';
 import { vnxWorkloadHost } from './objects';
+import { vnxCacheSizing } from './sizing';
 import { createVnx, optionsSchema, type VnxState } from './state';
 import { VNX_SUMMARIES } from './summaries';
 import { diskGroupsView, disksView, driveCatalogueView, enclosuresView } from './views/disks';
@@ -53,4 +54,7 @@ export const vnx2: SystemDefinition<VnxState> = {
   views,
   metricSources: fastMetricSources,
   milestones: { relocationWindow: relocationWindowMilestone },
+  workloadHost: vnxWorkloadHost,
+  comparedBy: FAST_COMPARED_BY,
+  cacheSizing: vnxCacheSizing,
 };

@@ -4,6 +4,7 @@ import { admit, type Demand, type Stop } from '../../drives/admission';
 import { busyMs } from '../../drives/timing';
 import { drawRequest } from '../../workload/generator';
 import { createIoRequest } from '../../workload/request';
+import type { TapeShelf } from '../../workload/tape';
 import { admitRequests, beginWorkloadStep, type Workload } from '../../workload/workload';
 import { Io, Station } from './counters';
 import { serveIo } from './io-path';
@@ -18,11 +19,11 @@ interface Load extends Demand {
 const request = createIoRequest();
 
 /** Runs every workload for one step. With no power, hosts go on asking, and get nothing. */
-export function runWorkloads(vsp: Vsp, routeFor: Routes): void {
+export function runWorkloads(vsp: Vsp, routeFor: Routes, tapes?: TapeShelf): void {
   const loads: Load[] = [];
   for (const { workloads, number } of vsp.ldevs) {
     for (const workload of workloads) {
-      beginWorkloadStep(workload, vsp.clock);
+      beginWorkloadStep(workload, vsp.clock, tapes);
       workload.servedIos = 0;
     }
     if (workloads.length > 0 && vsp.outage === null) loads.push(loadOf(routeFor(number)));
@@ -67,13 +68,13 @@ function stopsFor({ controllers, groups }: Vsp, loads: Load[]): Stop[] {
 function runWorkload(route: Route, workload: Workload): void {
   const { sampling } = route.vsp;
   const { step, admittedShare } = route.activity;
-  const { readShare, ioSizeKB } = workload.settings;
   for (let left = admitRequests(workload, admittedShare, sampling); left > 0; left--) {
     drawRequest(workload, request);
     for (let piece = 0; piece < workload.shape.runChunks; piece++, request.chunk++)
       serveIo(route, request);
   }
   // The step's counts are scaled up together later, so exact totals go in scaled down.
+  const { readShare, ioSizeKB } = workload.settings;
   const ios = workload.servedIos / sampling;
   step[Io.Reads] += ios * readShare;
   step[Io.Writes] += ios * (1 - readShare);

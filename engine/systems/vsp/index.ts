@@ -20,7 +20,9 @@ const workloadHost: WorkloadHost<Vsp, Ldev> = {
   isPrefilled: true,
   targets: ({ ldevs }) => ldevs,
   groups: () => [],
-  planLoads: (_vsp, [{ target }]) => ({ apply: () => loosenEstimate(activityOf(target)) }),
+  planLoads: (_vsp, loads) => ({
+    apply: () => loads.forEach(({ target }) => loosenEstimate(activityOf(target))),
+  }),
 };
 
 const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(workloadHost) };
@@ -49,4 +51,10 @@ export const vsp: SystemDefinition<Vsp> = {
   views,
   metricSources,
   milestones: {},
+  workloadHost,
+  comparedBy: {
+    memoryHitRatio: 'readHitRatio',
+    flashCache: null,
+    driveLoads: { driveUtilization: '' },
+  },
 };

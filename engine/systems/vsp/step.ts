@@ -3,6 +3,7 @@ import { closeIntervals } from '../../core/history';
 import { stepJobs } from '../../core/jobs';
 import { learnCost } from '../../drives/admission';
 import { settleBackground } from '../../drives/queue';
+import type { TapeShelf } from '../../workload/tape';
 import { destageDue } from './cache/destage';
 import { freeSpent } from './cache/directory';
 import { fillOf, worstPendingRate } from './cache/partitions';
@@ -14,7 +15,7 @@ import { JOB_RUNNER, mayRun } from './recovery';
 import { routesOf, type Route } from './route';
 import type { Vsp } from './state';
 
-export function stepVsp(vsp: Vsp): void {
+export function stepVsp(vsp: Vsp, tapes?: TapeShelf): void {
   const { nowMs } = vsp.clock;
   const routeFor = routesOf(vsp);
   const pendingRate = worstPendingRate(vsp);
@@ -22,7 +23,7 @@ export function stepVsp(vsp: Vsp): void {
     for (const place of vsp.controllers.keys()) freeSpent(vsp, place);
     for (const group of vsp.groups) destageDue(vsp, group, routeFor, pendingRate);
   }
-  runWorkloads(vsp, routeFor);
+  runWorkloads(vsp, routeFor, tapes);
   stepJobs(vsp, JOB_RUNNER, (job) => mayRun(vsp, job));
 
   for (const { number, activity } of vsp.ldevs) if (activity !== null) closeLdev(routeFor(number));

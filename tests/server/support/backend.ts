@@ -13,6 +13,10 @@ import { exercisesDir, migrationsDir, scenariosDir, version } from '@/lib/server
 import { VendorPorts } from '@/lib/server/vendor-ports';
 import { Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
+import { TraceLibrary } from '@/lib/traces/library';
+import { Comparisons } from '@/lib/workbench/comparisons';
+import { Traces, Uploads } from '@/lib/workbench/traces';
+import { Workbench } from '@/lib/workbench/workbench';
 import { temporaryFolder } from './folders';
 import { SMALL } from './scenarios';
 
@@ -37,10 +41,15 @@ export async function startBackend({
   kiosk = null as Kiosk | null,
 } = {}) {
   const store = new Store({ dataDir, migrationsDir });
+  const tracesDir = join(dataDir, 'traces');
+  const uploads = new Uploads();
+  const workbench = { api: asRemote(new Workbench(tracesDir, asRemote(uploads))) };
   let host!: LabHost;
   const labs = new Labs(
     { api: asRemote(store) },
-    (listener) => ({ api: asRemote((host = new LabHost(listener))) }),
+    (listener) => ({
+      api: asRemote((host = new LabHost(listener, new TraceLibrary(tracesDir).shelf))),
+    }),
     1,
   );
   await labs.open();
@@ -72,6 +81,8 @@ export async function startBackend({
     labs,
     ports,
     scenarios,
+    traces: new Traces(tracesDir, labs, workbench, uploads),
+    comparisons: new Comparisons(labs, workbench),
     version,
     classes,
     kiosk,

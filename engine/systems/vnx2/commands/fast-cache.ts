@@ -21,7 +21,7 @@ export function maxCacheDrives(state: VnxState, { driveType, driveSizeGB }: Driv
   return modelOf(state).fastCacheDrives[driveType]?.[driveSizeGB] ?? 0;
 }
 
-function checkKind(state: VnxState, kind: DriveKind): Refusal | null {
+export function checkKind(state: VnxState, kind: DriveKind): Refusal | null {
   const unsupported = (detail: string): Refusal =>
     invalid('unsupported_cache_drive', detail, 'driveType');
   if (kind.driveType === 'SAS Flash VP')

@@ -1,0 +1,63 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { invalid, refuse } from '@/engine/core/refusal';
+import { NO_TAPES, type TapeShelf } from '@/engine/workload/tape';
+import type { Subject } from '@/lib/compare/run';
+import { unpackLab } from '@/lib/labs/lab-file';
+import { ScenarioCatalogue, fileStamp, readScenarioFile } from '@/lib/scenarios/catalogue';
+import type { ScenarioSource } from '@/lib/scenarios/source';
+import { scenariosDir } from '@/lib/server/package';
+import { TraceLibrary } from '@/lib/traces/library';
+import type { TraceOptions } from '@/lib/traces/options';
+import type { Trace } from '@/lib/traces/summary';
+import { traceOptionsIn } from './flags';
+import { printNotes } from './print';
+import { readBytes } from './trace-file';
+
+export function findScenario(name: string): ScenarioSource {
+  if (fileStamp(name) !== null) return readScenarioFile(name, name);
+  if (/[./\\]/.test(name)) refuse(invalid('no_file', `There is no file ${name}.`));
+  return new ScenarioCatalogue({ builtIn: scenariosDir }).get(name);
+}
+
+/** An exported lab, or a scenario. */
+export async function findSubject(name: string): Promise<Subject> {
+  const isExport = name.toLowerCase().endsWith('.tierlab') && fileStamp(name) !== null;
+  const source = isExport
+    ? await unpackLab(readFileSync(name))
+    : { scenario: findScenario(name).scenario };
+  return { name: basename(name), source };
+}
+
+/** Puts `--trace`, if it is given, on a shelf in a temporary folder for as long as the work lasts. */
+export async function withTrace<Result>(
+  flags: TraceOptions & { trace?: string },
+  work: (trace: Trace | null, tapes: TapeShelf) => Promise<Result>,
+): Promise<Result> {
+  const options = traceOptionsIn(flags);
+  if (flags.trace === undefined) {
+    if (Object.values(options).some((value) => value !== undefined))
+      refuse(invalid('invalid_input', 'The options for reading a trace need --trace.'));
+    return work(null, NO_TAPES);
+  }
+  const folder = mkdtempSync(join(tmpdir(), 'tierlab-trace-'));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const interrupt = (): never => {
+    remove();
+    process.exit(130);
+  };
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  try {
+    const library = new TraceLibrary(folder);
+    const trace = await library.add(readBytes(flags.trace), {
+      ...options,
+      fileName: basename(flags.trace),
+    });
+    printNotes(trace.notes);
+    return await work(trace, library.shelf);
+  } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    remove();
+  }
+}
