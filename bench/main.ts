@@ -8,12 +8,14 @@ import { benchEngine } from './engine';
 import { benchLabs } from './labs';
 import { printRows, type Row } from './measure';
 import { benchNodes } from './nodes';
+import { benchPeers } from './peers';
 import { benchSampling } from './sampling';
+import { benchScaling } from './scaling';
 import { benchSliceMap } from './slice-map';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { 'exact-hours': { type: 'string', default: '1' } },
+  options: { 'exact-hours': { type: 'string', default: '1' }, cachesim: { type: 'string' } },
 });
 const catalogue = new ScenarioCatalogue({ builtIn: scenariosDir });
 const demo = catalogue.get('unity-demo').scenario;
@@ -29,6 +31,11 @@ const SUITES: Record<string, [title: string, run: () => Promise<Row[]>]> = {
       [`${system}-demo`, () => benchEngine(catalogue.get(`${system}-demo`).scenario)],
     ]),
   ),
+  peers: [
+    'One LRU over 20 million Zipf accesses, beside its peers',
+    () => benchPeers(demo, values.cachesim),
+  ],
+  scaling: ['Ten times as much', () => benchScaling(demo)],
   awa: [
     "AWA's read hits, projected / achieved",
     () => benchAwa(catalogue.get('ontap-empty').scenario),
@@ -47,7 +54,9 @@ if (
   !chosen.every((name) => Object.hasOwn(SUITES, name)) ||
   !(Number.isInteger(hours) && hours > 0)
 ) {
-  console.error(`Usage: npm run bench -- [${Object.keys(SUITES).join(' ')}] [--exact-hours N]`);
+  console.error(
+    `Usage: npm run bench -- [${Object.keys(SUITES).join(' ')}] [--exact-hours N] [--cachesim PATH]`,
+  );
   process.exit(1);
 }
 console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0].model}`);

@@ -1,3 +1,9 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageRoot } from '@/lib/server/package';
+
 export interface Row {
   figure: string;
   measured: string;
@@ -30,4 +36,51 @@ export function printRows(title: string, rows: Row[]): void {
     const verdict = aim ? `aim: ${aim} (${met ? 'met' : 'MISSED'})` : '';
     console.log(`  ${figure.padEnd(44)}${measured.padStart(16)}   ${verdict}`.trimEnd());
   }
+}
+
+/** Runs each in turn, and does so several times, so that a busy spell on the machine slows all alike. */
+export async function inTurns<Name extends string>(
+  rounds: number,
+  tasks: Record<Name, () => unknown>,
+): Promise<Record<Name, number>> {
+  const names = Object.keys(tasks) as Name[];
+  const times = names.map((): number[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, name] of names.entries()) times[index].push(await timeMs(tasks[name]));
+  return Object.fromEntries(names.map((name, index) => [name, median(times[index])])) as Record<
+    Name,
+    number
+  >;
+}
+
+export function atLeast(figure: string, ratio: number, aim: number): Row {
+  return { figure, measured: `${ratio.toFixed(2)} ×`, aim: `at least ${aim} ×`, met: ratio >= aim };
+}
+
+export function atMost(figure: string, ratio: number, aim: number): Row {
+  return { figure, measured: `${ratio.toFixed(2)} ×`, aim: `at most ${aim} ×`, met: ratio <= aim };
+}
+
+export async function inTemporaryFolder<Result>(
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'tierlab-bench-'));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** Runs the executable to its end with `--json`. */
+export function runTierlab(...args: string[]): { result: Record<string, number>; peakMB: number } {
+  const program = ['--import', REPORT_MEMORY, join(packageRoot, 'bin/tierlab.js')];
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...program, ...args, '--json'], {
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return { result: JSON.parse(stdout), peakMB: Number(stderr.trim().split('\n').at(-1)) / 1024 };
 }

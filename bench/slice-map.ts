@@ -1,3 +1,4 @@
+import type { Simulation } from '@/engine/core/simulation';
 import { KB } from '@/engine/core/units';
 import type { SliceMapView } from '@/engine/fast/insight/slice-map';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
@@ -7,25 +8,29 @@ import { median, timeMs, type Row } from './measure';
 const SLICES = 400_000;
 const REPEATS = 15;
 
-export async function benchSliceMap(): Promise<Row[]> {
+export function labWithSlices(slices: number): Simulation {
   const tiers = [
     { driveType: 'SAS Flash 2', driveSizeGB: 1600, count: 10 },
     { driveType: 'SAS', driveSizeGB: 1800, count: 25 },
     { driveType: 'NL-SAS', driveSizeGB: 6000, count: 24 },
   ];
-  const simulation = buildScenario(
+  return buildScenario(
     scenarioSchema.parse({
       system: 'unity',
       model: 'Unity 600',
       drives: tiers.map((tier) => ({ ...tier, count: tier.count + 1 })),
       setup: [
         { type: 'pool.create', name: 'pool', tiers },
-        { type: 'lun.create', name: 'lun', pool: 'pool', sizeGB: SLICES / 4, thin: false },
+        { type: 'lun.create', name: 'lun', pool: 'pool', sizeGB: slices / 4, thin: false },
       ],
       workloads: [{ target: 'lun', profile: 'oltp', iops: 5000 }],
       warmUp: '9h',
     }),
   );
+}
+
+export async function benchSliceMap(): Promise<Row[]> {
+  const simulation = labWithSlices(SLICES);
   const map = simulation.view('slice-map') as SliceMapView;
   const timeView = async (name: string, params: Record<string, string>): Promise<string> => {
     const times: number[] = [];

@@ -54,7 +54,9 @@ export function widenHistory(history: History, counterCount: number): void {
 
 function ringOffset(history: History, level: number, startMs: number): number {
   const { intervalMs, keptMs } = RESOLUTIONS[level];
-  return (Math.floor(startMs / intervalMs) % (keptMs / intervalMs)) * history.totals.length;
+  // Both fit 32 bits, and the remainder of whole numbers is much the quicker.
+  const slot = ((startMs / intervalMs) | 0) % ((keptMs / intervalMs) | 0);
+  return slot * history.totals.length;
 }
 
 /** Call at the end of every step. */

@@ -7,7 +7,7 @@ import type { FastArray } from './array';
 import { HostCounter, Station } from './counters';
 import type { Pool } from './pool';
 import type { ResourceKind, StorageProcessor } from './resource-kinds';
-import { forEachSlice, type SliceMap } from './slices';
+import { NONE, forEachSlice, type SliceMap } from './slices';
 import type { SnapshotSpace } from './snapshots';
 import type { TieringPolicy } from './vp/terms';
 
@@ -145,4 +145,16 @@ export function allocatedSlices(resource: Resource): number {
 export function forEachSliceOf(resource: Resource, visit: (slice: number) => void): void {
   forEachSlice(resource.sliceMap, visit);
   for (const slice of resource.snapshots?.slices ?? []) visit(slice);
+}
+
+/** The same slices, without a call for each. Returns where they end. */
+export function copySlicesOf(resource: Resource, into: Int32Array, from: number): number {
+  let at = from;
+  for (const leaf of resource.sliceMap) {
+    if (leaf === null) continue;
+    for (let index = 0; index < leaf.length; index++)
+      if (leaf[index] !== NONE) into[at++] = leaf[index];
+  }
+  into.set(resource.snapshots?.slices ?? [], at);
+  return at + (resource.snapshots?.slices.length ?? 0);
 }

@@ -39,7 +39,9 @@ function drawRank({ shape, random, drift }: Workload): number {
   const index = point | 0;
   const share = quantiles[index] + (point - index) * (quantiles[index + 1] - quantiles[index]);
   // Drift moves the peak onto the coldest slices, so data is hottest when new and then cools.
-  return (((share + 1 - drift) * sliceCount) | 0) % sliceCount;
+  const rank = ((share + 1 - drift) * sliceCount) | 0;
+  // The remainder, without a division: the rank is at most twice the count.
+  return rank - sliceCount * (+(rank >= sliceCount) + +(rank >= 2 * sliceCount));
 }
 
 function positionOf({ stride, sliceCount }: WorkloadShape, rank: number): number {

@@ -37,7 +37,9 @@ export class Survey {
 
   record({ count, timesMs, offsets, sizes, volumes, writes }: Batch, block: TapeBlock): void {
     for (let row = 0; row < count; row++) {
-      const [offset, size, volume] = [offsets[row], sizes[row], volumes[row]];
+      const offset = offsets[row];
+      const size = sizes[row];
+      const volume = volumes[row];
       const isSequential = this.#streams.isSequential(volume, writes[row], offset, size);
       block.timesMs[row] = this.#clock.advance(timesMs[row]);
       block.offsets[row] = offset;

@@ -30,10 +30,10 @@ function blockIn({ buffer }: Uint8Array): TapeBlock {
   };
 }
 
-function withFile<T>(path: string, use: (file: number) => T): T {
+function withFile<T>(path: string, work: (file: number) => T): T {
   const file = openSync(path, 'r');
   try {
-    return use(file);
+    return work(file);
   } finally {
     closeSync(file);
   }

@@ -15,6 +15,14 @@ export function coolSlices({ slices, parameters }: FastArray): void {
 /** Replaces the pool's relocation list. */
 export function analysePool(array: FastArray, pool: Pool): void {
   const tiers = tiersOf(pool);
+  pool.relocation.analysedAtMs = array.clock.nowMs;
+  pool.relocation.moves = [];
+  if (
+    tiers.length === 1 &&
+    tiers[0].groups.every((group) => excessOf(array, tiers[0], group) === 0)
+  )
+    return;
+
   const resources = resourcesIn(array, pool);
   const ranking = rankSlices(
     array,
@@ -31,20 +39,32 @@ export function analysePool(array: FastArray, pool: Pool): void {
   const within: MoveQueue[] = [];
   tiers.forEach((tier, index) => {
     const to = tier.number;
-    const bySource: number[][] = [[], [], []];
-    const rising: number[] = [];
-    for (const slice of shares[index])
-      (tierOf[slice] > to ? rising : bySource[tierOf[slice]]).push(slice);
+    const share = shares[index];
+    const { rising, falling } = findMovers(share, tierOf, to);
     up.push(queueOf('up', null, to, rising));
     // Coldest first, and the longest drops before the shorter ones.
     for (let from = 0; from < to; from++)
-      down.unshift(queueOf('down', from, to, bySource[from].reverse()));
-    within.push(queueOf('within', to, to, excessSlices(array, tier, bySource[to])));
+      down.unshift(queueOf('down', from, to, falling[from].reverse()));
+    within.push(queueOf('within', to, to, excessSlices(array, tier, share)));
   });
   down.sort((a, b) => a.from! - b.from!);
 
   pool.relocation.moves = [...up, ...down, ...within].filter(({ slices }) => slices.length > 0);
-  pool.relocation.analysedAtMs = array.clock.nowMs;
+}
+
+/** Those of a tier's share that are in a slower tier now, and by tier those in a faster one. */
+function findMovers(
+  share: Int32Array,
+  tierOf: Uint8Array,
+  to: number,
+): { rising: number[]; falling: number[][] } {
+  const rising: number[] = [];
+  const falling: number[][] = [[], []];
+  for (let index = 0; index < share.length; index++) {
+    const from = tierOf[share[index]];
+    if (from !== to) (from > to ? rising : falling[from]).push(share[index]);
+  }
+  return { rising, falling };
 }
 
 function queueOf(
@@ -93,14 +113,21 @@ function divideRanking(
   return counts.map((count) => slices.subarray(start, (start += count)));
 }
 
+function excessOf({ parameters }: FastArray, tier: Tier, group: Tier['groups'][number]): number {
+  const evenShare = Math.ceil((tier.usedSlices * group.totalSlices) / tier.totalSlices);
+  const excess = group.usedSlices - evenShare;
+  return excess > evenShare * parameters.fastVp.rebalanceTolerance ? excess : 0;
+}
+
 /** What overfull RAID groups should give up, picked evenly by rank so that heat spreads too. */
-function excessSlices(array: FastArray, tier: Tier, staying: number[]): number[] {
-  const { rebalanceTolerance } = array.parameters.fastVp;
+function excessSlices(array: FastArray, tier: Tier, share: Int32Array): number[] {
+  const { slices } = array;
   return tier.groups.flatMap((group, index) => {
-    const evenShare = Math.ceil((tier.usedSlices * group.totalSlices) / tier.totalSlices);
-    const excess = group.usedSlices - evenShare;
-    if (excess <= evenShare * rebalanceTolerance) return [];
-    const members = staying.filter((slice) => array.slices.group[slice] === index);
+    const excess = excessOf(array, tier, group);
+    if (excess === 0) return [];
+    const members = share.filter(
+      (slice) => slices.tier[slice] === tier.number && slices.group[slice] === index,
+    );
     const count = Math.min(excess, members.length);
     return Array.from(
       { length: count },

@@ -1,5 +1,5 @@
 import type { FastArray } from '../array';
-import { allocatedSlices, forEachSliceOf, type Resource } from '../resource';
+import { allocatedSlices, copySlicesOf, type Resource } from '../resource';
 import { sumOf } from '../../core/collections';
 import type { TieringPolicy } from './terms';
 
@@ -49,12 +49,13 @@ export function rankSlices(array: FastArray, resources: Resource[]): Ranking {
   for (const resource of resources) {
     if (resource.tieringPolicy === 'lowest') lowestCount += allocatedSlices(resource);
     const coldestRow = (POLICY_CLASS[resource.tieringPolicy] + 1) * BAND_COUNT - 1;
-    forEachSliceOf(resource, (slice) => {
-      const key = (coldestRow - temperatureBand(temperature[slice])) * TIER_COUNT + tier[slice];
-      unranked[seen] = slice;
-      keys[seen++] = key;
-      starts[key + 1] += 1;
-    });
+    const first = seen;
+    seen = copySlicesOf(resource, unranked, first);
+    for (let index = first; index < seen; index++) {
+      const slice = unranked[index];
+      keys[index] = (coldestRow - temperatureBand(temperature[slice])) * TIER_COUNT + tier[slice];
+      starts[keys[index] + 1] += 1;
+    }
   }
   for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
   const slices = new Int32Array(count);

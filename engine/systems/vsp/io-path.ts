@@ -66,10 +66,8 @@ export function serveIo(route: Route, request: IoRequest): number {
   const { vsp, ldev, activity } = route;
   const { isWrite, spanChunks } = request;
   const isSequential = request.pattern !== Pattern.Random;
-  const [chunk, mask] = [
-    chunkOf(vsp, request),
-    blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES),
-  ];
+  const chunk = chunkOf(vsp, request);
+  const mask = blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES);
   const weight = 1 / spanChunks;
   served.primary = served.mirror = NO_CONTROLLER;
   served.recoveredFrom = null;
@@ -139,7 +137,8 @@ function readCache(
 ): void {
   const { vsp, ldev } = route;
   const entries = entriesOf(route);
-  const [holder, mirror] = [entries[entry + HOLDER], entries[entry + MIRROR]];
+  const holder = entries[entry + HOLDER];
+  const mirror = entries[entry + MIRROR];
   served.service = 'hit';
   served.primary = holder;
   served.mirror = mirror;

@@ -28,15 +28,19 @@ export class TextParser implements Parser {
   }
 
   push(chunk: Uint8Array): void {
-    const bytes = Buffer.concat([this.#rest, chunk]);
-    const ending = bytes.includes(LF) || bytes.length <= LONGEST_TRACE_LINE_BYTES ? LF : CR;
-    this.#rest = bytes.subarray(this.#takeLines(bytes, ending));
+    const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    // Only the line that two chunks share is copied.
+    const shared = bytes.indexOf(LF) + 1;
+    const joined = Buffer.concat([this.#rest, shared > 0 ? bytes.subarray(0, shared) : bytes]);
+    const ending = shared > 0 || joined.length <= LONGEST_TRACE_LINE_BYTES ? LF : CR;
+    this.#rest = this.#takeLines(joined, ending);
+    if (shared > 0) this.#rest = Buffer.from(this.#takeLines(bytes.subarray(shared), LF));
     if (this.#rest.length > LONGEST_TRACE_LINE_BYTES) this.#refuseLong(this.#lineNumber + 1);
   }
 
   end(): void {
-    const start = this.#takeLines(this.#rest, CR);
-    this.#takeLine(this.#rest, start, this.#rest.length);
+    const last = this.#takeLines(this.#rest, CR);
+    this.#takeLine(last, 0, last.length);
     if (this.#dialect === null) this.#detect();
     if (this.#comments > 0)
       this.reading.notes.push(
@@ -44,12 +48,12 @@ export class TextParser implements Parser {
       );
   }
 
-  /** Returns where the unfinished line starts. An old Mac ends its lines with CR alone. */
-  #takeLines(bytes: Buffer, ending: number): number {
+  /** Returns the unfinished line. An old Mac ends its lines with CR alone. */
+  #takeLines(bytes: Buffer, ending: number): Buffer {
     let start = 0;
     for (let end; (end = bytes.indexOf(ending, start)) >= 0; start = end + 1)
       this.#takeLine(bytes, start, end);
-    return start;
+    return bytes.subarray(start);
   }
 
   #takeLine(bytes: Buffer, from: number, end: number): void {

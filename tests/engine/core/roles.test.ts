@@ -9,7 +9,7 @@ const words = (text: string) => text.trim().split(/\s+/);
 /** Hardware, faults and hosts' I/O are no part of the array's own interface. */
 const ANYONE = words(`
   drives.add virtualDrives.add drive.fail drive.replace power.fail writeCache.set pool.fill
-  pool.failRelocation storage.fill io.probe workload.start workload.modify workload.stop
+  pool.failRelocation storage.fill io.probe workload.start workload.modify workload.stop trace.start
   fault.request fault.failJob fault.stallJob fault.expireLogins fault.remove fault.countRequest`);
 const STORAGE = words(`
   alert.acknowledge alert.delete job.delete drive.assignTier host.modify

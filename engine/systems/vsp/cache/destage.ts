@@ -69,11 +69,9 @@ export function writeDrives(
 export function destage(route: Route, entry: number): number {
   const { vsp, group } = route;
   const entries = entriesOf(route);
-  const [chunk, holder, mirror] = [
-    entries[entry + KEY_LOW],
-    entries[entry + HOLDER],
-    entries[entry + MIRROR],
-  ];
+  const chunk = entries[entry + KEY_LOW];
+  const holder = entries[entry + HOLDER];
+  const mirror = entries[entry + MIRROR];
   const waiting = findPage(group.pending, route.ldev.number, chunk);
   const isSequential = group.pending.nodes[waiting + IS_SEQUENTIAL] === 1;
   const isNear = (place: number): boolean =>

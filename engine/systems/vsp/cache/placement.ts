@@ -36,7 +36,8 @@ function leastUsed(
   cbxPair: number,
   except = NO_CONTROLLER,
 ): number {
-  let [best, lowest] = [NO_CONTROLLER, Infinity];
+  let best = NO_CONTROLLER;
+  let lowest = Infinity;
   for (let place = 0; place < vsp.controllers.length; place++) {
     const controller = vsp.controllers[place];
     const fits =
