@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { headers } from 'next/headers';
 import { Providers } from '@/components/lab/providers';
+import { NONCE_HEADER } from '@/lib/client/nonce';
 import { PREFERENCES_KEY } from '@/lib/client/preferences-key';
 import './globals.css';
 
@@ -9,11 +11,20 @@ const APPLY_THEME = `try {
   if (theme) document.documentElement.dataset.theme = theme;
 } catch {}`;
 
-export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+export default async function RootLayout({
+  children,
+}: {
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const nonce = (await headers()).get(NONCE_HEADER) ?? undefined;
   return (
     <html lang="en" suppressHydrationWarning>
       <head>
-        <script dangerouslySetInnerHTML={{ __html: APPLY_THEME }} />
+        <script
+          nonce={nonce}
+          suppressHydrationWarning
+          dangerouslySetInnerHTML={{ __html: APPLY_THEME }}
+        />
       </head>
       <body className="flex h-dvh min-w-[64rem] flex-col">
         <Providers>{children}</Providers>

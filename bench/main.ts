@@ -4,11 +4,14 @@ import { SYSTEMS } from '@/engine/systems/registry';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { scenariosDir } from '@/lib/server/package';
 import { benchAwa } from './awa';
+import { benchClassroom, benchStored } from './classroom';
 import { benchEngine } from './engine';
 import { benchLabs } from './labs';
 import { printRows, type Row } from './measure';
 import { benchNodes } from './nodes';
+import { benchPages } from './pages';
 import { benchPeers } from './peers';
+import { benchRest } from './rest';
 import { benchSampling } from './sampling';
 import { benchScaling } from './scaling';
 import { benchSliceMap } from './slice-map';
@@ -42,6 +45,10 @@ const SUITES: Record<string, [title: string, run: () => Promise<Row[]>]> = {
   ],
   nodes: ['OneFS, by the size of its cluster', benchNodes],
   labs: [`${demo.name} labs, through the control API`, () => benchLabs(demo.name)],
+  classroom: [`A classroom of ${demo.name} labs at 60 ×`, () => benchClassroom(demo.name)],
+  stored: ['Starting with many stored labs', () => benchStored(demo.name)],
+  rest: ['Requests a second, on 32 connections', benchRest],
+  pages: ['JavaScript for each page, with gzip', benchPages],
   map: ['The slice map', benchSliceMap],
   sampling: [
     `${demo.name}, sampled against exact, over its first ${hours} h`,

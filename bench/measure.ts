@@ -2,7 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ControlApi } from '@/lib/client/api';
 import { packageRoot } from '@/lib/server/package';
+import { startServer, type ServerProcess, type ServerProcessOptions } from '@/lib/testing/server-process';
 
 export interface Row {
   figure: string;
@@ -11,8 +13,12 @@ export interface Row {
   met?: boolean;
 }
 
+export function percentile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+}
+
 export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+  return percentile(values, 0.5);
 }
 
 export async function timeMs(task: () => unknown): Promise<number> {
@@ -69,6 +75,18 @@ export async function inTemporaryFolder<Result>(
     return await work(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export async function withServer<Result>(
+  work: (server: ServerProcess, api: ControlApi) => Promise<Result>,
+  options?: ServerProcessOptions,
+): Promise<Result> {
+  const server = await startServer(options);
+  try {
+    return await work(server, new ControlApi(server.url));
+  } finally {
+    await server.stop();
   }
 }
 

@@ -12,6 +12,7 @@ const BUILD_INPUTS = [
   'engine',
   'lib',
   'prisma',
+  'instrumentation-client.ts',
   'next.config.mjs',
   'package-lock.json',
   'postcss.config.mjs',

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
-import { Pause, Play } from 'lucide-react';
+import { Pause, Play, Snail } from 'lucide-react';
 import { Progress } from '@/components/ui/bars';
 import { Button, type Reason } from '@/components/ui/button';
 import { Select } from '@/components/ui/form/fields';
@@ -15,6 +15,12 @@ import { BarDivider } from './bar';
 
 const SPEEDS = [1, 10, 60, 600, 3600];
 const SKIPS_THAT_FIT = 4;
+const BELOW_BAR =
+  'absolute top-full left-1/2 mt-1.5 flex -translate-x-1/2 items-center gap-3 rounded-lg bg-lab whitespace-nowrap shadow-xl ring-1 ring-lab-raised';
+
+function formatSpeed(speed: number): string {
+  return `${formatNumber(speed, speed < 1 ? 2 : 0)}×`;
+}
 
 type ClockChange = Skip | { speed: number };
 
@@ -69,7 +75,7 @@ export function ClockControls(): ReactNode {
           ...(isPaused ? [{ value: 0, label: 'Paused' }] : []),
           ...speeds.map((value) => ({
             value,
-            label: `${formatNumber(value, value < 1 ? 2 : 0)}×`,
+            label: formatSpeed(value),
           })),
         ]}
         value={clock.speed}
@@ -77,6 +83,13 @@ export function ClockControls(): ReactNode {
       />
       <BarDivider />
       <SkipButtons busy={change.isPending} refusal={skipRefusal(clock)} onSkip={change.mutate} />
+      {clock.slowedTo !== undefined && !clock.skip && (
+        <p role="status" className={`${BELOW_BAR} px-3 py-1.5`}>
+          <Snail aria-hidden className="size-4 text-lab-accent" />
+          The server cannot keep up, so this clock is running at about {formatSpeed(clock.slowedTo)}
+          .
+        </p>
+      )}
       {clock.skip && <SkipProgress labId={id} now={clock.now} skip={clock.skip} />}
     </>
   );
@@ -155,7 +168,7 @@ function SkipProgress({
       ? null
       : Math.floor((100 * (Date.parse(now) - from)) / (Date.parse(skip.to) - from || 1));
   return (
-    <div className="absolute top-full left-1/2 mt-1.5 flex -translate-x-1/2 items-center gap-3 rounded-lg bg-lab py-1 pr-1 pl-3 shadow-xl ring-1 ring-lab-raised">
+    <div className={`${BELOW_BAR} py-1 pr-1 pl-3`}>
       {skip.to === null
         ? 'Skipping to the end of the jobs'
         : `Skipping to ${time.dayAndTime(skip.to)}`}

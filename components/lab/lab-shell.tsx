@@ -7,7 +7,6 @@ import { Activity, AudioWaveform, History, Plug, Scale, Siren } from 'lucide-rea
 import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
 import { DialogHost } from '@/components/ui/dialog/dialog-host';
 import { Loading } from '@/components/ui/layout';
-import { describeError } from '@/lib/client/format';
 import { LabContext } from '@/lib/client/lab-context';
 import { queries } from '@/lib/client/queries';
 import { closeTool, useTool } from '@/lib/client/tools';
@@ -22,6 +21,7 @@ import { LoginGate } from './login';
 import { TerminalDrawer } from './terminal/terminal-drawer';
 import { TimelineTool } from './timeline/timeline-tool';
 import { TourBar } from './tour/tour-bar';
+import { UnopenableLab } from './unopenable-lab';
 import { WorkloadsTool } from './workloads/workloads-dialog';
 
 // Few visits use these, so they are fetched when they are opened.
@@ -50,11 +50,7 @@ export function LabShell({ children }: { children: ReactNode }): ReactNode {
         {children}
       </OpenLab>
     );
-  return error ? (
-    <DeadEnd title="This lab cannot be opened" hint={describeError(error)} />
-  ) : (
-    <Loading />
-  );
+  return error ? <UnopenableLab labId={labId} error={error} /> : <Loading />;
 }
 
 function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): ReactNode {

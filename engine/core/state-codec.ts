@@ -25,8 +25,15 @@ export function encodeState(state: object): EncodedState {
 }
 
 export function decodeState<State>({ document, arrays }: EncodedState): State {
+  const used = new Set<number>();
   return JSON.parse(document, (_key, value: { $array?: ArrayType; index: number } | null) => {
     if (!value?.$array) return value;
+    assert(Object.hasOwn(ARRAY_TYPES, value.$array), 'an array is of a known type');
+    assert(
+      ArrayBuffer.isView(arrays[value.index]) && !used.has(+value.index),
+      'each array is used once',
+    );
+    used.add(+value.index);
     // A copy, because the source may be unaligned or shared with other labs.
     return new ARRAY_TYPES[value.$array](new Uint8Array(arrays[value.index]).buffer);
   });

@@ -8,6 +8,7 @@ import { TOKEN_HEADER, labNotFound } from '@/lib/labs/lab';
 import { Attempts } from './attempts';
 import type { Hosting } from './hosting';
 import { isSameKey } from './keys';
+import { RateLimit } from './rate-limit';
 
 /** Who may use a route: anyone, the instructor and the learner whose lab the path names, or the instructor alone. */
 export type Audience = 'anyone' | 'labOwner' | 'instructor';
@@ -20,10 +21,6 @@ export interface Actor {
 
 const COOKIES = { instructor: 'tierlab_instructor', learner: 'tierlab_learner' };
 const COOKIE_SECONDS = 30 * 24 * 3600;
-
-export function addressOf({ env }: Context): string {
-  return env?.incoming?.socket.remoteAddress ?? '';
-}
 
 export function giveCookie(context: Context, role: keyof typeof COOKIES, value: string): void {
   const secure = context.req.header('X-Forwarded-Proto') === 'https';
@@ -40,18 +37,39 @@ export function clearCookies(context: Context): void {
   for (const name of Object.values(COOKIES)) deleteCookie(context, name);
 }
 
+export interface GateOptions {
+  /** Requests a second from one client. */
+  rateLimit?: number;
+  /** A proxy in front names each client, last in X-Forwarded-For. */
+  trustProxy?: boolean;
+}
+
 /** Decides who a request is from, and whether they may. */
 export class Gate {
   readonly #guesses = new Attempts();
+  readonly #rate: RateLimit;
 
   constructor(
     readonly hosting: Hosting | null,
     private readonly classes: Classes,
-  ) {}
+    private readonly options: GateOptions = {},
+  ) {
+    this.#rate = new RateLimit(options.rateLimit ?? 0);
+  }
+
+  addressOf({ env, req }: Context): string {
+    const forwarded = this.options.trustProxy ? req.header('X-Forwarded-For') : undefined;
+    return forwarded?.split(',').at(-1)!.trim() ?? env?.incoming?.socket.remoteAddress ?? '';
+  }
+
+  /** A classroom may share one address, so a learner has an allowance of their own. So has the instructor. */
+  limitRate(context: Context, { isInstructor, learner }: Actor): void {
+    this.#rate.spend(learner?.id ?? `${isInstructor} ${this.addressOf(context)}`);
+  }
 
   /** Looks something up by a secret. Too many misses from one address stop it from trying. */
   guess<Found>(context: Context, find: () => Found | undefined | false, refusal: Refusal): Found {
-    const address = addressOf(context);
+    const address = this.addressOf(context);
     this.#guesses.check(address);
     const found = find();
     if (found) return found;

@@ -1,6 +1,9 @@
-import { Hono, type MiddlewareHandler } from 'hono';
+import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { MB } from '@/engine/core/units';
+import { forbidden, invalid, refuse } from '@/engine/core/refusal';
+import { MB, SECOND_MS } from '@/engine/core/units';
+import { log } from '@/lib/monitoring/log';
+import { requestSeconds } from '@/lib/monitoring/metrics';
 import { comparisonRoutes } from './routes/comparisons';
 import { traceRoutes } from './routes/traces';
 import { describeApi } from './openapi';
@@ -13,7 +16,7 @@ import { eventRoutes } from './routes/events';
 import { exerciseRoutes } from './routes/exercises';
 import { labRoutes } from './routes/labs';
 import { meRoutes } from './routes/me';
-import { healthRoute, scenarioRoutes } from './routes/server';
+import { healthRoute, metricsRoute, scenarioRoutes } from './routes/server';
 import { sessionRoutes } from './routes/session';
 import { simulationRoutes } from './routes/simulation';
 import { vendorRoutes } from './routes/vendor';
@@ -40,41 +43,60 @@ export const ROUTES: Record<string, Route[]> = {
   Exercises: exerciseRoutes,
   Classes: [...classRoutes, ...meRoutes],
   Login: sessionRoutes,
-  Server: [healthRoute, openApiRoute],
+  Server: [healthRoute, metricsRoute, openApiRoute],
 };
 
 /** There is no login on loopback, so a page from another site must not be able to send commands. */
-const sameOriginOnly: MiddlewareHandler = async (context, next) => {
-  const origin = context.req.header('Origin');
-  if (!origin || (URL.canParse(origin) && new URL(origin).host === new URL(context.req.url).host)) {
-    return next();
-  }
-  return problem(403, 'foreign_origin', 'Pages from other origins may not use this API.');
-};
+function checkOrigin({ req }: Context): void {
+  const origin = req.header('Origin');
+  if (origin && !(URL.canParse(origin) && new URL(origin).host === new URL(req.url).host))
+    refuse(forbidden('foreign_origin', 'Pages from other origins may not use this API.'));
+}
+
+type Serve = (context: Context) => Promise<Response>;
+
+function withinBodyLimit({ method, upload }: Route, serve: Serve): Serve {
+  if (method === 'GET') return serve;
+  const largestMB = upload?.largestMB ?? LARGEST_BODY_MB;
+  const limit = bodyLimit({
+    maxSize: largestMB * MB,
+    onError: () =>
+      refuse(invalid('body_too_large', `This request's body is at most ${largestMB} MB.`)),
+  });
+  return async (context) => {
+    // With no length given, the limit reads the whole body into memory to count it.
+    if (!upload?.isStreamed || context.req.header('Content-Length'))
+      await limit(context, async () => {});
+    return serve(context);
+  };
+}
+
+function handlerOf(route: Route, services: ApiServices): Serve {
+  const serve = withinBodyLimit(route, (context) => answer(route, services, context));
+  return async (context) => {
+    const startedAt = performance.now();
+    let response: Response;
+    try {
+      checkOrigin(context);
+      admit(route, services, context);
+      response = await serve(context);
+    } catch (error) {
+      response = problemFor(error as Error);
+    }
+    const ms = performance.now() - startedAt;
+    const facts = { route: route.name, status: response.status };
+    requestSeconds.observe(facts, ms / SECOND_MS);
+    // The route and not the path, which may hold a join code.
+    if (log.isLevelEnabled('debug'))
+      log.debug({ ...facts, lab: context.req.param('id'), ms: Math.round(ms) }, 'Request');
+    return response;
+  };
+}
 
 export function createApi(services: ApiServices): Hono {
   const app = new Hono();
-  app.use('/api/*', sameOriginOnly);
-  for (const route of Object.values(ROUTES).flat()) {
-    const largestMB = route.upload?.largestMB ?? LARGEST_BODY_MB;
-    const limit = bodyLimit({
-      maxSize: largestMB * MB,
-      onError: () =>
-        problem(413, 'body_too_large', `This request's body is at most ${largestMB} MB.`),
-    });
-    const guard: MiddlewareHandler = (context, next) => {
-      admit(route, services, context);
-      return next();
-    };
-    // With no length given, the limit reads the whole body into memory to count it.
-    const limitUnlessStreamed: MiddlewareHandler = (context, next) =>
-      route.upload?.isStreamed && !context.req.header('Content-Length')
-        ? next()
-        : limit(context, next);
-    app.on(route.method, `/api/v1${route.path}`, guard, limitUnlessStreamed, (context) =>
-      answer(route, services, context),
-    );
-  }
+  for (const route of Object.values(ROUTES).flat())
+    app.on(route.method, `/api/v1${route.path}`, handlerOf(route, services));
   app.notFound(({ req }) =>
     problem(404, 'route_not_found', `There is no route ${req.method} ${req.path}.`),
   );

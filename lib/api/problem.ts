@@ -1,5 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { RefusalError, type Refusal } from '@/engine/core/refusal';
+import { log } from '@/lib/monitoring/log';
+import { DISK_FULL } from '@/lib/store/failures';
 import type { Problem } from './schemas';
 
 const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
@@ -13,7 +15,10 @@ const STATUS_BY_KIND: Record<Refusal['kind'], number> = {
 const STATUS_BY_CODE: Record<string, number> = {
   body_too_large: 413,
   trace_too_large: 413,
+  lab_too_large: 413,
   too_many_attempts: 429,
+  too_many_requests: 429,
+  disk_full: 507,
 };
 
 export function problem(status: number, code: string, detail: string, field?: string): Response {
@@ -27,16 +32,21 @@ export function problem(status: number, code: string, detail: string, field?: st
   };
   return new Response(JSON.stringify(body), {
     status,
-    headers: { 'Content-Type': 'application/problem+json' },
+    headers: {
+      'Content-Type': 'application/problem+json',
+      ...(status === 429 && { 'Retry-After': code === 'too_many_attempts' ? '60' : '1' }),
+    },
   });
 }
 
-export function problemFor(error: Error): Response {
+export function problemFor(failure: Error): Response {
+  const error =
+    (failure as NodeJS.ErrnoException).code === 'ENOSPC' ? new RefusalError(DISK_FULL) : failure;
   if (error instanceof RefusalError) {
     const { kind, code, detail, field } = error.refusal;
     return problem(STATUS_BY_CODE[code] ?? STATUS_BY_KIND[kind], code, detail, field);
   }
-  console.error(error);
+  log.error({ err: error }, 'A request has failed');
   return problem(
     500,
     'internal_error',

@@ -77,6 +77,7 @@ export function defineRoute<Body extends z.ZodType, Query extends z.ZodType>(
 export function admit({ path, audience }: Route, { gate }: ApiServices, context: Context): void {
   const labId = context.req.param('id');
   const actor = gate.actorOf(context);
+  gate.limitRate(context, actor);
   enforce(
     gate.refusalFor(
       actor,
@@ -92,20 +93,26 @@ export async function answer(
   services: ApiServices,
   context: Context,
 ): Promise<Response> {
-  const result = await route.handle({
-    ...services,
+  // Inherited, since copying the services would cost more than a simple request does.
+  const call = Object.assign(Object.create(services) as ApiServices, {
     context,
     actor: context.get('actor'),
     body: route.body && parseInput(route.body, await readJson(context)),
     query: route.query && parseInput(route.query, readQuery(context), 'The query'),
     lab: () => services.labs.get(context.req.param('id')!),
-    withUrl: (summary) => ({
+    withUrl: (summary: LabSummary) => ({
       ...summary,
-      url: new URL(consolePath(summary), context.req.url).href,
+      url: publicOrigin(context) + consolePath(summary),
     }),
   });
+  const result = await route.handle(call);
   if (result instanceof Response) return result;
   return route.status === 204 ? context.body(null, 204) : context.json(result, route.status ?? 200);
+}
+
+function publicOrigin({ req }: Context): string {
+  const { origin } = new URL(req.url);
+  return req.header('X-Forwarded-Proto') === 'https' ? origin.replace(/^http:/, 'https:') : origin;
 }
 
 /** Whatever the content type says, because `curl -d` does not say JSON. */

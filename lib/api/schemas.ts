@@ -49,6 +49,7 @@ export const labSchema = z.object({
   clock: z.object({
     now: time,
     speed: speedSchema,
+    slowedTo: z.number().optional().describe('Its real speed, while the machine cannot keep up.'),
     timeZone: z.string(),
     skip: z
       .object({ from: time, to: time.nullable() })
@@ -56,6 +57,7 @@ export const labSchema = z.object({
       .describe('Set while a skip runs.'),
   }),
   revision: z.string().describe('Changes whenever any view may have.'),
+  damage: z.string().optional().describe('Why it cannot be opened, if it has been set aside.'),
 }) satisfies z.ZodType<Lab>;
 
 export const checkpointSchema = z.object({

@@ -24,6 +24,7 @@ export class Classes {
   constructor(
     private readonly store: Connection<Store>,
     private readonly labs: Labs,
+    private readonly idPrefix = '',
   ) {}
 
   async open(): Promise<void> {
@@ -57,8 +58,8 @@ export class Classes {
   async create(settings: Settings): Promise<ClassRecord> {
     const record = {
       ...settings,
-      id: randomKey(),
-      code: randomKey(),
+      id: this.idPrefix + randomKey(),
+      code: this.idPrefix + randomKey(),
       createdAt: new Date(),
       endedAt: null,
     };
@@ -109,7 +110,7 @@ export class Classes {
             'name',
           ),
         );
-      const key = randomKey();
+      const key = this.idPrefix + randomKey();
       const learner = {
         id: randomKey(),
         classId,

@@ -12,10 +12,10 @@ export function toNumber(text: string): number {
   return text.trim() === '' ? NaN : Number(text);
 }
 
-export function wholeNumberUpTo(most: number): (text: string) => number {
+export function wholeNumberUpTo(most: number, least = 1): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 }
 

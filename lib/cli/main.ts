@@ -7,6 +7,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   simulate: async () => (await import('./simulate')).simulateCommand(),
   replay: async () => (await import('./replay')).replayCommand(),
   compare: async () => (await import('./compare')).compareCommand(),
+  backup: async () => (await import('./backup')).backupCommand(),
   schema: async () => (await import('./schema')).schemaCommand(),
   uemcli: async () =>
     new Command('uemcli').description("run a command as Dell's uemcli would; try uemcli -help"),

@@ -1,8 +1,11 @@
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import envPaths from 'env-paths';
+import { LOG_LEVELS } from '@/lib/monitoring/log';
+import { HOSTED_RATE_LIMIT, USUAL_LIMITS } from '@/lib/server/limits';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
+import { wholeNumberUpTo } from './flags';
 
 function portOption(flags: string, description: string, variable: string): Option {
   return new Option(flags, description).env(variable).argParser((text) => {
@@ -27,6 +30,25 @@ function parseMinutes(text: string): number {
   throw new InvalidArgumentError('Give a whole number of minutes, from 1.');
 }
 
+function parseInstance(text: string): string {
+  if (/^[a-z][a-z0-9]{0,15}$/.test(text)) return text;
+  throw new InvalidArgumentError(
+    'Give up to 16 lower-case letters and digits, such as a or east1.',
+  );
+}
+
+function limitOption(name: string, description: string, least = 1): Option {
+  return new Option(`--${name} <number>`, description)
+    .env(`TIERLAB_${name.toUpperCase().replaceAll('-', '_')}`)
+    .argParser(wholeNumberUpTo(1_000_000, least));
+}
+
+export function dataDirOption(): Option {
+  return new Option('--data-dir <folder>', 'where labs are kept')
+    .env('TIERLAB_DATA_DIR')
+    .default(envPaths('tierlab', { suffix: '' }).data);
+}
+
 export function serveCommand(): Command {
   return new Command('serve')
     .description('run the consoles and the control API')
@@ -45,11 +67,7 @@ export function serveCommand(): Command {
         .env('TIERLAB_ALLOWED_HOSTS')
         .argParser(parseHostNames),
     )
-    .addOption(
-      new Option('--data-dir <folder>', 'where labs are kept')
-        .env('TIERLAB_DATA_DIR')
-        .default(envPaths('tierlab', { suffix: '' }).data),
-    )
+    .addOption(dataDirOption())
     .addOption(
       new Option('--scenario-dir <folder>', 'a folder of your own scenario files').env(
         'TIERLAB_SCENARIO_DIR',
@@ -95,6 +113,36 @@ export function serveCommand(): Command {
       new Option('--kiosk-minutes <minutes>', "how long a visitor's lab lasts (default: 30)")
         .env('TIERLAB_KIOSK_MINUTES')
         .argParser(parseMinutes),
+    )
+    .addOption(
+      new Option('--instance <name>', 'begins its ids, for a proxy in front of several servers')
+        .env('TIERLAB_INSTANCE')
+        .argParser(parseInstance),
+    )
+    .addOption(
+      new Option('--trust-proxy', "take a client's address from X-Forwarded-For").env(
+        'TIERLAB_TRUST_PROXY',
+      ),
+    )
+    .addOption(
+      new Option(
+        '--log-level <level>',
+        'JSON lines on standard error (default: info if hosted, else warn)',
+      )
+        .env('TIERLAB_LOG_LEVEL')
+        .choices(LOG_LEVELS),
+    )
+    .addOption(limitOption('max-labs', 'labs that are kept').default(USUAL_LIMITS.maxLabs))
+    .addOption(limitOption('max-loaded-labs', 'labs in memory').default(USUAL_LIMITS.maxLoadedLabs))
+    .addOption(
+      limitOption('max-connections', 'to the console and API').default(USUAL_LIMITS.maxConnections),
+    )
+    .addOption(
+      limitOption(
+        'rate-limit',
+        `requests a second from a client (default: ${HOSTED_RATE_LIMIT} if hosted, else 0 for none)`,
+        0,
+      ),
     )
     .action(run);
 }

@@ -48,7 +48,7 @@ export function deleteCheckpoint(lab: LabHandle, name: string): Promise<void> {
 }
 
 export function restoreCheckpoint(lab: LabHandle, name: string): Promise<void> {
-  return lab.replaceState(async (host, id) => {
+  return lab.startAfresh(async (host, id) => {
     const image = (await lab.store.checkpointImage(id, name)) ?? refuseMissing(name);
     const recovery = { bytes: image.bytes, journal: [], nowMs: 0, speed: lab.reading.speed };
     const reading = await host.load(id, recovery).catch(cannotOpen(`Checkpoint "${name}"`));
@@ -57,5 +57,5 @@ export function restoreCheckpoint(lab: LabHandle, name: string): Promise<void> {
 }
 
 export function resetLab(lab: LabHandle): Promise<void> {
-  return lab.replaceState((host, id) => host.create(id, lab.record.scenario, lab.reading.speed));
+  return lab.startAfresh((host, id) => host.create(id, lab.record.scenario, lab.reading.speed));
 }

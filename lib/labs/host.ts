@@ -23,8 +23,15 @@ import {
 } from '@/lib/vendors/translate';
 import type { CliMemory, Equivalent, Reply } from '@/lib/vendors/vendor';
 import { labNotFound, type Completion, type Identity, type TimelineEntry } from './lab';
-import { digestState, packLab, unpackLab, type LabContents, type Story } from './lab-file';
-import { checkRunnable } from './import-check';
+import {
+  digestState,
+  packLab,
+  refuseDamaged,
+  unpackLab,
+  type LabContents,
+  type Story,
+} from './lab-file';
+import { unpackImport } from './import-check';
 import { RunningLab, type ClockReading } from './running-lab';
 import { ScenarioCache } from './scenario-cache';
 import { describeTimeline, storyAsScenario } from './timeline';
@@ -72,13 +79,19 @@ export class LabHost {
 
   async load(id: string, { bytes, journal, nowMs, speed }: Recovery): Promise<ClockReading> {
     const { story, state } = await unpackLab(bytes);
-    const lab = new RunningLab(resumeSimulation(state, this.tapes), story, speed);
-    for (const { atMs, command } of journal) {
-      await lab.runTo({ toMs: atMs, stopWhenIdle: false });
-      lab.execute(command);
+    try {
+      const lab = new RunningLab(resumeSimulation(state, this.tapes), story, speed);
+      for (const { atMs, command } of journal) {
+        await lab.runTo({ toMs: atMs, stopWhenIdle: false });
+        lab.execute(command);
+      }
+      await lab.runTo({ toMs: nowMs, stopWhenIdle: false });
+      return this.#admit(id, lab);
+    } catch (error) {
+      return refuseDamaged(
+        `what followed its last save cannot be replayed (${(error as Error).message.replace(/\.$/, '')})`,
+      );
     }
-    await lab.runTo({ toMs: nowMs, stopWhenIdle: false });
-    return this.#admit(id, lab);
   }
 
   /** Opens a file from outside, paused. */
@@ -86,8 +99,7 @@ export class LabHost {
     id: string,
     bytes: Uint8Array,
   ): Promise<SavedLab & Pick<Story, 'name' | 'scenario'>> {
-    const contents = await unpackLab(bytes);
-    checkRunnable(contents);
+    const contents = await unpackImport(bytes);
     const { name, ...story } = contents.story;
     this.#admit(id, new RunningLab(resumeSimulation(contents.state, this.tapes), story, 0));
     return { ...(await this.save(id)), name, scenario: story.scenario };

@@ -17,6 +17,7 @@ const VERSION = 2;
 const CHECKSUM_AT = MAGIC.length + 2;
 const BODY_AT = CHECKSUM_AT + 32;
 const LARGEST_BODY_BYTES = 2 * GB;
+const MOST_PARTS = 1_000_000;
 
 /** Through an exercise. The lists have a step's index for each thing that was shown. */
 const progressSchema = z.object({
@@ -71,6 +72,7 @@ function join(parts: Uint8Array[]): Buffer {
 function split(body: Buffer): Buffer[] {
   const parts: Buffer[] = [];
   for (let at = 0; at < body.length; at += 4 + parts.at(-1)!.length) {
+    if (parts.length > MOST_PARTS) throw new Error('too many parts');
     parts.push(body.subarray(at + 4, at + 4 + body.readUInt32LE(at)));
   }
   return parts;
@@ -93,7 +95,8 @@ export function refuseDamaged(cause: string): never {
   return refuse(invalid('lab_damaged', `This lab file is damaged: ${cause}.`));
 }
 
-export async function unpackLab(bytes: Uint8Array): Promise<LabContents> {
+/** Still packed. */
+export function checkedBody(bytes: Uint8Array): { version: number; body: Buffer } {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   if (!file.subarray(0, MAGIC.length).equals(MAGIC))
     refuse(invalid('not_a_lab', 'This is not a TierLab lab file.'));
@@ -107,6 +110,11 @@ export async function unpackLab(bytes: Uint8Array): Promise<LabContents> {
   const body = file.subarray(BODY_AT);
   if (!sha256(body).equals(file.subarray(CHECKSUM_AT, BODY_AT)))
     refuseDamaged('its checksum does not match');
+  return { version, body };
+}
+
+export async function unpackLab(bytes: Uint8Array): Promise<LabContents> {
+  const { version, body } = checkedBody(bytes);
   try {
     const [story, document, ...arrays] = split(
       await promisify(inflateRaw)(body, { maxOutputLength: LARGEST_BODY_BYTES }),

@@ -4,15 +4,26 @@ import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
 import type { CommandResult } from '@/engine/core/command';
 import type { RequestFacts, RequestFault } from '@/engine/core/fault-rules';
 import type { MetricsReport } from '@/engine/core/metrics';
-import { RefusalError, conflict, enforce, type Refusal } from '@/engine/core/refusal';
+import {
+  RefusalError,
+  conflict,
+  enforce,
+  invalid,
+  refuse,
+  type Refusal,
+} from '@/engine/core/refusal';
 import type { Role } from '@/engine/core/roles';
 import type { Destination, Skip } from '@/engine/core/simulation';
 import type { ViewParams } from '@/engine/core/system';
+import { MB } from '@/engine/core/units';
+import { log } from '@/lib/monitoring/log';
+import { commandsJournalled, labsSaved } from '@/lib/monitoring/metrics';
+import { isDiskFull } from '@/lib/store/failures';
 import type { LabPorts, LabRecord, Store } from '@/lib/store/store';
 import type { Remote } from '@/lib/threads/rpc';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import type { LabHost, SavedLab } from './host';
-import { cannotOpen, labNotFound, type Identity, type LabSummary } from './lab';
+import { labNotFound, type Identity, type LabSummary } from './lab';
 import { RequestLog } from './request-log';
 import type { ClockReading } from './running-lab';
 import { Sessions } from './sessions';
@@ -25,6 +36,9 @@ export interface Services {
   store: Connection<Store>;
   pickHost(): Connection<LabHost>;
 }
+
+/** A journal that has grown past either is folded into the lab's image before the next answer. */
+const MOST_JOURNAL = { entries: 1000, bytes: 4 * MB };
 
 type Host = Remote<LabHost>;
 
@@ -42,10 +56,13 @@ export class LabHandle {
   portPassword: string | null = null;
   lastUsedAt = Date.now();
   savedAt = Date.now();
+  /** Why it has been set aside. A reset or a checkpoint can bring it back. */
+  damage: Refusal | null = null;
 
   readonly #changes = new SerialQueue();
   #loading: Promise<void> | null = null;
   #reading: ClockReading;
+  #journalled = { entries: 0, bytes: 0 };
   #commandTag = '';
   #savedRevision = '';
   #unloadedAt: number | null = null;
@@ -56,11 +73,27 @@ export class LabHandle {
     readonly record: LabRecord,
     private readonly services: Services,
   ) {
-    this.#reading = { nowMs: record.nowMs, speed: record.speed, step: 0, skip: null };
+    if (record.isUnreadable)
+      this.damage = invalid(
+        'lab_damaged',
+        `Lab "${record.name}" cannot be opened. Its record in the database is damaged.`,
+      );
+    this.#reading = {
+      nowMs: record.nowMs,
+      speed: record.speed,
+      step: 0,
+      skip: null,
+      slowedTo: null,
+      hasFaultRules: false,
+    };
   }
 
   get reading(): ClockReading {
     return this.#reading;
+  }
+
+  get isWatched(): boolean {
+    return this.events.listenerCount('change') > 0;
   }
 
   get isSaved(): boolean {
@@ -70,7 +103,7 @@ export class LabHandle {
   get summary(): LabSummary {
     const { id, name, scenario, createdAt } = this.record;
     const { system, model, seed, sampling, timeZone } = scenario;
-    const { nowMs, speed, skip } = this.#reading;
+    const { nowMs, speed, skip, slowedTo } = this.#reading;
     return {
       id,
       name,
@@ -84,10 +117,12 @@ export class LabHandle {
       clock: {
         now: isoTime(nowMs),
         speed,
+        ...(slowedTo !== null && { slowedTo }),
         timeZone,
         skip: skip && { from: isoTime(skip.fromMs), to: isoTimeOrNull(skip.toMs) },
       },
       revision: this.#revision,
+      ...(this.damage && { damage: this.damage.detail }),
     };
   }
 
@@ -146,6 +181,15 @@ export class LabHandle {
       ...commands.map((command) => ({ atMs: reading.nowMs, command })),
     );
     this.announceChange(reading);
+    commandsJournalled.inc(commands.length);
+    const journalled = this.#journalled;
+    journalled.entries += commands.length;
+    journalled.bytes += JSON.stringify(commands).length;
+    // The commands are stored already, so they stand even if this fails.
+    if (journalled.entries >= MOST_JOURNAL.entries || journalled.bytes >= MOST_JOURNAL.bytes)
+      await this.#saveNow().catch((err: unknown) =>
+        log.error({ err, lab: this.record.id }, 'A lab could not be saved'),
+      );
   }
 
   async storePorts(ports: LabPorts): Promise<void> {
@@ -158,21 +202,48 @@ export class LabHandle {
 
   /** What a request rule does to this request, if one matches. The match is counted as a command. */
   async meetRequestRules(request: RequestFacts): Promise<RequestFault | null> {
-    if (!(await this.read((host, id) => host.matchesRequestRule(id, request)))) return null;
+    const matches = await this.read(
+      async (host, id) => this.#reading.hasFaultRules && host.matchesRequestRule(id, request),
+    );
+    if (!matches) return null;
     return (await this.execute({ type: 'fault.countRequest', ...request })) as CommandResult &
       RequestFault;
   }
 
   /** Swaps the lab's whole state for another. */
   replaceState(replace: (host: Host, id: string) => Promise<SavedLab>): Promise<void> {
-    return this.change(async (host, id) => {
-      const { image, reading } = await replace(host, id);
-      // The clock has gone back, and a note of the old one must not follow the image into the store.
-      this.#reading = reading;
-      await this.store.saveImage(id, image, reading);
-      this.announceChange(reading);
-      this.#savedRevision = this.#revision;
+    return this.change((host, id) => replace(host, id).then((saved) => this.#takeState(saved)));
+  }
+
+  /** The same, for a state that owes nothing to the present one, which may then be damaged. */
+  startAfresh(open: (host: Host, id: string) => Promise<SavedLab>): Promise<void> {
+    return this.#inTurn(async () => {
+      enforce(this.#gone);
+      if (this.record.isUnreadable) enforce(this.damage);
+      await this.#loading?.catch(() => {});
+      if (this.host !== null)
+        return this.read((host, id) => open(host, id).then((saved) => this.#takeState(saved)));
+      const host = this.services.pickHost();
+      const opening = open(host.api, this.record.id).then(async (saved) => {
+        this.host = host;
+        await this.#takeState(saved);
+        this.damage = this.#unloadedAt = null;
+      });
+      this.#loading = opening;
+      await opening.catch((error: unknown) => {
+        this.forget();
+        throw error;
+      });
     });
+  }
+
+  async #takeState({ image, reading }: SavedLab): Promise<void> {
+    // The clock has gone back, and a note of the old one must not follow the image into the store.
+    this.#reading = reading;
+    await this.store.saveImage(this.record.id, image, reading);
+    this.announceChange(reading);
+    this.#savedRevision = this.#revision;
+    this.#journalled = { entries: 0, bytes: 0 };
   }
 
   /** Tells every open page to read the lab again. */
@@ -224,6 +295,7 @@ export class LabHandle {
     this.host?.api.unload(this.record.id).catch(() => {});
     this.host = null;
     this.#loading = null;
+    this.#reading = { ...this.#reading, skip: null, slowedTo: null };
   }
 
   /** Ends the handle's life, after any change in progress: by deleting the lab, or by saving it. */
@@ -253,18 +325,25 @@ export class LabHandle {
   async read<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
     enforce(this.#gone);
     this.lastUsedAt = Date.now();
-    await (this.#loading ??= this.#load());
+    await (this.#loading ??= this.#load().catch((error: unknown) => {
+      this.#loading = null;
+      throw error;
+    }));
     return call(this.host!.api, this.record.id);
   }
 
   /** Runs after the changes before it, and alone. */
   change<T>(call: (host: Host, id: string) => Promise<T>): Promise<T> {
+    return this.#inTurn(() => this.read(call));
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
     return this.#changes.run(async () => {
       try {
-        return await this.read(call);
+        return await work();
       } catch (error) {
         // The worker may be ahead of the store, and what was not stored must not have happened.
-        if (!(error instanceof RefusalError)) this.forget();
+        if (!(error instanceof RefusalError) || isDiskFull(error)) this.forget();
         throw error;
       }
     });
@@ -283,23 +362,29 @@ export class LabHandle {
 
   async #load(): Promise<void> {
     const { id } = this.record;
+    enforce(this.damage);
     const host = this.services.pickHost();
-    try {
-      const recovery = await this.store.recoverLab(id);
-      // Being unloaded must not show, so a running lab makes up the time that it was away.
-      const awayMs = this.#unloadedAt === null ? 0 : Date.now() - this.#unloadedAt;
-      const nowMs = recovery.nowMs + Math.round(awayMs * recovery.speed);
-      const reading = await host.api
-        .load(id, { ...recovery, nowMs })
-        .catch(cannotOpen(`Lab "${this.record.name}"`));
-      this.#unloadedAt = null;
-      this.#commandTag = randomBytes(4).toString('hex');
-      this.adopt(host, reading);
-      if (recovery.journal.length > 0) this.#savedRevision = '';
-    } catch (error) {
-      this.#loading = null;
-      throw error;
-    }
+    const recovery = await this.store.recoverLab(id).catch((error) => this.#setAside(error));
+    // Being unloaded must not show, so a running lab makes up the time that it was away.
+    const awayMs = this.#unloadedAt === null ? 0 : Date.now() - this.#unloadedAt;
+    const nowMs = recovery.nowMs + Math.round(awayMs * recovery.speed);
+    const reading = await host.api
+      .load(id, { ...recovery, nowMs })
+      .catch((error) => this.#setAside(error));
+    this.#unloadedAt = null;
+    this.#commandTag = randomBytes(4).toString('hex');
+    this.adopt(host, reading);
+    if (recovery.journal.length > 0) this.#savedRevision = '';
+    this.#journalled = { entries: recovery.journal.length, bytes: 0 };
+  }
+
+  /** A refusal to load is the fault of what is stored, and would only be given again. */
+  #setAside(error: unknown): never {
+    if (!(error instanceof RefusalError) || isDiskFull(error)) throw error;
+    const detail = `Lab "${this.record.name}" cannot be opened. ${error.message}`;
+    this.damage = { ...error.refusal, detail };
+    log.error({ lab: this.record.id, cause: error.message }, 'A lab has been set aside');
+    return refuse(this.damage);
   }
 
   async #saveNow(): Promise<void> {
@@ -309,5 +394,7 @@ export class LabHandle {
     await this.store.saveImage(this.record.id, image, reading);
     this.#savedRevision = `${reading.step}.${this.#commandTag}`;
     this.savedAt = Date.now();
+    this.#journalled = { entries: 0, bytes: 0 };
+    labsSaved.inc();
   }
 }

@@ -19,6 +19,8 @@ export interface LabClock {
   now: string;
   /** Simulated seconds to a real one. 0 is paused. */
   speed: number;
+  /** Only while the machine cannot keep up: the speed that the clock really has. */
+  slowedTo?: number;
   timeZone: string;
   /** Set while a skip runs. `to` is null when it lasts until jobs end. */
   skip: { from: string; to: string | null } | null;
@@ -37,6 +39,8 @@ export interface LabSummary {
   clock: LabClock;
   /** Changes whenever any view may have. */
   revision: string;
+  /** Only for a lab that has been set aside: why it cannot be opened. */
+  damage?: string;
 }
 
 export interface Lab extends LabSummary {

@@ -6,6 +6,9 @@ import { recordCommand } from './timeline';
 
 /** A lab further behind the wall clock than this gives up the difference, and runs slow. */
 const MOST_LAG_MS = 1000;
+/** Its real speed is taken over this long, and counts as slow under this share of what was asked. */
+const PACE_MS = 2000;
+const SLOW_SHARE = 0.9;
 
 export interface ClockReading {
   nowMs: number;
@@ -14,6 +17,10 @@ export interface ClockReading {
   step: number;
   /** `toMs` is null when the skip lasts until jobs end. */
   skip: { fromMs: number; toMs: number | null } | null;
+  /** The speed that it has lately kept, where the machine could not keep up with `speed`. */
+  slowedTo: number | null;
+  /** Spares most requests the question of whether a fault rule matches them. */
+  hasFaultRules: boolean;
 }
 
 /** A simulation tied to the wall clock. It shares its thread by working in short slices. */
@@ -27,6 +34,8 @@ export class RunningLab {
   /** Where the lab's clock should be, and the wall time when that was last worked out. */
   #dueMs: number;
   #dueAt = performance.now();
+  #pace = { sinceAt: this.#dueAt, lostMs: 0 };
+  #slowedTo: number | null = null;
 
   constructor(
     readonly simulation: Simulation,
@@ -38,8 +47,15 @@ export class RunningLab {
   }
 
   get reading(): ClockReading {
-    const { nowMs, step } = this.simulation.state.clock;
-    return { nowMs, step, speed: this.#speed, skip: this.#skip };
+    const { clock, faultRules } = this.simulation.state;
+    return {
+      nowMs: clock.nowMs,
+      step: clock.step,
+      speed: this.#speed,
+      skip: this.#skip,
+      slowedTo: this.#slowedTo,
+      hasFaultRules: faultRules.length > 0,
+    };
   }
 
   get isMoving(): boolean {
@@ -62,8 +78,10 @@ export class RunningLab {
     if (this.#speed === 0 || this.#skip !== null) return;
     const wallMs = performance.now();
     const furthestMs = this.simulation.nowMs + MOST_LAG_MS * Math.max(1, this.#speed);
-    this.#dueMs = Math.min(furthestMs, this.#dueMs + (wallMs - this.#dueAt) * this.#speed);
+    const wantedMs = this.#dueMs + (wallMs - this.#dueAt) * this.#speed;
+    this.#dueMs = Math.min(furthestMs, wantedMs);
     this.#dueAt = wallMs;
+    this.#notePace(wallMs, wantedMs - this.#dueMs);
     if (this.#isCatchingUp) return;
     this.#isCatchingUp = true;
     await repeatInSlices(
@@ -96,8 +114,19 @@ export class RunningLab {
     this.#isStopping = true;
   }
 
+  #notePace(wallMs: number, lostMs: number): void {
+    this.#pace.lostMs += lostMs;
+    const spanMs = wallMs - this.#pace.sinceAt;
+    if (spanMs < PACE_MS) return;
+    const kept = Math.max(0, this.#speed - this.#pace.lostMs / spanMs);
+    this.#slowedTo = kept < SLOW_SHARE * this.#speed ? Number(kept.toPrecision(2)) : null;
+    this.#pace = { sinceAt: wallMs, lostMs: 0 };
+  }
+
   #restartFromNow(): void {
     this.#dueMs = this.simulation.nowMs;
     this.#dueAt = performance.now();
+    this.#pace = { sinceAt: this.#dueAt, lostMs: 0 };
+    this.#slowedTo = null;
   }
 }

@@ -16,6 +16,7 @@ import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
 import { scenarioSchema, type Scenario } from '@/engine/scenario';
 import { respellScenario } from '@/engine/scenario/letter-case';
 import { normalizeText, parseComposed } from './text';
+import { MOST_ALIASES, findExcess } from './yaml-limits';
 
 /** A scenario, and the way back from its fields to where they were written. */
 export interface ScenarioSource {
@@ -68,10 +69,18 @@ export function withOverrides(
 /** Reads YAML, of which JSON is a part. The scenario is named after the file unless it names itself. */
 export function scenarioFromText(text: string, fileName: string): ScenarioSource {
   const lineCounter = new LineCounter();
-  const document = parseDocument(normalizeText(text), {
+  const normal = normalizeText(text);
+  const excess = findExcess(normal);
+  if (excess) {
+    const line = normal.slice(0, excess.offset).split('\n').length;
+    refuse(invalid('invalid_yaml', `${fileName}:${line}: ${excess.cause}`));
+  }
+  const document = parseDocument(normal, {
     lineCounter,
     prettyErrors: false,
     merge: true,
+    // Its own check compares every key with every other.
+    uniqueKeys: false,
     // Not silent, which would drop a second document without a word.
     logLevel: 'error',
   });
@@ -93,6 +102,16 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
     );
   const anchors = new Set<string | undefined>();
   visit(document, {
+    Map(_key, { anchor, items }) {
+      anchors.add(anchor);
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value))
+          refuseAt(key.range![0], 'invalid_yaml', 'Map keys must be unique.');
+        seen.add(key.value);
+      }
+    },
     Value: (_key, { anchor }) => void anchors.add(anchor),
     Alias(_key, { source, range }) {
       if (anchors.has(source)) return;
@@ -122,9 +141,14 @@ export function scenarioFromText(text: string, fileName: string): ScenarioSource
 function toPlainData(document: Document): object | null {
   try {
     // Through JSON, so that an alias cannot make the scenario contain itself.
-    return parseComposed(JSON.stringify(document.toJS())) as object | null;
+    return parseComposed(JSON.stringify(document.toJS({ maxAliasCount: MOST_ALIASES }))) as
+      object | null;
   } catch (error) {
-    return refuse(invalid('invalid_yaml', `${(error as Error).message.split('\n')[0]}.`));
+    const [message] = (error as Error).message.split('\n');
+    const cause = /alias count/.test(message)
+      ? `Aliases repeat an anchor more than ${MOST_ALIASES} times`
+      : message;
+    return refuse(invalid('invalid_yaml', `${cause}.`));
   }
 }
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { ApiServices } from '@/lib/api/route';
 import { Classes } from '@/lib/classes/classes';
 import type { LabHost } from '@/lib/labs/host';
-import { Labs } from '@/lib/labs/labs';
+import { Labs, type LabsOptions } from '@/lib/labs/labs';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import type { Store, StoreLocation } from '@/lib/store/store';
 import { SupervisedWorker } from '@/lib/threads/supervised-worker';
@@ -27,7 +27,11 @@ function workerScript(name: string): URL {
 }
 
 /** Starts the threads that own the database and run the labs. */
-export async function startBackend(dataDir: string, scenarioDir?: string): Promise<Backend> {
+export async function startBackend(
+  dataDir: string,
+  scenarioDir?: string,
+  options: LabsOptions = {},
+): Promise<Backend> {
   if (scenarioDir && !statSync(scenarioDir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new StartError(`There is no scenario folder ${scenarioDir}.`);
   }
@@ -59,9 +63,10 @@ export async function startBackend(dataDir: string, scenarioDir?: string): Promi
       return hosts.at(-1)!;
     },
     Math.min(MOST_LAB_WORKERS, availableParallelism()),
+    options,
   );
 
-  const classes = new Classes(store, labs);
+  const classes = new Classes(store, labs, options.idPrefix);
   try {
     await labs.open();
     await classes.open();

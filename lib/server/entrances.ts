@@ -1,10 +1,11 @@
 import type { Context, Hono } from 'hono';
 import { Attempts } from '@/lib/access/attempts';
-import { addressOf, giveCookie } from '@/lib/access/gate';
+import { giveCookie } from '@/lib/access/gate';
 import type { ApiServices } from '@/lib/api/route';
 import type { LearnerRecord } from '@/lib/classes/records';
 import { DEFAULT_LAB_ID, consolePath } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { log } from '@/lib/monitoring/log';
 import { DEFAULT_SCENARIO } from '@/lib/scenarios/catalogue';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import { TOUR_PARAM } from '@/lib/tours/tours';
@@ -38,8 +39,8 @@ export function addEntrances(app: Hono, services: ApiServices): void {
     if (!kiosk) return '/sign-in';
     let visitor = known;
     if (!visitor) {
-      arrivals.check(addressOf(context));
-      arrivals.count(addressOf(context));
+      arrivals.check(gate.addressOf(context));
+      arrivals.count(gate.addressOf(context));
       const { learner, key } = await classes.join(null, 'Visitor');
       giveCookie(context, 'learner', key);
       visitor = learner;
@@ -53,7 +54,7 @@ export function addEntrances(app: Hono, services: ApiServices): void {
     if (!isInstructor) return context.redirect(await welcome(context, learner));
     const lab = await ensureDefaultLab(services);
     // The console is still worth having if something else has taken the port meanwhile.
-    await services.ports.open(lab).catch((error: Error) => console.warn(error.message));
+    await services.ports.open(lab).catch((error: Error) => log.warn(error.message));
     return context.redirect(consolePath(lab.summary));
   });
   app.get('/labs/:id', (context) => {

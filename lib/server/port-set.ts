@@ -1,6 +1,7 @@
 import type { Server, Socket } from 'node:net';
 import { DEFAULT_LAB_ID } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { log } from '@/lib/monitoring/log';
 import type { LabPorts } from '@/lib/store/store';
 import { listen } from './listen';
 
@@ -48,7 +49,8 @@ export class PortSet {
       if (got) return got;
     }
     const port = await this.#listen(lab, 0);
-    if (wanted) console.warn(`Port ${wanted} is in use, so lab "${name}" is on port ${port}.`);
+    if (wanted)
+      log.warn({ lab: id }, `Port ${wanted} is in use, so lab "${name}" is on port ${port}.`);
     return port;
   }
 

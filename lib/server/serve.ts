@@ -1,6 +1,6 @@
 import { createServer, type RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
-import { SECOND_MS } from '@/engine/core/units';
+import { HOUR_MS, SECOND_MS } from '@/engine/core/units';
 import { Gate } from '@/lib/access/gate';
 import { loadHosting } from '@/lib/access/hosting';
 import { redirectFor } from '@/lib/access/pages';
@@ -8,17 +8,21 @@ import { createApi } from '@/lib/api/app';
 import type { ApiServices } from '@/lib/api/route';
 import { expireVisitors, type Kiosk } from '@/lib/classes/kiosk';
 import { originOf } from '@/lib/labs/lab';
+import { log, type LogLevel } from '@/lib/monitoring/log';
 import { startBackend, type Backend } from './backend';
 import { loadCertificate, type CertificateOptions } from './certificate';
+import { serveWithin } from './connections';
 import { addEntrances, ensureDefaultLab, isEntrance } from './entrances';
 import { knownHostsOnly } from './host-guard';
+import { HOSTED_RATE_LIMIT, USUAL_LIMITS, type ServerLimits } from './limits';
 import { KEEP_ALIVE_MS, listen } from './listen';
 import { isLoopback } from './loopback';
 import { packageRoot } from './package';
+import { protectPage } from './page-headers';
 import { StartError } from './start-error';
 import { VendorPorts, type PortOptions } from './vendor-ports';
 
-export interface ServeOptions extends CertificateOptions, PortOptions {
+export interface ServeOptions extends CertificateOptions, PortOptions, Partial<ServerLimits> {
   port: number;
   /** A folder of the user's own scenario files. */
   scenarioDir?: string;
@@ -30,6 +34,10 @@ export interface ServeOptions extends CertificateOptions, PortOptions {
   /** The scenario of which each visitor gets a lab. */
   kiosk?: string;
   kioskMinutes?: number;
+  /** Begins the ids of its labs and classes, for a proxy in front of several servers. */
+  instance?: string;
+  trustProxy?: boolean;
+  logLevel?: LogLevel;
 }
 
 export interface RunningServer {
@@ -42,6 +50,7 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
+const LONGEST_UPLOAD_MS = HOUR_MS;
 const EXPIRY_CHECK_MS = 10 * SECOND_MS;
 
 function kioskOf(
@@ -58,24 +67,37 @@ function kioskOf(
 
 export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { host, port, dataDir, scenarioDir, allowedHosts = [] } = options;
-  const backend = await startBackend(dataDir, scenarioDir);
+  const { instance, trustProxy, maxLabs, maxLoadedLabs, maxConnections } = {
+    ...USUAL_LIMITS,
+    ...options,
+  };
+  const isHosted = !isLoopback(host) || Boolean(options.hosted ?? options.token ?? options.kiosk);
+  const { rateLimit = isHosted ? HOSTED_RATE_LIMIT : 0 } = options;
+  log.level = options.logLevel ?? (isHosted ? 'info' : 'warn');
+  const idPrefix = instance && `${instance}-`;
+  const backend = await startBackend(dataDir, scenarioDir, { idPrefix, maxLabs, maxLoadedLabs });
   let ports: VendorPorts | undefined;
   try {
     const kiosk = kioskOf(options, backend);
-    const isHosted = !isLoopback(host) || Boolean(options.hosted ?? options.token ?? kiosk);
     const hosting = isHosted ? loadHosting(dataDir, options.token) : null;
     const [certificate, pages, defaultLab] = await Promise.all([
       loadCertificate(options),
       startPages(),
       ensureDefaultLab(backend),
     ]);
-    ports = new VendorPorts(options, certificate, hosting);
+    ports = new VendorPorts({ ...options, rateLimit }, certificate, hosting);
     const listener = dispatch(
-      { ...backend, ports, kiosk, gate: new Gate(hosting, backend.classes) },
+      {
+        ...backend,
+        ports,
+        kiosk,
+        gate: new Gate(hosting, backend.classes, { rateLimit, trustProxy }),
+      },
       pages,
     );
-    const server = createServer(
-      { keepAliveTimeout: KEEP_ALIVE_MS },
+    const server = serveWithin(
+      createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: LONGEST_UPLOAD_MS }),
+      maxConnections,
       isLoopback(host) ? knownHostsOnly(allowedHosts, listener) : listener,
     );
     const url = originOf('http', host, await listen(server, host, port, '--port'));
@@ -83,11 +105,18 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       server.close();
       throw error;
     });
-    for (const error of backend.scenarios.list().errors) console.warn(error);
+    for (const error of backend.scenarios.list().errors) log.warn(error);
     const { httpsPort, sshPort } = ports.portsOf(defaultLab);
     const expiry = setInterval(
-      () => void expireVisitors(backend.classes, kiosk, Date.now()).catch(console.error),
+      () =>
+        void expireVisitors(backend.classes, kiosk, Date.now()).catch((err: unknown) =>
+          log.error({ err }, 'A visitor could not be removed'),
+        ),
       EXPIRY_CHECK_MS,
+    );
+    log.info(
+      { url, version: backend.version, labs: backend.labs.census().stored },
+      'The server has started',
     );
     return {
       url,
@@ -99,6 +128,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
         server.close();
         await backend.close();
         server.closeAllConnections();
+        log.info('The server has stopped');
       },
     };
   } catch (error) {
@@ -126,8 +156,12 @@ function dispatch(services: ApiServices, pages: RequestListener): RequestListene
     const [path] = request.url!.split('?', 1);
     const location = redirectFor(services.gate, path, request.headers.cookie);
     if (location) return void response.writeHead(302, { Location: location }).end();
-    return path.startsWith('/api/') || isEntrance(path)
-      ? api(request, response)
-      : pages(request, response);
+    if (path === '/metrics') request.url = '/api/v1/metrics';
+    else if (!path.startsWith('/api/') && !isEntrance(path)) {
+      protectPage(request, response);
+      return pages(request, response);
+    }
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    return api(request, response);
   };
 }

@@ -2,6 +2,7 @@ import { createServer } from 'node:https';
 import { getRequestListener } from '@hono/node-server';
 import { conflict, refuse } from '@/engine/core/refusal';
 import type { Hosting } from '@/lib/access/hosting';
+import { RateLimit } from '@/lib/access/rate-limit';
 import type { Ports } from '@/lib/api/route';
 import { DEFAULT_LAB_ID } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
@@ -11,6 +12,8 @@ import type { LabPorts } from '@/lib/store/store';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import { createPortApp } from '@/lib/vendors/port-app';
 import { isWildcard, type Certificate } from './certificate';
+import { serveWithin } from './connections';
+import { CONNECTIONS_TO_A_LAB_PORT } from './limits';
 import { KEEP_ALIVE_MS } from './listen';
 import { PortSet } from './port-set';
 
@@ -20,6 +23,8 @@ export interface PortOptions {
   /** The default lab's. Unless they are given, 8443 and 2222 give way to free ones. */
   vendorPort?: number;
   sshPort?: number;
+  /** Requests a second from one address to a lab's HTTPS port. */
+  rateLimit?: number;
 }
 
 /** The HTTPS and SSH ports of the labs that have them. They are stored with their lab, and close with it. */
@@ -31,7 +36,7 @@ export class VendorPorts implements Ports {
   readonly #queue = new SerialQueue();
 
   constructor(
-    { host, dataDir, vendorPort, sshPort }: PortOptions,
+    { host, dataDir, vendorPort, sshPort, rateLimit = 0 }: PortOptions,
     tls: Certificate,
     hosting: Hosting | null = null,
   ) {
@@ -45,9 +50,10 @@ export class VendorPorts implements Ports {
       flag: '--vendor-port',
       givenPort: vendorPort,
       createServer: (lab) =>
-        createServer(
-          { ...tls, keepAliveTimeout: KEEP_ALIVE_MS },
-          getRequestListener(createPortApp(guarded(lab)).fetch),
+        serveWithin(
+          createServer({ ...tls, keepAliveTimeout: KEEP_ALIVE_MS }),
+          CONNECTIONS_TO_A_LAB_PORT,
+          getRequestListener(createPortApp(guarded(lab), new RateLimit(rateLimit)).fetch),
         ),
     });
     const hostKey = hostKeyIn(dataDir);

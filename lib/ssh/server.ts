@@ -3,6 +3,7 @@ import type { AuthContext, AuthenticationType, Connection } from 'ssh2';
 import { identifyAtPort } from '@/lib/access/port-login';
 import type { Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { log } from '@/lib/monitoring/log';
 import { serveSession } from './session';
 
 /**
@@ -20,7 +21,7 @@ export function createSshServer(lab: LabHandle, hostKey: () => string): Server {
   const server = createServer({ pauseOnConnect: true, noDelay: true }, (socket) => {
     socket.on('error', () => {});
     greet(lab, socket, hostKey).catch((error: unknown) => {
-      console.error(error);
+      log.error({ err: error }, 'An SSH connection has failed');
       socket.destroy();
     });
   });

@@ -2,6 +2,7 @@ import type { ServerChannel, Session } from 'ssh2';
 import { RefusalError } from '@/engine/core/refusal';
 import { LONGEST_LINE, type Identity } from '@/lib/labs/lab';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { log } from '@/lib/monitoring/log';
 import { Shell } from '@/lib/terminal/shell';
 import { Conversation } from './conversation';
 
@@ -52,7 +53,7 @@ function finish(channel: ServerChannel, conversation: Conversation): void {
 
 function explain(error: unknown): string {
   if (error instanceof RefusalError) return error.message;
-  console.error(error);
+  log.error({ err: error }, 'An SSH command has failed');
   return 'The server failed. Its log says why.';
 }
 

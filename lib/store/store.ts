@@ -1,10 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
+import { invalid, refuse } from '@/engine/core/refusal';
 import type { Scenario } from '@/engine/scenario';
 import type { ClassRecord, LearnerRecord } from '@/lib/classes/records';
 import { PrismaClient, type Prisma } from '@/lib/generated/prisma/client';
 import { SerialQueue } from '@/lib/threads/serial-queue';
+import { DATABASE_FILE, LOCK_FILE } from './backup';
+import { explainFailure } from './failures';
 import { lockFolder } from './folder-lock';
 import { migrate } from './migrate';
 
@@ -32,6 +35,8 @@ export interface LabRecord extends StoredClock, LabPorts {
   name: string;
   scenario: Scenario;
   createdAt: Date;
+  /** Its scenario could not be read, and a stand-in has taken its place. */
+  isUnreadable?: true;
 }
 
 export interface JournalEntry {
@@ -66,6 +71,7 @@ export class Store {
   // The driver has one connection, so a write issued during another caller's transaction would
   // join it, and vanish if that rolled back.
   readonly #queue = new SerialQueue();
+  readonly #soundImages = new Set<string>();
   #connection: { prisma: PrismaClient; unlock: () => void } | null = null;
 
   constructor(private readonly location: StoreLocation) {}
@@ -73,7 +79,7 @@ export class Store {
   listLabs(): Promise<LabRecord[]> {
     return this.#use(async (prisma) => {
       const rows = await prisma.lab.findMany({ orderBy: { createdAt: 'asc' } });
-      return rows.map(({ imageHash, ...row }) => ({ ...row, scenario: JSON.parse(row.scenario) }));
+      return rows.map(({ imageHash, ...row }) => ({ ...row, ...readScenario(row.scenario) }));
     });
   }
 
@@ -92,7 +98,7 @@ export class Store {
         where: { id },
         include: { image: true, journal: { orderBy: { id: 'asc' } } },
       });
-      const entries = journal.map(({ atMs, command }) => ({ atMs, command: JSON.parse(command) }));
+      const entries = journal.map(({ atMs, command }) => ({ atMs, command: readCommand(command) }));
       return { nowMs, speed, bytes: image.bytes, journal: entries };
     });
   }
@@ -223,7 +229,7 @@ export class Store {
     return this.#use((prisma) =>
       prisma.$transaction(
         async (transaction) => {
-          if (image) await keepImage(transaction, image);
+          if (image) await this.#keepImage(transaction, image);
           const result = await change(transaction);
           await dropUnusedImages(transaction);
           return result;
@@ -233,16 +239,41 @@ export class Store {
     );
   }
 
+  /** A stored copy is compared once, and mended, so that one damaged start does not spoil every new lab. */
+  async #keepImage(
+    prisma: Prisma.TransactionClient,
+    { hash, isStart, bytes }: StoredImage,
+  ): Promise<void> {
+    const data = { hash, isStart, bytes: bytes as Uint8Array<ArrayBuffer> };
+    const only = { where: { hash }, select: { hash: true } };
+    if ((await prisma.image.count({ where: { hash } })) === 0) {
+      await prisma.image.create({ data, select: only.select });
+    } else if (!this.#soundImages.has(hash)) {
+      const stored = await prisma.image.findUniqueOrThrow({
+        where: { hash },
+        select: { bytes: true },
+      });
+      if (Buffer.compare(stored.bytes, bytes) === 0) this.#soundImages.add(hash);
+      else await prisma.image.update({ ...only, data: { bytes: data.bytes } });
+    }
+  }
+
   #use<T>(operation: (prisma: PrismaClient) => Promise<T>): Promise<T> {
-    return this.#queue.run(() => operation((this.#connection ??= this.#connect()).prisma));
+    return this.#queue.run(async () => {
+      try {
+        return await operation((this.#connection ??= this.#connect()).prisma);
+      } catch (error) {
+        throw explainFailure(error, this.location.dataDir);
+      }
+    });
   }
 
   #connect(): { prisma: PrismaClient; unlock: () => void } {
     const { dataDir, migrationsDir } = this.location;
     mkdirSync(dataDir, { recursive: true });
-    const unlock = lockFolder(join(dataDir, 'tierlab.lock'));
+    const unlock = lockFolder(join(dataDir, LOCK_FILE));
     try {
-      const file = join(dataDir, 'tierlab.db');
+      const file = join(dataDir, DATABASE_FILE);
       migrate(file, migrationsDir);
       return {
         prisma: new PrismaClient({ adapter: new PrismaBetterSqlite3({ url: file }) }),
@@ -255,15 +286,30 @@ export class Store {
   }
 }
 
-async function keepImage(
-  prisma: Prisma.TransactionClient,
-  { hash, isStart, bytes }: StoredImage,
-): Promise<void> {
-  if ((await prisma.image.count({ where: { hash } })) > 0) return;
-  await prisma.image.create({
-    data: { hash, isStart, bytes: bytes as Uint8Array<ArrayBuffer> },
-    select: { hash: true },
-  });
+function readScenario(json: string): Pick<LabRecord, 'scenario' | 'isUnreadable'> {
+  try {
+    const scenario: Scenario = JSON.parse(json);
+    if ([scenario.system, scenario.model, scenario.timeZone].every(Boolean)) return { scenario };
+  } catch {
+    // The lab is still listed, so that it can be deleted.
+  }
+  const unknown = {
+    name: 'unknown',
+    system: 'unity',
+    model: 'unknown',
+    seed: 0,
+    sampling: 1,
+    timeZone: 'UTC',
+  };
+  return { scenario: unknown as Scenario, isUnreadable: true };
+}
+
+function readCommand(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return refuse(invalid('lab_damaged', 'A command in its journal cannot be read.'));
+  }
 }
 
 async function dropUnusedImages(prisma: Prisma.TransactionClient): Promise<void> {

@@ -7,6 +7,7 @@ import { packageRoot } from '@/lib/server/package';
 
 export interface ServerProcess {
   url: string;
+  pid: number;
   /** Resolves with the exit code once the process has ended. */
   stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
@@ -19,6 +20,10 @@ export interface ServerProcessOptions {
   scenarioDir?: string;
   /** Starts it in hosted mode. */
   token?: string;
+  /** Any others of `tierlab serve`. */
+  flags?: string[];
+  /** A command that runs the server's, which it is given as further arguments, in its own place. */
+  launcher?: string[];
 }
 
 /** Runs `tierlab serve` in a process of its own, and resolves once it is ready. */
@@ -27,13 +32,16 @@ export async function startServer({
   port = 0,
   scenarioDir,
   token,
+  flags: ownFlags = [],
+  launcher = [],
 }: ServerProcessOptions = {}): Promise<ServerProcess> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), 'tierlab-'));
   const flags = ['--host', '127.0.0.1', '--port', String(port), '--data-dir', folder];
-  flags.push('--vendor-port', '0', '--ssh-port', '0');
+  flags.push('--vendor-port', '0', '--ssh-port', '0', '--log-level', 'warn');
   if (scenarioDir) flags.push('--scenario-dir', scenarioDir);
   if (token) flags.push('--token', token);
-  const child = spawn(process.execPath, [join(packageRoot, 'bin/tierlab.js'), 'serve', ...flags], {
+  const [program, ...args] = [...launcher, process.execPath, join(packageRoot, 'bin/tierlab.js')];
+  const child = spawn(program, [...args, 'serve', ...flags, ...ownFlags], {
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const ended = once(child, 'close').then(([code]) => {
@@ -42,8 +50,9 @@ export async function startServer({
   });
 
   let output = '';
+  let read!: (chunk: Buffer) => void;
   const url = await new Promise<string>((resolve, reject) => {
-    const read = (chunk: Buffer): void => {
+    read = (chunk: Buffer): void => {
       output += chunk;
       const ready = /ready at (\S+)\s/.exec(output);
       if (ready) resolve(ready[1]);
@@ -52,10 +61,12 @@ export async function startServer({
     child.stderr.on('data', read);
     ended.then(() => reject(new Error(`TierLab did not start.\n${output}`)), reject);
   });
-  child.stderr.pipe(process.stderr);
+  child.stdout.off('data', read).resume();
+  child.stderr.off('data', read).pipe(process.stderr);
 
   return {
     url,
+    pid: child.pid!,
     stop(signal = 'SIGTERM') {
       child.kill(signal);
       return ended;

@@ -1,5 +1,8 @@
+import { basename } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { BirpcReturn } from 'birpc';
+import { log } from '@/lib/monitoring/log';
+import { workersLost } from '@/lib/monitoring/metrics';
 import { connect, type Remote } from './rpc';
 
 interface Options {
@@ -38,6 +41,11 @@ export class SupervisedWorker<Api extends object> {
     worker.on('exit', () => {
       if (this.#running?.worker === worker) {
         this.#running = null;
+        log.error(
+          { err: cause, script: basename(this.script.pathname) },
+          'A worker thread has died',
+        );
+        workersLost.inc();
         onLost?.();
       }
       rpc.$close(cause);

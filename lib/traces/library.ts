@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { invalid, refuse } from '@/engine/core/refusal';
 import type { Tape, TapeShelf } from '@/engine/workload/tape';
 import { traceNotFound } from '@/engine/workload/trace-commands';
+import { explainFailure } from '@/lib/store/failures';
 import type { Trace } from './summary';
 import { openTape, readTapeSummary, writeTape, type TapeOptions } from './tape-file';
 import type { Bytes } from './unpack';
@@ -61,6 +62,8 @@ export class TraceLibrary {
       const { id } = await writeTape(draft, source, options);
       if (!this.shelf(id)) renameSync(draft, this.#pathOf(id));
       return this.get(id);
+    } catch (error) {
+      throw explainFailure(error, this.folder);
     } finally {
       rmSync(draft, { force: true });
     }

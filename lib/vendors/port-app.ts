@@ -1,8 +1,9 @@
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { MB } from '@/engine/core/units';
+import type { RateLimit } from '@/lib/access/rate-limit';
 import { problem, problemFor } from '@/lib/api/problem';
 import { readJson } from '@/lib/api/route';
 import type { LabHandle } from '@/lib/labs/lab-handle';
@@ -13,8 +14,12 @@ import { frontOf } from './fronts';
 const argumentsSchema = z.strictObject({ arguments: z.array(z.string()).max(2000) });
 
 /** What a lab's own HTTPS port serves: the vendor's REST API, and the route that our executables use. */
-export function createPortApp(lab: LabHandle): Hono {
+export function createPortApp(lab: LabHandle, rate?: RateLimit): Hono {
   const app = new Hono();
+  app.use(({ env }: Context, next) => {
+    rate?.spend(env.incoming.socket.remoteAddress);
+    return next();
+  });
   const limit = bodyLimit({
     maxSize: MB,
     onError: () => problem(413, 'body_too_large', 'The command is too long.'),

@@ -3,6 +3,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { RefusalError, conflict, invalid, type Refusal } from '@/engine/core/refusal';
 import { MB } from '@/engine/core/units';
 import type { LabHandle } from '@/lib/labs/lab-handle';
+import { log } from '@/lib/monitoring/log';
 import { logExchange } from './exchange';
 
 /** What every vendor's REST API does with a request, around its own logins and answers. */
@@ -28,7 +29,7 @@ function withoutSecrets(body: string): string {
 
 /** Answers every request that no earlier route has. */
 export function serveRest(app: Hono, lab: LabHandle, handler: RestHandler): void {
-  const log = (context: Context, body: string, { response, outcome }: Served): Response => {
+  const record = (context: Context, body: string, { response, outcome }: Served): Response => {
     const { pathname, search } = new URL(context.req.url);
     const request = `${context.req.method} ${pathname}${search}`;
     const shown = withoutSecrets(body) || null;
@@ -36,7 +37,7 @@ export function serveRest(app: Hono, lab: LabHandle, handler: RestHandler): void
     return response;
   };
   const fail = (context: Context, refusal: Refusal, status?: number): Response =>
-    log(context, '', { response: handler.refuse(context, refusal, status), outcome: { refusal } });
+    record(context, '', { response: handler.refuse(context, refusal, status), outcome: { refusal } });
   const limit = bodyLimit({
     maxSize: MB,
     onError: (context) => fail(context, invalid('body_too_large', 'A body is at most 1 MB.')),
@@ -45,11 +46,11 @@ export function serveRest(app: Hono, lab: LabHandle, handler: RestHandler): void
   app.all('*', limit, async (context) => {
     try {
       const body = await context.req.text();
-      return log(context, body, await handler.serve(context, body));
+      return record(context, body, await handler.serve(context, body));
     } catch (error) {
       // Only the lab itself can refuse here, by being deleted, stopped or unreadable.
       if (error instanceof RefusalError) return fail(context, error.refusal, 503);
-      console.error(error);
+      log.error({ err: error }, "A request to a lab's port has failed");
       return fail(context, conflict('internal_error', 'The server failed. Its log says why.'));
     }
   });

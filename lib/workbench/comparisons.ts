@@ -5,6 +5,7 @@ import { checkSubjectCount } from '@/lib/compare/run';
 import { cutName } from '@/lib/labs/lab';
 import type { Connection, LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
+import { log } from '@/lib/monitoring/log';
 import type { PackedSubject, Workbench } from './workbench';
 
 const MOST_RUNNING = 4;
@@ -42,7 +43,7 @@ export class Comparisons {
       (result) => Object.assign(comparison, { state: 'completed', progress: 1, result }),
       (error: Error) => {
         const isRefusal = error instanceof RefusalError;
-        if (!isRefusal) console.error(error);
+        if (!isRefusal) log.error({ err: error }, 'A comparison has failed');
         comparison.state = 'failed';
         comparison.error = isRefusal
           ? error.message

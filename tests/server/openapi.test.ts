@@ -63,6 +63,7 @@ describe('the OpenAPI description', () => {
     const exported = await request(`${lab.path}/export`, { headers: instructor });
     const calls: [route: string, body?: unknown, name?: string][] = [
       ['GET /health'],
+      ['GET /metrics'],
       ['GET /openapi.json'],
       ['GET /scenario.schema.json'],
       ['POST /scenarios', Buffer.from(JSON.stringify(SMALL))],

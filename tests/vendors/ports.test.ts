@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { TierLab } from '@/lib/client';
+import { log } from '@/lib/monitoring/log';
 import { loadCertificate } from '@/lib/server/certificate';
 import { packageRoot } from '@/lib/server/package';
 import { startServer } from '@/lib/testing/server-process';
@@ -77,7 +78,7 @@ describe("a lab's port", () => {
     await first.stop();
 
     await occupy(httpsPort);
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const warn = vi.spyOn(log, 'warn').mockImplementation(() => {});
     const { get } = await startBackend({ dataDir, withPorts: true });
     const ports = await Promise.all(
       [kept, closed, fork].map(
@@ -86,6 +87,7 @@ describe("a lab's port", () => {
     );
     expect(ports).toEqual([expect.any(Number), undefined, undefined]);
     expect(warn).toHaveBeenCalledWith(
+      expect.anything(),
       `Port ${httpsPort} is in use, so lab "inline" is on port ${ports[0]}.`,
     );
     warn.mockRestore();

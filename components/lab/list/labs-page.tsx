@@ -7,7 +7,7 @@ import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { FileButton } from '@/components/ui/file-button';
 import { EmptyState, Loading } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
-import { ErrorNotice } from '@/components/ui/notice';
+import { ErrorNotice, Warnings } from '@/components/ui/notice';
 import { deleteAction } from '@/components/ui/table/actions';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
@@ -34,7 +34,8 @@ const columns: Column<Lab>[] = [
     value: ({ clock }) => clock.now,
   }),
   numberColumn('Speed', ({ clock }) => clock.speed, {
-    text: ({ clock }) => (clock.speed === 0 ? 'Paused' : `${formatNumber(clock.speed)}×`),
+    text: ({ clock, damage }) =>
+      damage ? 'Set aside' : clock.speed === 0 ? 'Paused' : `${formatNumber(clock.speed)}×`,
   }),
   numberColumn('Seed', (lab) => lab.seed, { text: (lab) => String(lab.seed) }),
   textColumn('ID', (lab) => lab.id),
@@ -74,6 +75,7 @@ function Contents({ labs, scenarios }: { labs: Lab[]; scenarios: ScenarioList })
   return (
     <>
       <ErrorNotice error={upload.error} />
+      <Warnings warnings={labs.flatMap(({ damage }) => damage ?? [])} />
       <DataTable
         label="Labs"
         columns={columns}

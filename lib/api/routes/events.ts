@@ -15,6 +15,8 @@ export const eventRoutes = [
     async handle({ context, lab, withUrl }) {
       const handle = lab();
       await handle.describe();
+      // Without this, nginx holds events back until it has a buffer full.
+      context.header('X-Accel-Buffering', 'no');
       return streamSSE(context, async (stream) => {
         let ending: string | null = null;
         let hasNews = true;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { METRICS_MEDIA_TYPE, renderMetrics } from '@/lib/monitoring/metrics';
 import { LARGEST_SCENARIO_MB } from '@/lib/scenarios/catalogue';
 import { scenarioJsonSchema } from '@/lib/scenarios/json-schema';
 import { scenarioFromText } from '@/lib/scenarios/source';
@@ -14,6 +15,15 @@ export const healthRoute = defineRoute({
   summary: 'Check that the server is up',
   returns: z.object({ status: z.literal('ok'), version: z.string() }),
   handle: ({ version }) => ({ status: 'ok', version }),
+});
+
+export const metricsRoute = defineRoute({
+  name: 'serverMetrics',
+  method: 'GET',
+  path: '/metrics',
+  summary: "The server's own metrics, for Prometheus. Also at /metrics",
+  returns: METRICS_MEDIA_TYPE,
+  handle: ({ labs }) => renderMetrics(labs.census()),
 });
 
 export const scenarioRoutes = [

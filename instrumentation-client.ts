@@ -1,0 +1,2 @@
+// Next runs this before any page's code. Zod would otherwise try eval, which the pages' policy forbids.
+Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
