@@ -3,6 +3,8 @@
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
+  // No page has a picture, so nothing need fetch one.
+  images: { unoptimized: true },
   // Next would cache pages inside the installed package, which may be read-only.
   experimental: { isrFlushToDisk: false },
   // `npm test` checks types; doing so here too would only slow the first start.

@@ -3,8 +3,8 @@ import { delimiter, join } from 'node:path';
 import { fail, succeeds } from './shell.mjs';
 
 export function onPath(name) {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
+  // Debian keeps servers where only root's path looks.
+  return [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin']
     .map((folder) => join(folder, name))
     .find(existsSync);
 }

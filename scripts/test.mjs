@@ -9,5 +9,6 @@ await ensureInstalled(() => {
 });
 ensureChromium();
 ensureProgram('ssh', 'openssh-client');
+ensureProgram('nginx', 'nginx-light');
 run('vitest run --project shared --project isolated');
 run('playwright test');

@@ -10,13 +10,22 @@ interface ConsoleFixtures {
   paths: UnityPaths;
 }
 
-/** Its lab is `STOCKED` unless a file says otherwise, and it fails if the page throws. */
+/** Its lab is `STOCKED` unless a file says otherwise, and it fails if the page throws or calls out. */
 export const test = base.extend<ConsoleFixtures>({
   labOptions: STOCKED,
   paths: ({ lab }, use) => use(unityPaths(lab.url)),
   async page({ page }, use) {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
+    );
+    page.on(
+      'request',
+      (request) =>
+        /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && errors.push(request.url()),
+    );
     await use(page);
     expect(errors, 'errors thrown in the page').toEqual([]);
   },

@@ -43,6 +43,8 @@ export const instantTextSchema = z.iso.datetime({
 
 export const instantSchema = instantTextSchema.transform((text) => Date.parse(text));
 
+const KEYS_NAMED = 5;
+
 /** Wording that reads as a sentence after the field's name. */
 function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return 'is required';
@@ -58,7 +60,10 @@ function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
       if (issue.origin === 'array') return `must list at most ${issue.maximum}`;
       return `must be at most ${issue.maximum}${issue.origin === 'string' ? ' characters' : ''}`;
     case 'unrecognized_keys':
-      return `has no field named ${issue.keys.map((key) => `"${key}"`).join(' or ')}`;
+      return `has no field named ${issue.keys
+        .slice(0, KEYS_NAMED)
+        .map((key) => `"${key}"`)
+        .join(' or ')}`;
     default:
       return undefined;
   }

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeSecret } from '@/lib/server/secret-file';
+import { writeSecret } from '@/lib/server/whole-file';
 import { randomKey } from './keys';
 
 /** The secrets of a server in hosted mode. */

@@ -34,6 +34,8 @@ export function problem(status: number, code: string, detail: string, field?: st
     status,
     headers: {
       'Content-Type': 'application/problem+json',
+      // The rest of the body is not read, so the connection cannot be used again.
+      ...(code === 'body_too_large' && { Connection: 'close' }),
       ...(status === 429 && { 'Retry-After': code === 'too_many_attempts' ? '60' : '1' }),
     },
   });

@@ -126,7 +126,8 @@ export async function readJson(context: Context): Promise<unknown> {
 }
 
 export function readQuery(context: Context): Record<string, string> {
-  return parseComposed(JSON.stringify(context.req.query())) as Record<string, string>;
+  const entries = Object.entries(context.req.query());
+  return Object.fromEntries(entries.map(([name, value]) => [name, value.normalize()]));
 }
 
 export async function readUpload(context: Context): Promise<Uint8Array> {

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import envPaths from 'env-paths';
 import { z } from 'zod';
+import { writeSecret } from '@/lib/server/whole-file';
 
 /** What a stand-in for a vendor's program remembers of each address, in the user's own folder. */
 
@@ -37,7 +38,5 @@ export function save(program: string, address: string, changes: Saved, folder?: 
   const file = fileOf(program, folder);
   const all = readAll(file);
   all[address] = { ...all[address], ...changes };
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(`${file}.${process.pid}`, JSON.stringify(all, null, 2), { mode: 0o600 });
-  renameSync(`${file}.${process.pid}`, file);
+  writeSecret(file, JSON.stringify(all, null, 2));
 }

@@ -161,6 +161,12 @@ export class LabHost {
     return this.#lab(id).simulation.view(name, params);
   }
 
+  /** As the control API sends it. Text crosses threads much faster than objects do. */
+  viewAsJson(id: string, name: string, params: ViewParams): string {
+    const view = this.view(id, name, params);
+    return JSON.stringify(Array.isArray(view) ? { items: view } : view);
+  }
+
   /** With no password, the user is taken to have logged in already. */
   identify(id: string, name: string, password?: string): Identity | null {
     const { simulation } = this.#lab(id);

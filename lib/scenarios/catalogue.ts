@@ -1,17 +1,10 @@
-import {
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { RefusalError, conflict, invalid, refuse, unknown } from '@/engine/core/refusal';
 import { MB } from '@/engine/core/units';
 import { SYSTEMS } from '@/engine/systems/registry';
 import type { ScenarioList, ScenarioSummary } from '@/lib/labs/lab';
+import { writeWhole } from '@/lib/server/whole-file';
 import { scenarioFromText, type ScenarioSource } from './source';
 import { decodeText } from './text';
 
@@ -116,7 +109,6 @@ export class ScenarioCatalogue {
   add(source: ScenarioSource, text: string): ScenarioSummary {
     this.checkNameFree(source);
     const { uploads } = this.folders;
-    mkdirSync(uploads!, { recursive: true });
     // The file may be what names the scenario, so its name is kept wherever that is safe.
     const { name } = source.scenario;
     const isSafe = SAFE_FILE_NAME.test(name) && Buffer.byteLength(name) <= LONGEST_FILE_NAME_BYTES;
@@ -135,7 +127,7 @@ export class ScenarioCatalogue {
     }
     if (existsSync(path))
       refuse(conflict('scenario_name_in_use', `A file named ${basename(path)} is already there.`));
-    writeFileSync(path, text);
+    writeWhole(path, text);
     return summarize(source, 'uploaded');
   }
 

@@ -5,8 +5,8 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import { DAY_MS } from '@/engine/core/units';
-import { writeSecret } from './secret-file';
 import { StartError } from './start-error';
+import { writeSecret } from './whole-file';
 
 /** The longest that Apple's systems accept. */
 const VALID_DAYS = 825;

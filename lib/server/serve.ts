@@ -75,14 +75,18 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { rateLimit = isHosted ? HOSTED_RATE_LIMIT : 0 } = options;
   log.level = options.logLevel ?? (isHosted ? 'info' : 'warn');
   const idPrefix = instance && `${instance}-`;
-  const backend = await startBackend(dataDir, scenarioDir, { idPrefix, maxLabs, maxLoadedLabs });
+  const starting = startBackend(dataDir, scenarioDir, { idPrefix, maxLabs, maxLoadedLabs });
+  // Next loads on this thread while the store opens on its own.
+  const startingPages = startPages();
+  startingPages.catch(() => {});
+  const backend = await starting;
   let ports: VendorPorts | undefined;
   try {
     const kiosk = kioskOf(options, backend);
     const hosting = isHosted ? loadHosting(dataDir, options.token) : null;
     const [certificate, pages, defaultLab] = await Promise.all([
       loadCertificate(options),
-      startPages(),
+      startingPages,
       ensureDefaultLab(backend),
     ]);
     ports = new VendorPorts({ ...options, rateLimit }, certificate, hosting);

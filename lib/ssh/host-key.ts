@@ -1,7 +1,7 @@
 import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeSecret } from '@/lib/server/secret-file';
+import { writeSecret } from '@/lib/server/whole-file';
 
 /** One key serves all labs, and is kept so that clients' known hosts stay right. It is made when first needed. */
 export function hostKeyIn(dataDir: string): () => string {

@@ -79,7 +79,10 @@ export class Store {
   listLabs(): Promise<LabRecord[]> {
     return this.#use(async (prisma) => {
       const rows = await prisma.lab.findMany({ orderBy: { createdAt: 'asc' } });
-      return rows.map(({ imageHash, ...row }) => ({ ...row, ...readScenario(row.scenario) }));
+      // Most labs come from a few scenarios. Shared, each is parsed once and crosses threads once.
+      const written = new Set(rows.map(({ scenario }) => scenario));
+      const scenarios = new Map([...written].map((json) => [json, readScenario(json)]));
+      return rows.map(({ imageHash, ...row }) => ({ ...row, ...scenarios.get(row.scenario)! }));
     });
   }
 

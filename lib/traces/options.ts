@@ -1,3 +1,5 @@
+import { GB } from '@/engine/core/units';
+
 export const TRACE_FORMATS = [
   'msr',
   'cloudphysics',
@@ -14,6 +16,9 @@ export const TRACE_FORMATS = [
   'csv',
 ] as const;
 export type TraceFormat = (typeof TRACE_FORMATS)[number];
+
+/** Of an upload. The command line reads any length. */
+export const LARGEST_TRACE_BYTES = 2 * GB;
 
 /** A tick is Windows's, of 100 ns. */
 export const TIME_UNIT_MS = { s: 1000, ms: 1, us: 1e-3, ns: 1e-6, ticks: 1e-4 };

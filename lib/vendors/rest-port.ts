@@ -20,6 +20,8 @@ export interface RestHandler {
   refuse(context: Context, refusal: Refusal, status?: number): Response;
 }
 
+const WITH_BODY = ['POST', 'PUT', 'PATCH', 'DELETE'];
+
 function withoutSecrets(body: string): string {
   return body.replace(
     /("\w{0,20}(?:password|secret)"\s*:\s*)"[^"\\]*(?:\\[^][^"\\]*)*"?/gi,
@@ -37,15 +39,20 @@ export function serveRest(app: Hono, lab: LabHandle, handler: RestHandler): void
     return response;
   };
   const fail = (context: Context, refusal: Refusal, status?: number): Response =>
-    record(context, '', { response: handler.refuse(context, refusal, status), outcome: { refusal } });
+    record(context, '', {
+      response: handler.refuse(context, refusal, status),
+      outcome: { refusal },
+    });
   const limit = bodyLimit({
     maxSize: MB,
     onError: (context) => fail(context, invalid('body_too_large', 'A body is at most 1 MB.')),
   });
 
-  app.all('*', limit, async (context) => {
+  // Asking a request for its body is costly, even if it has none.
+  app.on(WITH_BODY, '*', limit);
+  app.all('*', async (context) => {
     try {
-      const body = await context.req.text();
+      const body = WITH_BODY.includes(context.req.method) ? await context.req.text() : '';
       return record(context, body, await handler.serve(context, body));
     } catch (error) {
       // Only the lab itself can refuse here, by being deleted, stopped or unreadable.

@@ -5,11 +5,10 @@ import type { WorkloadView } from '@/engine/workload/views';
 import type { Connection } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
 import { TraceLibrary } from '@/lib/traces/library';
-import type { TraceOptions } from '@/lib/traces/options';
+import { LARGEST_TRACE_BYTES, type TraceOptions } from '@/lib/traces/options';
 import type { Trace, TraceList, TraceSummary } from '@/lib/traces/summary';
 import type { Workbench, WorkbenchListener } from './workbench';
 
-export const LARGEST_TRACE_BYTES = 2 * GB;
 const MOST_UNPACKED_BYTES = 16 * GB;
 const MOST_REQUESTS = 200_000_000;
 const MOST_TRACES = 100;

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { FolderOpen } from 'lucide-react';
 import { Progress } from '@/components/ui/bars';
+import type { Reason } from '@/components/ui/button';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
 import { FileButton } from '@/components/ui/file-button';
 import { Checkbox } from '@/components/ui/form/choices';
@@ -16,6 +17,7 @@ import { toolParams } from '@/lib/client/tools';
 import { uploadTrace } from '@/lib/client/upload';
 import { cutName } from '@/lib/labs/lab';
 import {
+  LARGEST_TRACE_BYTES,
   SIZE_UNIT_BYTES,
   TIME_UNIT_MS,
   TRACE_FORMATS,
@@ -31,6 +33,8 @@ const CHOICES = [
   { name: 'sizeUnit', label: 'Size unit', values: Object.keys(SIZE_UNIT_BYTES) },
 ] as const;
 
+const LARGEST = formatBytes(LARGEST_TRACE_BYTES);
+
 const UNSET = {
   format: '',
   timeUnit: '',
@@ -40,6 +44,13 @@ const UNSET = {
   columns: '',
   skipBadLines: false,
 };
+
+function refusalOf(file: File | null): Reason {
+  if (!file) return { detail: 'Choose a file first.' };
+  return file.size > LARGEST_TRACE_BYTES
+    ? { detail: `It is over ${LARGEST}. Pack it with zstd, or use the command line.` }
+    : null;
+}
 
 export function UploadDialog({ onClose }: { onClose(): void }): ReactNode {
   const client = useQueryClient();
@@ -67,7 +78,7 @@ export function UploadDialog({ onClose }: { onClose(): void }): ReactNode {
       title="Upload Trace"
       size="medium"
       submitLabel="Upload"
-      refusal={file ? null : { detail: 'Choose a file first.' }}
+      refusal={refusalOf(file)}
       onSubmit={() => upload.mutate(file!)}
       onClose={onClose}
       error={upload.error}
@@ -78,7 +89,9 @@ export function UploadDialog({ onClose }: { onClose(): void }): ReactNode {
           Choose File
         </FileButton>
         <p className="min-w-0 wrap-anywhere text-muted">
-          {file ? `${file.name}, ${formatBytes(file.size)}` : 'Plain, gzip or zstd, up to 2 GB.'}
+          {file
+            ? `${file.name}, ${formatBytes(file.size)}`
+            : `Plain, gzip or zstd, up to ${LARGEST}.`}
         </p>
       </div>
       <Section title="If the file does not say">

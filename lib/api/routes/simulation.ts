@@ -40,10 +40,12 @@ export const simulationRoutes = [
     returns: z.looseObject({}),
     async handle({ lab, context }) {
       await callerOf(lab(), context);
-      const view =
-        (await injectFault(lab(), context)) ??
-        (await lab().view(context.req.param('name')!, readQuery(context)));
-      return Array.isArray(view) ? { items: view } : view;
+      const fault = await injectFault(lab(), context);
+      if (fault) return fault;
+      const json = await lab().read((host, id) =>
+        host.viewAsJson(id, context.req.param('name')!, readQuery(context)),
+      );
+      return new Response(json, { headers: { 'Content-Type': 'application/json' } });
     },
   }),
   defineRoute({

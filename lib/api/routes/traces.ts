@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { nameSchema } from '@/engine/core/input';
 import { MB } from '@/engine/core/units';
 import {
+  LARGEST_TRACE_BYTES,
   SIZE_UNIT_BYTES,
   TIME_UNIT_MS,
   TRACE_FORMATS,
@@ -10,7 +11,6 @@ import {
   type TraceOptions,
 } from '@/lib/traces/options';
 import { traceSchema, traceSummarySchema } from '@/lib/traces/summary';
-import { LARGEST_TRACE_BYTES } from '@/lib/workbench/traces';
 import { defineRoute } from '../route';
 import { listOf } from '../schemas';
 

@@ -23,7 +23,7 @@ import { SMALL } from './scenarios';
 export const ORIGIN = 'http://127.0.0.1:3000';
 
 /** As an object looks from another thread: every method answers later. */
-function asRemote<Api extends object>(local: Api): Remote<Api> {
+export function asRemote<Api extends object>(local: Api): Remote<Api> {
   return new Proxy(local, {
     get:
       (target, name) =>

@@ -1,0 +1,9 @@
+import { ensureBuilt, ensureInstalled } from './setup.mjs';
+import { run } from './shell.mjs';
+
+await ensureInstalled(ensureBuilt);
+run('vitest run --project shared --testTimeout 1800000 crashes fuzz', {
+  TIERLAB_KILLS: '100',
+  PROPERTY_SCALE: '50',
+});
+run('node scripts/bench.mjs classroom stored rest pages');

@@ -1,0 +1,169 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import Database from 'better-sqlite3';
+import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { scenarioSchema } from '@/engine/scenario';
+import type { LabHost } from '@/lib/labs/host';
+import { Labs } from '@/lib/labs/labs';
+import { RunningLab } from '@/lib/labs/running-lab';
+import { newStory } from '@/lib/labs/timeline';
+import { log } from '@/lib/monitoring/log';
+import { migrationsDir, packageRoot } from '@/lib/server/package';
+import { Store } from '@/lib/store/store';
+import { SupervisedWorker } from '@/lib/threads/supervised-worker';
+import { asRemote, problem, startBackend } from '@/tests/server/support/backend';
+import { temporaryFolder } from '@/tests/server/support/folders';
+import { CREATE_CACHE, SMALL, createLun } from '@/tests/server/support/scenarios';
+import { createLab } from '@/tests/support/lab';
+
+beforeEach(() => void vi.spyOn(log, 'error').mockImplementation(() => {}));
+afterEach(() => void vi.restoreAllMocks());
+
+it('replaces a dead worker, and recovers its labs', async () => {
+  const dataDir = temporaryFolder();
+  // The real worker, which throws when it is sent a call of this name.
+  const script = join(dataDir, 'mortal.mjs');
+  writeFileSync(
+    script,
+    `import { parentPort } from 'node:worker_threads';
+     import '${pathToFileURL(join(packageRoot, 'dist/lab-worker.js'))}';
+     parentPort.on('message', (calls) => { if (calls.some(({ m }) => m === 'close')) throw new Error('Out of luck'); });`,
+  );
+  const store = new Store({ dataDir, migrationsDir });
+  let worker!: SupervisedWorker<LabHost>;
+  const labs = new Labs(
+    { api: asRemote(store) },
+    (listener, onLost) =>
+      (worker = new SupervisedWorker(pathToFileURL(script), {
+        workerData: dataDir,
+        listener,
+        onLost,
+      })),
+    1,
+  );
+  await labs.open();
+  onTestFinished(async () => {
+    await labs.close();
+    await Promise.all([worker.stop(), store.close()]);
+  });
+  const scenario = scenarioSchema.parse(SMALL);
+  const [paused, running] = [
+    await labs.create({ scenario, speed: 0 }),
+    await labs.create({ scenario, speed: 60 }),
+  ];
+  await paused.execute(CREATE_CACHE);
+  const digest = await paused.digest();
+  const skip = paused.skip({ advance: '366d' }).catch((error: Error) => error.message);
+  await vi.waitUntil(() => paused.reading.skip, 30_000);
+
+  await worker.api.close().catch(() => {});
+  expect(await skip).toBe('Out of luck');
+  expect(log.error).toHaveBeenCalledWith(expect.anything(), 'A worker thread has died');
+  const { nowMs } = running.reading;
+  await vi.waitUntil(() => running.reading.nowMs > nowMs, 30_000);
+  expect(paused.summary.clock.skip).toBeNull();
+  expect(await paused.digest()).toBe(digest);
+  await paused.skip({ until: 'idle' });
+  expect(await paused.view('fast-cache')).toMatchObject({ state: 'ok' });
+});
+
+describe('a damaged lab', () => {
+  async function restartAfter(sql: string) {
+    const before = await startBackend();
+    const [lab, other] = [
+      await before.createLab({ name: 'Unlucky' }),
+      await before.createLab({ seed: 2 }),
+    ];
+    await before.post(`${lab.path}/checkpoints`, { name: 'early' });
+    await lab.run(createLun('extra'));
+    const digest = await other.digest();
+    before.labs.get(lab.id).forget();
+    await before.stop();
+    const database = new Database(join(before.dataDir, 'tierlab.db'));
+    expect(database.prepare(sql).run(lab.id).changes).toBe(1);
+    database.close();
+    return { ...(await startBackend({ dataDir: before.dataDir })), lab, other, digest };
+  }
+  const SPOIL_IMAGE =
+    'UPDATE Image SET bytes = substr(bytes, 1, 500) WHERE hash = (SELECT imageHash FROM Lab WHERE id = ?)';
+
+  it.each([
+    ['image', SPOIL_IMAGE, 'checksum does not match'],
+    ['journal', "UPDATE JournalEntry SET command = '{' WHERE labId = ?", 'journal cannot be read'],
+    [
+      'command',
+      `UPDATE JournalEntry SET command = '{"type": "nope"}' WHERE labId = ?`,
+      'cannot be replayed',
+    ],
+    ['record', "UPDATE Lab SET scenario = 'x' WHERE id = ?", 'record in the database'],
+  ])(
+    'with a bad %s is set aside, does not stop the rest, and can be deleted',
+    async (_, sql, cause) => {
+      const { get, send, labAt, lab, other, digest } = await restartAfter(sql);
+      expect(await get(`${lab.path}/views/pools`)).toMatchObject(
+        problem(422, 'lab_damaged', cause),
+      );
+      const damages = (await get('/labs')).body.items.map(
+        ({ damage }: { damage?: string }) => damage,
+      );
+      expect(damages).toEqual([
+        expect.stringContaining('Lab "Unlucky" cannot be opened.'),
+        undefined,
+      ]);
+      expect(await labAt(other.id).digest()).toBe(digest);
+      expect((await send('DELETE', lab.path)).status).toBe(204);
+    },
+  );
+
+  it.each([
+    ['reset', SPOIL_IMAGE],
+    ['checkpoints/early/restore', "UPDATE JournalEntry SET command = '{' WHERE labId = ?"],
+  ])('comes back for good by %s', async (route, sql) => {
+    const { get, post, labs, labAt, lab } = await restartAfter(sql);
+    expect((await get(lab.path)).status).toBe(422);
+    expect((await post(`${lab.path}/${route}`)).body).not.toHaveProperty('damage');
+    labs.get(lab.id).forget();
+    expect((await labAt(lab.id).view('luns')).items).toMatchObject([{ name: 'db' }]);
+  });
+});
+
+it('folds a journal into the image before it passes 1,000 commands', async () => {
+  const { createLab, labs, store } = await startBackend();
+  const lab = labs.get((await createLab()).id);
+  for (let iops = 1; iops <= 1005; iops++)
+    await lab.execute({ type: 'workload.modify', workload: 'workload_1', iops });
+  const digest = await lab.digest();
+  expect((await store.recoverLab(lab.record.id)).journal).toHaveLength(5);
+  lab.forget();
+  expect(await lab.digest()).toBe(digest);
+});
+
+it('saves labs two at a time, and the longest unsaved first', async () => {
+  const { createLab, labs } = await startBackend();
+  const all = [await createLab(), await createLab(), await createLab()];
+  for (const lab of all) await lab.run(createLun('extra'));
+  const unsaved = async () => {
+    await labs.upkeep(Date.now() + 60_000);
+    return all.filter(({ id }) => !labs.get(id).isSaved);
+  };
+  expect(await unsaved()).toEqual([all[2]]);
+  expect(await unsaved()).toEqual([]);
+});
+
+it('slows a clock that the machine cannot keep up with, and says by how much', async () => {
+  let wallMs = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => wallMs);
+  const lab = new RunningLab(createLab().simulation, newStory(scenarioSchema.parse(SMALL), 0), 60);
+  const startMs = lab.reading.nowMs;
+  async function tick(gapMs: number, count: number) {
+    for (let done = 0; done < count; done++) {
+      wallMs += gapMs;
+      await lab.catchUp();
+    }
+    return [(lab.reading.nowMs - startMs) / 1000, lab.reading.slowedTo];
+  }
+  expect(await tick(200, 10)).toEqual([120, null]);
+  expect(await tick(4000, 2)).toEqual([240, 15]);
+  expect(await tick(200, 10)).toEqual([360, null]);
+});
