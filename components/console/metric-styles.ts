@@ -49,6 +49,10 @@ export const UNITS = {
   },
 } satisfies Record<string, MetricUnit>;
 
+export function ratioStyle(label: string, color: string): MetricStyle {
+  return { label, unit: UNITS.ratio, color };
+}
+
 export const LOAD_STYLES = {
   iops: { label: 'IOPS', unit: UNITS.iops },
   readIops: { label: 'Read IOPS', unit: UNITS.iops },

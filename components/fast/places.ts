@@ -1,6 +1,7 @@
 import { createContext, use } from 'react';
-import { Grid3x3, Radar, Waves } from 'lucide-react';
+import { Grid3x3, Waves } from 'lucide-react';
 import type { NavigationGroup } from '@/components/console/navigation';
+import { insideGroup } from '@/components/console/places';
 
 /** Where a system's console keeps the pages that shared screens link to. */
 export interface Places {
@@ -27,12 +28,8 @@ export function insidePaths(home: string): InsidePaths {
 }
 
 export function insideNavigation(paths: InsidePaths): NavigationGroup {
-  return {
-    heading: 'Inside (lab only)',
-    items: [
-      { label: 'Slice Map', icon: Grid3x3, to: paths.sliceMap },
-      { label: 'Cache Activity', icon: Waves, to: paths.cacheActivity },
-      { label: 'I/O Probe', icon: Radar, to: paths.probe },
-    ],
-  };
+  return insideGroup(paths.probe, [
+    { label: 'Slice Map', icon: Grid3x3, to: paths.sliceMap },
+    { label: 'Cache Activity', icon: Waves, to: paths.cacheActivity },
+  ]);
 }

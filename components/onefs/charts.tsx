@@ -2,31 +2,34 @@
 
 import type { ReactNode } from 'react';
 import { RecentChart } from '@/components/console/metric-chart';
-import { LOAD_STYLES, UNITS, type MetricStyle } from '@/components/console/metric-styles';
+import {
+  LOAD_STYLES,
+  UNITS,
+  ratioStyle,
+  type MetricStyle,
+} from '@/components/console/metric-styles';
 import { PerformancePage } from '@/components/console/performance-page';
 import type { OnefsMetric } from '@/engine/systems/onefs/metrics';
 import { useView } from './api';
 import { COLORS } from './colors';
 
-const ratio = (label: string, color: string): MetricStyle => ({ label, unit: UNITS.ratio, color });
-
 const STYLES: Record<OnefsMetric, MetricStyle> = {
   ...LOAD_STYLES,
-  l1DataHitRatio: ratio('L1 Data Hits', COLORS.l1),
-  l2DataHitRatio: ratio('L2 Data Hits', COLORS.l2),
-  l3DataHitRatio: ratio('L3 Data Hits', COLORS.l3),
-  l1MetadataHitRatio: ratio('L1 Metadata Hits', COLORS.l1),
-  l2MetadataHitRatio: ratio('L2 Metadata Hits', COLORS.l2),
-  l3MetadataHitRatio: ratio('L3 Metadata Hits', COLORS.l3),
-  l1Share: ratio('Reads from L1', COLORS.l1),
-  l2Share: ratio('Reads from L2', COLORS.l2),
-  memoryShare: ratio('Reads from L1 or L2', COLORS.l2),
-  l3Share: ratio('Reads from L3', COLORS.l3),
-  prefetchedShare: ratio('Reads Prefetched', COLORS.metadata),
-  ssdShare: ratio('Reads from SSD Storage', COLORS.ssd),
-  hddShare: ratio('Reads from HDD', COLORS.hdd),
-  hddUtilization: ratio('HDD Busy', COLORS.hdd),
-  ssdUtilization: ratio('SSD Busy', COLORS.ssd),
+  l1DataHitRatio: ratioStyle('L1 Data Hits', COLORS.l1),
+  l2DataHitRatio: ratioStyle('L2 Data Hits', COLORS.l2),
+  l3DataHitRatio: ratioStyle('L3 Data Hits', COLORS.l3),
+  l1MetadataHitRatio: ratioStyle('L1 Metadata Hits', COLORS.l1),
+  l2MetadataHitRatio: ratioStyle('L2 Metadata Hits', COLORS.l2),
+  l3MetadataHitRatio: ratioStyle('L3 Metadata Hits', COLORS.l3),
+  l1Share: ratioStyle('Reads from L1', COLORS.l1),
+  l2Share: ratioStyle('Reads from L2', COLORS.l2),
+  memoryShare: ratioStyle('Reads from L1 or L2', COLORS.l2),
+  l3Share: ratioStyle('Reads from L3', COLORS.l3),
+  prefetchedShare: ratioStyle('Reads Prefetched', COLORS.metadata),
+  ssdShare: ratioStyle('Reads from SSD Storage', COLORS.ssd),
+  hddShare: ratioStyle('Reads from HDD', COLORS.hdd),
+  hddUtilization: ratioStyle('HDD Busy', COLORS.hdd),
+  ssdUtilization: ratioStyle('SSD Busy', COLORS.ssd),
   l3DataBytes: { label: 'Data in L3', unit: UNITS.bytes, color: COLORS.l3 },
   l3MetadataBytes: { label: 'Metadata in L3', unit: UNITS.bytes, color: COLORS.l3 },
   ssdUsedBytes: { label: 'Stored on SSD', unit: UNITS.bytes, color: COLORS.ssd },

@@ -1,5 +1,4 @@
 import {
-  Bell,
   ChartLine,
   Cog,
   FolderTree,
@@ -7,14 +6,12 @@ import {
   HardDrive,
   Layers,
   LayoutDashboard,
-  ListChecks,
-  Radar,
-  ScrollText,
   Server,
   Target,
   Users,
 } from 'lucide-react';
 import type { NavigationGroup } from '@/components/console/navigation';
+import { eventItems, insideGroup } from '@/components/console/places';
 import type { OnefsPaths } from './paths';
 
 export function mainNavigation(paths: OnefsPaths): NavigationGroup[] {
@@ -46,12 +43,8 @@ export function mainNavigation(paths: OnefsPaths): NavigationGroup[] {
     },
     {
       heading: 'Events',
-      items: [
-        { label: 'Alerts', icon: Bell, to: paths.alerts },
-        { label: 'Jobs', icon: ListChecks, to: paths.jobs },
-        { label: 'Logs', icon: ScrollText, to: paths.logs },
-      ],
+      items: eventItems(paths),
     },
-    { heading: 'Inside (lab only)', items: [{ label: 'I/O Probe', icon: Radar, to: paths.probe }] },
+    insideGroup(paths.probe),
   ];
 }

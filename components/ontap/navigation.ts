@@ -1,5 +1,4 @@
 import {
-  Bell,
   Box,
   Boxes,
   ChartLine,
@@ -8,12 +7,10 @@ import {
   Grid2x2,
   HardDrive,
   LayoutDashboard,
-  ListChecks,
-  Radar,
-  ScrollText,
   Users,
 } from 'lucide-react';
 import type { NavigationGroup } from '@/components/console/navigation';
+import { eventItems, insideGroup } from '@/components/console/places';
 import type { OntapPaths } from './paths';
 
 export function mainNavigation(paths: OntapPaths): NavigationGroup[] {
@@ -37,11 +34,7 @@ export function mainNavigation(paths: OntapPaths): NavigationGroup[] {
     },
     {
       heading: 'Events & Jobs',
-      items: [
-        { label: 'Alerts', icon: Bell, to: paths.alerts },
-        { label: 'Jobs', icon: ListChecks, to: paths.jobs },
-        { label: 'Logs', icon: ScrollText, to: paths.logs },
-      ],
+      items: eventItems(paths),
     },
     {
       heading: 'Cluster',
@@ -50,6 +43,6 @@ export function mainNavigation(paths: OntapPaths): NavigationGroup[] {
         { label: 'Users', icon: Users, to: paths.users },
       ],
     },
-    { heading: 'Inside (lab only)', items: [{ label: 'I/O Probe', icon: Radar, to: paths.probe }] },
+    insideGroup(paths.probe),
   ];
 }

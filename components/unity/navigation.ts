@@ -1,5 +1,4 @@
 import {
-  Bell,
   Box,
   Boxes,
   ChartLine,
@@ -7,12 +6,11 @@ import {
   Folder,
   HardDrive,
   LayoutDashboard,
-  ListChecks,
-  ScrollText,
   Server,
   Settings,
 } from 'lucide-react';
 import type { NavigationGroup } from '@/components/console/navigation';
+import { eventItems } from '@/components/console/places';
 import { insideNavigation } from '@/components/fast/places';
 import type { UnityPaths } from './paths';
 
@@ -54,11 +52,7 @@ export function mainNavigation(paths: UnityPaths): NavigationGroup[] {
     { heading: 'Access', items: [{ label: 'Hosts', icon: Server, to: paths.hosts }] },
     {
       heading: 'Events',
-      items: [
-        { label: 'Alerts', icon: Bell, to: paths.alerts },
-        { label: 'Jobs', icon: ListChecks, to: paths.jobs },
-        { label: 'Logs', icon: ScrollText, to: paths.logs },
-      ],
+      items: eventItems(paths),
     },
     insideNavigation(paths),
   ];

@@ -1,17 +1,15 @@
 import {
   ArrowDownUp,
-  Bell,
   Box,
   ChartLine,
   Database,
   HardDrive,
   LayoutDashboard,
-  ListChecks,
-  ScrollText,
   Settings,
   Users,
 } from 'lucide-react';
 import type { NavigationGroup } from '@/components/console/navigation';
+import { eventItems } from '@/components/console/places';
 import { insideNavigation } from '@/components/fast/places';
 import type { VnxPaths } from './paths';
 
@@ -36,12 +34,7 @@ export function mainNavigation(paths: VnxPaths): NavigationGroup[] {
     },
     {
       heading: 'Monitoring',
-      items: [
-        { label: 'Analyzer', icon: ChartLine, to: paths.performance },
-        { label: 'Alerts', icon: Bell, to: paths.alerts },
-        { label: 'Jobs', icon: ListChecks, to: paths.jobs },
-        { label: 'Logs', icon: ScrollText, to: paths.logs },
-      ],
+      items: [{ label: 'Analyzer', icon: ChartLine, to: paths.performance }, ...eventItems(paths)],
     },
     insideNavigation(paths),
   ];

@@ -2,19 +2,22 @@
 
 import type { ReactNode } from 'react';
 import { RecentChart } from '@/components/console/metric-chart';
-import { LOAD_STYLES, UNITS, type MetricStyle } from '@/components/console/metric-styles';
+import {
+  LOAD_STYLES,
+  UNITS,
+  ratioStyle,
+  type MetricStyle,
+} from '@/components/console/metric-styles';
 import { PerformancePage } from '@/components/console/performance-page';
 import type { VspMetric } from '@/engine/systems/vsp/metrics';
 import { COLORS } from './colors';
 
-const ratio = (label: string, color: string): MetricStyle => ({ label, unit: UNITS.ratio, color });
-
 const STYLES: Record<VspMetric, MetricStyle> = {
   ...LOAD_STYLES,
-  readHitRatio: ratio('Read Hits', COLORS.cache),
-  randomReadHitRatio: ratio('Random Read Hits', COLORS.cache),
-  dxbfShare: ratio('Reads through DXBF', COLORS.dxbf),
-  writeThroughShare: ratio('Writes That Waited for Drives', COLORS.pending),
+  readHitRatio: ratioStyle('Read Hits', COLORS.cache),
+  randomReadHitRatio: ratioStyle('Random Read Hits', COLORS.cache),
+  dxbfShare: ratioStyle('Reads through DXBF', COLORS.dxbf),
+  writeThroughShare: ratioStyle('Writes That Waited for Drives', COLORS.pending),
   transfersPerSecond: {
     label: 'Transfers between Controllers',
     unit: UNITS.operationRate,
@@ -26,10 +29,10 @@ const STYLES: Record<VspMetric, MetricStyle> = {
     color: COLORS.drives,
   },
   directoryUpdatesPerSecond: { label: 'Directory Updates', unit: UNITS.operationRate },
-  driveUtilization: ratio('Drives Busy', COLORS.drives),
-  cacheUsedRatio: ratio('Cache Used', COLORS.cache),
-  writePendingRatio: ratio('Write Pending', COLORS.pending),
-  worstWritePendingRatio: ratio('Worst Write Pending', COLORS.pending),
+  driveUtilization: ratioStyle('Drives Busy', COLORS.drives),
+  cacheUsedRatio: ratioStyle('Cache Used', COLORS.cache),
+  writePendingRatio: ratioStyle('Write Pending', COLORS.pending),
+  worstWritePendingRatio: ratioStyle('Worst Write Pending', COLORS.pending),
 };
 
 export function VspChart(props: {

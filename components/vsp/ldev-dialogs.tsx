@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { ChartedProperties } from '@/components/console/charted-properties';
 import { ShowAsCommand } from '@/components/console/show-as-command';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
-import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { UnavailableDialog } from '@/components/ui/dialog/routed-dialogs';
 import {
   FieldGrid,
@@ -129,22 +129,12 @@ function General({ item }: Props): ReactNode {
 }
 
 export function LdevProperties({ item }: Props): ReactNode {
-  const charts = (
-    <div className="grid grid-cols-2 gap-4">
-      {(['responseTimeMs', 'readHitRatio', 'dxbfShare', 'driveOperationsPerSecond'] as const).map(
-        (metric) => (
-          <VspChart key={metric} object={item.id} metric={metric} last="24h" height={110} />
-        ),
-      )}
-    </div>
-  );
   return (
-    <PropertiesDialog
-      name={item.name}
-      tabs={[
-        { id: 'general', label: 'General', content: <General item={item} /> },
-        { id: 'cache', label: 'Caching', content: charts },
-      ]}
+    <ChartedProperties
+      item={item}
+      general={<General item={item} />}
+      Chart={VspChart}
+      metrics={['responseTimeMs', 'readHitRatio', 'dxbfShare', 'driveOperationsPerSecond']}
     />
   );
 }

@@ -2,6 +2,7 @@ import { STEP_MS, STEP_SECONDS } from '../core/clock';
 import { closeIntervals } from '../core/history';
 import { learnCost } from '../drives/admission';
 import { settleBackground } from '../drives/queue';
+import { closeActivity } from '../workload/activity';
 import { CHUNK_BYTES, SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
 import { sumOfPairsInService } from './cache/fast-cache';
@@ -58,19 +59,8 @@ function closeResources(array: FastArray): void {
       activity.step[HostCounter.SampledReads] + activity.step[HostCounter.SampledWrites];
     if (resource.workloads.length > 0) learnCost(activity, requests, Station.Processors);
     activity.step[HostCounter.BusySeconds] = busySeconds(activity, array.sampling) / array.sampling;
-    const own = activity.history.totals;
-    const pool = poolOf(array, resource).history.totals;
-    const system = array.history.totals;
-    for (let counter = 0; counter < HostCounter.Count; counter++) {
-      const gain = activity.step[counter] * array.sampling;
-      own[counter] += gain;
-      pool[counter] += gain;
-      system[counter] += gain;
-      activity.step[counter] = 0;
-    }
-    activity.busyMs.fill(0);
+    closeActivity(activity, poolOf(array, resource).history, array);
     activity.savedPages = 0;
-    closeIntervals(activity.history, array.clock.nowMs);
   }
 }
 

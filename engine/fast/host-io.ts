@@ -4,7 +4,13 @@ import { stepCapacityMs } from '../drives/queue';
 import { drawPosition, drawRequest } from '../workload/generator';
 import { createIoRequest } from '../workload/request';
 import type { TapeShelf } from '../workload/tape';
-import { admitRequests, beginWorkloadStep, writeSizeKB, type Workload } from '../workload/workload';
+import {
+  admitRequests,
+  beginWorkloadStep,
+  offerWorkloads,
+  writeSizeKB,
+  type Workload,
+} from '../workload/workload';
 import type { FastArray } from './array';
 import { HostCounter } from './counters';
 import { cachesWrites, serveIo } from './io-path';
@@ -35,10 +41,11 @@ export function runWorkloads(array: FastArray, tapes?: TapeShelf): void {
 
 /** Hosts go on asking, and nothing is served. */
 export function holdWorkloads(array: FastArray, tapes?: TapeShelf): void {
-  for (const workload of array.resources.flatMap((resource) => resource.workloads)) {
-    beginWorkloadStep(workload, array.clock, tapes);
-    workload.servedIos = 0;
-  }
+  offerWorkloads(
+    array.resources.flatMap((resource) => resource.workloads),
+    array.clock,
+    tapes,
+  );
   balanceLoad(array, []);
 }
 

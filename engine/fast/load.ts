@@ -1,7 +1,6 @@
-import { sumOf } from '../core/collections';
-import { KB, MB, SECOND_MS } from '../core/units';
 import { admit, writeWaitMs, type Demand, type Stop } from '../drives/admission';
 import { createDriveAccess, priceAccess } from '../drives/drive-set';
+import { coreTimeMs, meanOver, offeredIosOf } from '../workload/activity';
 import { CHUNK_BYTES } from '../workload/sampling';
 import type { Workload } from '../workload/workload';
 import type { FastArray } from './array';
@@ -10,8 +9,7 @@ import { effectiveServers, tiersOf, type Tier } from './pool';
 import { activityOf, allocatedSlices, poolOf, type Resource } from './resource';
 
 export function processorMs(array: FastArray, { settings }: Workload): number {
-  const { requestMs, coreMBps } = array.parameters.processor;
-  return requestMs + (settings.ioSizeKB * KB * SECOND_MS) / (coreMBps * MB);
+  return coreTimeMs(array.parameters.processor, settings.ioSizeKB);
 }
 
 /** Sets each busy resource's admitted share, and each queue's utilization, for this step. */
@@ -41,22 +39,17 @@ export function balanceLoad(array: FastArray, busy: Resource[]): void {
 
 function demandOf(array: FastArray, resource: Resource): Demand {
   const activity = activityOf(resource);
-  let offeredIos = 0;
-  let coreMs = 0;
-  for (const workload of resource.workloads) {
-    offeredIos += workload.offeredIos;
-    coreMs += workload.offeredIos * processorMs(array, workload);
-  }
+  const { workloads } = resource;
   const costMs = (activity.costMs ??= coldCost(array, resource));
-  costMs[Station.Processors] = offeredIos > 0 ? coreMs / offeredIos : 0;
+  costMs[Station.Processors] = meanOver(workloads, (workload) => processorMs(array, workload));
   activity.admittedShare = 1;
-  return { estimate: activity, offeredIos, heldAt: null };
+  return { estimate: activity, offeredIos: offeredIosOf(workloads), heldAt: null };
 }
 
 /** The first estimate: caches are cold, so every request goes to wherever the data lies. */
 function coldCost(array: FastArray, resource: Resource): Float64Array {
   const costMs = new Float64Array(Station.Count);
-  const offeredIos = sumOf(resource.workloads, (workload) => workload.offeredIos);
+  const offeredIos = offeredIosOf(resource.workloads);
   const allocated = allocatedSlices(resource);
   const tiers = tiersOf(poolOf(array, resource));
   for (const tier of tiers) {

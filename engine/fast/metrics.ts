@@ -1,8 +1,8 @@
 import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../core/formulas';
-import { createHistory } from '../core/history';
 import type { MetricSource } from '../core/metrics';
 import type { ComparedMetrics } from '../core/system';
 import { TIERS, TIER_LABELS } from '../drives/tiers';
+import { historyOf, loadFormulas } from '../workload/activity';
 import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';
 import {
@@ -24,13 +24,7 @@ const SERVED = [
 ];
 
 const HOST_FORMULAS = {
-  iops: perSecond(Host.Reads, Host.Writes),
-  readIops: perSecond(Host.Reads),
-  writeIops: perSecond(Host.Writes),
-  bandwidthMBps: megabytesPerSecond(Host.Bytes),
-  responseTimeMs: quotient([Host.ReadMs, Host.WriteMs], [Host.SampledReads, Host.SampledWrites]),
-  readResponseTimeMs: quotient([Host.ReadMs], [Host.SampledReads]),
-  writeResponseTimeMs: quotient([Host.WriteMs], [Host.SampledWrites]),
+  ...loadFormulas(Host, megabytesPerSecond(Host.Bytes)),
   systemCacheHitRatio: hitRatio([Host.SystemCacheReads], [Host.MissedReads]),
   fastCacheHitRatio: hitRatio(
     [Host.FastCacheReadHits, Host.FastCacheWriteHits],
@@ -147,11 +141,11 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
     ]),
     ...array.resources
       .filter(({ takesIo }) => takesIo)
-      .map(({ id, name, kind, activity, createdAtMs }) => ({
-        id,
-        name,
-        kind: RESOURCE_LABELS[kind],
-        history: () => activity?.history ?? createHistory(Host.Count, createdAtMs),
+      .map((target) => ({
+        id: target.id,
+        name: target.name,
+        kind: RESOURCE_LABELS[target.kind],
+        history: historyOf(target, Host.Count),
         formulas: HOST_FORMULAS,
       })),
   ];

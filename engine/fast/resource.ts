@@ -1,7 +1,7 @@
 import { sumOf } from '../core/collections';
-import { createHistory, type History } from '../core/history';
-import type { CostEstimate } from '../drives/admission';
+import { createHistory } from '../core/history';
 import { TIERS } from '../drives/tiers';
+import type { TargetActivity } from '../workload/activity';
 import type { WorkloadTarget } from '../workload/workload';
 import type { FastArray } from './array';
 import { HostCounter, Station } from './counters';
@@ -57,15 +57,12 @@ export interface Resource extends WorkloadTarget, ResourceOptions {
   activity: Activity | null;
 }
 
-export interface Activity extends CostEstimate {
-  /** Tracked counts for the step in progress, by `HostCounter`. */
-  step: Float64Array;
+export interface Activity extends TargetActivity {
   /** What a write waits while its admitted share is under 1. */
   writeWaitMs: number;
   /** Its tracked FAST Cache pages that are dirty, and that were saved to its drives in this step. */
   dirtyPages: number;
   savedPages: number;
-  history: History;
 }
 
 export type ResourceSettings = Pick<

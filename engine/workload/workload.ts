@@ -130,3 +130,11 @@ export function readSizeKB({ playback, settings }: Workload): number {
 export function writeSizeKB({ playback, settings }: Workload): number {
   return playback?.writeSizeKB ?? settings.ioSizeKB;
 }
+
+/** Begins a target's step. Nothing is served unless its requests are then admitted. */
+export function offerWorkloads(workloads: Workload[], clock: Clock, tapes?: TapeShelf): void {
+  for (const workload of workloads) {
+    beginWorkloadStep(workload, clock, tapes);
+    workload.servedIos = 0;
+  }
+}

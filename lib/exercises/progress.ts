@@ -18,12 +18,18 @@ function progressOf({ story }: RunningLab): Progress {
   return story.progress ?? { passed: 0, hintsShown: [], solutionsShown: [] };
 }
 
+function hintsShownFor({ hintsShown }: Progress, step: number): number {
+  return hintsShown.filter((each) => each === step).length;
+}
+
 function problemsOf({ simulation }: RunningLab, { checks }: ExerciseStep): string[] {
   return checks.flatMap((check) => problemWith(simulation, check) ?? []);
 }
 
 export function describeExercise(lab: RunningLab): ExerciseView {
-  const [steps, { passed, hintsShown, solutionsShown }] = [stepsOf(lab), progressOf(lab)];
+  const steps = stepsOf(lab);
+  const progress = progressOf(lab);
+  const { passed, solutionsShown } = progress;
   const { name, title = name } = lab.story.scenario;
   return {
     name,
@@ -38,7 +44,7 @@ export function describeExercise(lab: RunningLab): ExerciseView {
         text: index <= passed ? step.text : null,
         usedSolution,
         problems: index === passed ? problemsOf(lab, step) : [],
-        hints: step.hints.slice(0, hintsShown.filter((each) => each === index).length),
+        hints: step.hints.slice(0, hintsShownFor(progress, index)),
         hintCount: step.hints.length,
         solution:
           usedSolution || index < passed
@@ -70,34 +76,47 @@ async function runSolution(lab: RunningLab, { solution }: ExerciseStep): Promise
   return refusals;
 }
 
+function openStep(lab: RunningLab, { passed }: Progress): ExerciseStep {
+  return (
+    stepsOf(lab).at(passed) ?? refuse(conflict('exercise_finished', 'Every step has been passed.'))
+  );
+}
+
+function showHint(lab: RunningLab, progress: Progress): void {
+  if (hintsShownFor(progress, progress.passed) >= openStep(lab, progress).hints.length)
+    refuse(conflict('no_more_hints', 'This step has no more hints.'));
+  progress.hintsShown.push(progress.passed);
+}
+
+function showSolution(lab: RunningLab, progress: Progress): void {
+  openStep(lab, progress);
+  if (!progress.solutionsShown.includes(progress.passed))
+    progress.solutionsShown.push(progress.passed);
+}
+
+async function solve(lab: RunningLab, progress: Progress): Promise<void> {
+  grade(lab, progress);
+  showSolution(lab, progress);
+  const { passed } = progress;
+  const step = openStep(lab, progress);
+  const refusals = await runSolution(lab, step);
+  grade(lab, progress);
+  if (progress.passed > passed) return;
+  const [cause] = [...refusals, ...problemsOf(lab, step)];
+  refuse(
+    conflict(
+      'solution_failed',
+      `The solution no longer works in this lab. ${cause} Start over, or undo what is in its way.`,
+    ),
+  );
+}
+
+const ACTIONS = { grade, hint: showHint, solution: showSolution, solve };
+
 /** `solve` can be refused after it has changed the lab, so give it a copy. */
 export async function act(lab: RunningLab, action: ExerciseAction): Promise<void> {
   const progress = structuredClone(progressOf(lab));
-  if (action === 'grade' || action === 'solve') grade(lab, progress);
-  const index = progress.passed;
-  if (action !== 'grade') {
-    const step =
-      stepsOf(lab).at(index) ??
-      refuse(conflict('exercise_finished', 'Every step has been passed.'));
-    if (
-      action === 'hint' &&
-      progress.hintsShown.filter((each) => each === index).length >= step.hints.length
-    )
-      refuse(conflict('no_more_hints', 'This step has no more hints.'));
-    if (action === 'hint') progress.hintsShown.push(index);
-    else if (!progress.solutionsShown.includes(index)) progress.solutionsShown.push(index);
-    if (action === 'solve') {
-      const refusals = await runSolution(lab, step);
-      grade(lab, progress);
-      if (progress.passed === index)
-        refuse(
-          conflict(
-            'solution_failed',
-            `The solution no longer works in this lab. ${[...refusals, ...problemsOf(lab, step)][0]} Start over, or undo what is in its way.`,
-          ),
-        );
-    }
-  }
+  await ACTIONS[action](lab, progress);
   lab.story.progress = progress;
 }
 

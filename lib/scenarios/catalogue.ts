@@ -82,6 +82,10 @@ export class ScenarioCatalogue {
           list.items.push(summarize(content, origin));
       }
     }
+    // The flagship comes first, and users' own files last.
+    const rank = ({ origin, system }: ScenarioSummary): number =>
+      origin === 'built-in' ? SYSTEMS.findIndex(({ id }) => id === system) : SYSTEMS.length;
+    list.items.sort((a, b) => rank(a) - rank(b));
     return list;
   }
 

@@ -26,7 +26,7 @@ const LINES: Record<string, string[]> = {
   ],
   vnx2: [
     'lun -create -type Thin -capacity 10 -sq gb -poolId 0 -name "a b" -l 77',
-    'autoTiering -schedule -modify -days mon,tue -start 22:00 -durationHours 8',
+    'storagepool -list -id 0 -tiers -availableCap',
     'getdisk 0_0_4 -state -capacity',
     'cache -fast -info -perfData',
   ],
@@ -34,16 +34,16 @@ const LINES: Record<string, string[]> = {
     'volume show -size >1GB -volume vol*|!home -fields size,aggregate',
     'vol modify {-volume vol1} -vserver svm1 -comment "a b" -size +10g',
     'set -privilege advanced -confirmations off; storage aggregate show -size 1GB..9TB',
-    'node run -node cluster1-01 "wafl awa print"',
+    'node run -node cluster1-01 "wafl awa start aggr1"',
   ],
   onefs: [
     'isi filepool policies create p --begin-filter --name=*.mp4 --and --size=1MB --operator=gt --or --path=/ifs/a --end-filter --data-access-pattern streaming',
     'isi storagepool nodepools list --format csv --limit 2 -v',
-    'isi statistics query current --keys node.ifs.cache --nodes 1-3,5',
+    'isi statistics query current --keys node.ifs.cache',
   ],
   vsp: [
     'raidcom add ldev -parity_grp_id 1-1 -ldev_id 0x20 -capacity 10G',
-    'raidcom get ldev -ldev_id 0-3 -fx',
+    'raidcom get ldev -ldev_list defined -fx',
     'raidcom modify ldev -ldev_id 00:01 -ldev_name "a b"',
   ],
 };
@@ -76,7 +76,7 @@ const QUERIES: Record<string, [path: string, query: string][]> = {
   unity: [
     [
       '/api/types/lun/instances?fields=name&filter=',
-      'not (name lk "%a_" or sizeTotal gt 1e3) and pool.id in ("pool_1", "x") and @count(hostAccess) ge 0',
+      'not (name lk "%a_" or sizeTotal gt 1e3) and pool.id in ("pool_1", "x") and hostAccess.host.name ne null',
     ],
     [
       '/api/types/pool/instances?fields=',
@@ -87,7 +87,7 @@ const QUERIES: Record<string, [path: string, query: string][]> = {
   ontap: [
     ['/api/storage/volumes?name=', 'vol*|!home|"a|b"'],
     ['/api/storage/volumes?size=', '>=1GB|1..5TB|<7'],
-    ['/api/storage/aggregates?fields=', 'space.{block_storage.size,footprint},!name,**'],
+    ['/api/storage/aggregates?fields=', 'node.name,block_storage.primary.{disk_count,raid_type},*'],
   ],
   onefs: [['/platform/1/statistics/current?key=', 'node.ifs.cache']],
   vsp: [['/ConfigurationManager/v1/objects/ldevs?count=', '16']],

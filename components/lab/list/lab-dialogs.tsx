@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
-import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
+import { RemovalDialog } from '@/components/lab/removal-dialog';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
 import { FieldGrid, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
-import { closeDialog } from '@/lib/client/location';
 import { api } from '@/lib/client/queries';
 import { consolePath, type Lab, type ScenarioSummary } from '@/lib/labs/lab';
 
@@ -51,38 +51,6 @@ export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): 
         {...draft.bind('login')}
       />
       <Checkbox label="Start with the clock paused" {...draft.bind('paused')} />
-    </FormDialog>
-  );
-}
-
-interface RemovalProps {
-  noun: string;
-  name: string;
-  consequence: string;
-  remove(): Promise<void>;
-}
-
-function RemovalDialog({ noun, name, consequence, remove }: RemovalProps): ReactNode {
-  const client = useQueryClient();
-  const removal = useMutation({
-    mutationFn: remove,
-    onSuccess() {
-      closeDialog();
-      return client.invalidateQueries();
-    },
-  });
-  return (
-    <FormDialog
-      title={`Delete ${noun}`}
-      submitLabel="Delete"
-      isDestructive
-      onSubmit={removal.mutate}
-      error={removal.error}
-      busy={removal.isPending}
-    >
-      <p className="wrap-anywhere">
-        Delete <strong>{name}</strong>? {consequence}
-      </p>
     </FormDialog>
   );
 }

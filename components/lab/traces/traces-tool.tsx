@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { AudioWaveform, Play, Trash2, Upload } from 'lucide-react';
+import { RemovalDialog } from '@/components/lab/removal-dialog';
 import { Button } from '@/components/ui/button';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
-import { FormDialog } from '@/components/ui/dialog/form-dialog';
 import { EmptyState, Loading } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice, Warnings } from '@/components/ui/notice';
@@ -91,34 +91,15 @@ export function TracesTool(): ReactNode {
       </Dialog>
       {item === UPLOAD && <UploadDialog onClose={backToList} />}
       {chosen && <RunTraceDialog key={chosen.id} summary={chosen} onClose={backToList} />}
-      {doomed && <DeleteTraceDialog trace={doomed} />}
+      {doomed && (
+        <RemovalDialog
+          noun="Trace"
+          name={doomed.name}
+          consequence="A checkpoint that was playing it will wait until it is uploaded again."
+          remove={() => api.deleteTrace(doomed.id)}
+          onClose={backToList}
+        />
+      )}
     </>
-  );
-}
-
-function DeleteTraceDialog({ trace }: { trace: TraceSummary }): ReactNode {
-  const client = useQueryClient();
-  const removal = useMutation({
-    mutationFn: () => api.deleteTrace(trace.id),
-    onSuccess() {
-      backToList();
-      return client.invalidateQueries({ queryKey: queries.traces().queryKey, exact: true });
-    },
-  });
-  return (
-    <FormDialog
-      title="Delete Trace"
-      submitLabel="Delete"
-      isDestructive
-      onSubmit={removal.mutate}
-      onClose={backToList}
-      error={removal.error}
-      busy={removal.isPending}
-    >
-      <p className="wrap-anywhere">
-        Delete <strong>{trace.name}</strong>? A checkpoint that was playing it will wait until it is
-        uploaded again.
-      </p>
-    </FormDialog>
   );
 }

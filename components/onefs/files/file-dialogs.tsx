@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { ChartedProperties } from '@/components/console/charted-properties';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
-import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
 import {
   FieldGrid,
@@ -152,22 +152,12 @@ function General({ item }: Props): ReactNode {
 }
 
 export function DatasetProperties({ item }: Props): ReactNode {
-  const charts = (
-    <div className="grid grid-cols-2 gap-4">
-      {(['readResponseTimeMs', 'prefetchedShare', 'l2DataHitRatio', 'l3DataHitRatio'] as const).map(
-        (metric) => (
-          <OnefsChart key={metric} object={item.id} metric={metric} last="24h" height={110} />
-        ),
-      )}
-    </div>
-  );
   return (
-    <PropertiesDialog
-      name={item.name}
-      tabs={[
-        { id: 'general', label: 'General', content: <General item={item} /> },
-        { id: 'cache', label: 'Caching', content: charts },
-      ]}
+    <ChartedProperties
+      item={item}
+      general={<General item={item} />}
+      Chart={OnefsChart}
+      metrics={['readResponseTimeMs', 'prefetchedShare', 'l2DataHitRatio', 'l3DataHitRatio']}
     />
   );
 }

@@ -1,16 +1,15 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { ArrowUpCircle, KeyRound } from 'lucide-react';
+import { KeyRound } from 'lucide-react';
 import { JobDialog } from '@/components/console/job-progress';
-import { UpgradeDialog } from '@/components/fast/upgrade-dialog';
+import { UpgradeButton, UpgradeDialog } from '@/components/fast/upgrade-dialog';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { Card, Fact, Facts, Page } from '@/components/ui/layout';
 import { Status } from '@/components/ui/status';
 import { toastError } from '@/components/ui/toaster';
 import { useCommand } from '@/lib/client/hooks';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type UnityCommand } from '../api';
 
 const FEATURES = [
@@ -66,22 +65,12 @@ export function LicensesPage(): ReactNode {
 
 export function UpgradesPage(): ReactNode {
   const { oeVersion, refusals } = useView('system');
-  const upgrade = (
-    <Button
-      icon={ArrowUpCircle}
-      runs="system.upgrade"
-      refusal={refusals.upgrade}
-      to={dialogParams('upgrade')}
-    >
-      Start Upgrade
-    </Button>
-  );
   return (
     <Page
       title="Software Upgrades"
       help="An upgrade runs as a job, one storage processor after the other, while I/O goes on."
     >
-      <Card title="Operating Environment" actions={upgrade}>
+      <Card title="Operating Environment" actions={<UpgradeButton refusal={refusals.upgrade} />}>
         <Facts>
           <Fact
             label="Current version"

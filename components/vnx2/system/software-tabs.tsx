@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import { ArrowUpCircle, KeyRound, Lock } from 'lucide-react';
+import { KeyRound, Lock } from 'lucide-react';
 import { ShowAsCommand } from '@/components/console/show-as-command';
+import { UpgradeButton } from '@/components/fast/upgrade-dialog';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { UnavailableDialog } from '@/components/ui/dialog/routed-dialogs';
@@ -52,19 +53,9 @@ function EnablerRow({ enabler: { id, name, isInstalled } }: { enabler: EnablerVi
 
 export function SoftwareTab(): ReactNode {
   const { oeVersion, refusals } = useView('system');
-  const upgrade = (
-    <Button
-      icon={ArrowUpCircle}
-      runs="system.upgrade"
-      refusal={refusals.upgrade}
-      to={dialogParams('upgrade')}
-    >
-      Start Upgrade
-    </Button>
-  );
   return (
     <>
-      <Card title="VNX OE for Block" actions={upgrade}>
+      <Card title="VNX OE for Block" actions={<UpgradeButton refusal={refusals.upgrade} />}>
         <Facts>
           <Fact
             label="Revision"

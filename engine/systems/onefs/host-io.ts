@@ -1,12 +1,12 @@
-import { sumOf } from '../../core/collections';
 import { nextBits, nextFraction } from '../../core/random';
-import { KB, MB, SECOND_MS } from '../../core/units';
+import { KB } from '../../core/units';
 import { admit, writeWaitMs, type Demand, type Stop } from '../../drives/admission';
 import { busyMs } from '../../drives/timing';
+import { coreTimeMs, meanOver, offeredIosOf } from '../../workload/activity';
 import { drawRequest } from '../../workload/generator';
 import { Pattern, createIoRequest } from '../../workload/request';
 import type { TapeShelf } from '../../workload/tape';
-import { admitRequests, beginWorkloadStep, type Workload } from '../../workload/workload';
+import { admitRequests, offerWorkloads, type Workload } from '../../workload/workload';
 import { mix } from './caches/blocks';
 import { Io, Station } from './counters';
 import { chunksPerFile, placeOf, serveIo, type Client } from './io-path';
@@ -28,10 +28,7 @@ export function runWorkloads(
 ): void {
   const loads: Load[] = [];
   for (const dataset of cluster.datasets) {
-    for (const workload of dataset.workloads) {
-      beginWorkloadStep(workload, cluster.clock, tapes);
-      workload.servedIos = 0;
-    }
+    offerWorkloads(dataset.workloads, cluster.clock, tapes);
     if (dataset.workloads.length > 0 && cluster.serving.length > 0)
       loads.push(loadOf(routeFor(dataset.number)));
   }
@@ -45,26 +42,24 @@ function dataKB({ settings: { ioSizeKB, metadataShare = 0 } }: Workload): number
 }
 
 function processorMs(workload: Workload): number {
-  return PROCESSOR.requestMs + (dataKB(workload) * KB * SECOND_MS) / (PROCESSOR.coreMBps * MB);
+  return coreTimeMs(PROCESSOR, dataKB(workload));
 }
 
 function loadOf(route: Route): Load {
   const { activity, dataset, hdd, dataOnSsd } = route;
-  const offeredIos = sumOf(dataset.workloads, (workload) => workload.offeredIos);
-  const mean = (costMs: (workload: Workload) => number): number =>
-    offeredIos > 0
-      ? sumOf(dataset.workloads, (each) => each.offeredIos * costMs(each)) / offeredIos
-      : 0;
+  const { workloads } = dataset;
   if (activity.costMs === null) {
     // Caches are cold at first, so each random request costs a seek.
     activity.costMs = new Float64Array(Station.Count);
     activity.costMs[Station.Hdd] =
       (1 - dataOnSsd) *
-      mean((each) => busyMs(hdd, 1 - each.settings.sequentialShare, dataKB(each) * KB));
+      meanOver(workloads, (each) =>
+        busyMs(hdd, 1 - each.settings.sequentialShare, dataKB(each) * KB),
+      );
   }
-  activity.costMs[Station.Processors] = mean(processorMs);
+  activity.costMs[Station.Processors] = meanOver(workloads, processorMs);
   activity.admittedShare = 1;
-  return { estimate: activity, offeredIos, heldAt: null, route };
+  return { estimate: activity, offeredIos: offeredIosOf(workloads), heldAt: null, route };
 }
 
 function stopsFor(cluster: Cluster, loads: Load[]): Stop[] {

@@ -1,6 +1,6 @@
 import { megabytesPerSecond, perSecond, quotient } from '../../core/formulas';
-import { createHistory } from '../../core/history';
 import type { Formula, MetricSource } from '../../core/metrics';
+import { historyOf, loadFormulas } from '../../workload/activity';
 import { Io, PoolCounter, Source } from './counters';
 import type { Cluster } from './state';
 
@@ -25,13 +25,7 @@ function shareFrom(...sources: Source[]): Formula {
 }
 
 export const IO_FORMULAS = {
-  iops: perSecond(Io.Reads, Io.Writes),
-  readIops: perSecond(Io.Reads),
-  writeIops: perSecond(Io.Writes),
-  bandwidthMBps: megabytesPerSecond(Io.Bytes),
-  responseTimeMs: quotient([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]),
-  readResponseTimeMs: quotient([Io.ReadMs], [Io.SampledReads]),
-  writeResponseTimeMs: quotient([Io.WriteMs], [Io.SampledWrites]),
+  ...loadFormulas(Io, megabytesPerSecond(Io.Bytes)),
   l1DataHitRatio: hitRatioAt(Io.DataFrom, Source.L1),
   l2DataHitRatio: hitRatioAt(Io.DataFrom, Source.L2),
   l3DataHitRatio: hitRatioAt(Io.DataFrom, Source.L3),
@@ -74,11 +68,11 @@ export function metricSources(cluster: Cluster): MetricSource[] {
       history: () => history,
       formulas: POOL_FORMULAS,
     })),
-    ...cluster.datasets.map(({ id, name, activity, createdAtMs }) => ({
-      id,
-      name,
+    ...cluster.datasets.map((target) => ({
+      id: target.id,
+      name: target.name,
       kind: 'Directory',
-      history: () => activity?.history ?? createHistory(Io.Count, createdAtMs),
+      history: historyOf(target, Io.Count),
       formulas: IO_FORMULAS,
     })),
   ];

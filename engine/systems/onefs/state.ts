@@ -4,8 +4,8 @@ import { createHistory, type History } from '../../core/history';
 import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import type { Named } from '../../core/objects';
-import type { CostEstimate } from '../../drives/admission';
 import { createQueue, type Queue } from '../../drives/queue';
+import type { TargetActivity } from '../../workload/activity';
 import type { WorkloadTarget } from '../../workload/workload';
 import { createL1, type L1 } from './caches/l1';
 import type { L2 } from './caches/l2';
@@ -144,11 +144,7 @@ export interface Dataset extends WorkloadTarget {
   activity: Activity | null;
 }
 
-export interface Activity extends CostEstimate {
-  /** Tracked counts for the step in progress, by `Io`. */
-  step: Float64Array;
-  history: History;
-}
+export type Activity = TargetActivity;
 
 /** The Job Engine's side of a job. */
 export interface EngineJob {

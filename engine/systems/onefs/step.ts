@@ -4,6 +4,7 @@ import { stepJobs } from '../../core/jobs';
 import { MINUTE_MS } from '../../core/units';
 import { learnCost } from '../../drives/admission';
 import { settleBackground } from '../../drives/queue';
+import { closeActivity } from '../../workload/activity';
 import type { TapeShelf } from '../../workload/tape';
 import { flushJournals } from './coherence';
 import { Io, PoolCounter, Station } from './counters';
@@ -48,19 +49,9 @@ function closeMinute(cluster: Cluster): void {
   for (const pool of cluster.pools) measureL3(cluster, pool);
 }
 
-/** Scales the step's tracked counts into every history that they belong to. */
 function closeDataset(cluster: Cluster, dataset: Dataset, activity: Activity): void {
-  const { step, history } = activity;
-  const inPool = poolOf(cluster, dataset).history.totals;
+  const { step } = activity;
   if (dataset.workloads.length > 0)
     learnCost(activity, step[Io.SampledReads] + step[Io.SampledWrites], Station.Processors);
-  for (let counter = 0; counter < Io.Count; counter++) {
-    const gain = step[counter] * cluster.sampling;
-    history.totals[counter] += gain;
-    inPool[counter] += gain;
-    cluster.history.totals[counter] += gain;
-    step[counter] = 0;
-  }
-  activity.busyMs.fill(0);
-  closeIntervals(history, cluster.clock.nowMs);
+  closeActivity(activity, poolOf(cluster, dataset).history, cluster);
 }

@@ -1,12 +1,12 @@
-import { sumOf } from '../../core/collections';
-import { KB, MB, SECOND_MS } from '../../core/units';
+import { KB } from '../../core/units';
 import { admit, writeWaitMs, type Demand, type Stop } from '../../drives/admission';
+import { coreTimeMs, meanOver, offeredIosOf } from '../../workload/activity';
 import { drawRequest } from '../../workload/generator';
 import { createIoRequest } from '../../workload/request';
 import type { TapeShelf } from '../../workload/tape';
 import {
   admitRequests,
-  beginWorkloadStep,
+  offerWorkloads,
   readSizeKB,
   writeSizeKB,
   type Workload,
@@ -28,10 +28,7 @@ const request = createIoRequest();
 export function runWorkloads(cluster: Cluster, tapes?: TapeShelf): void {
   const loads: Load[] = [];
   for (const volume of cluster.volumes) {
-    for (const workload of volume.workloads) {
-      beginWorkloadStep(workload, cluster.clock, tapes);
-      workload.servedIos = 0;
-    }
+    offerWorkloads(volume.workloads, cluster.clock, tapes);
     if (volume.workloads.length > 0 && volume.state === 'online')
       loads.push(loadOf(routeTo(cluster, volume), volume.workloads));
   }
@@ -40,7 +37,7 @@ export function runWorkloads(cluster: Cluster, tapes?: TapeShelf): void {
 }
 
 function processorMs({ settings }: Workload): number {
-  return PROCESSOR.requestMs + (settings.ioSizeKB * KB * SECOND_MS) / (PROCESSOR.coreMBps * MB);
+  return coreTimeMs(PROCESSOR, settings.ioSizeKB);
 }
 
 function uncachedMs(hdd: DiskTier, { settings, shape }: Workload): number {
@@ -54,17 +51,22 @@ function uncachedMs(hdd: DiskTier, { settings, shape }: Workload): number {
 
 function loadOf(route: Route, workloads: Workload[]): Load {
   const { activity, aggregate } = route;
-  const offeredIos = sumOf(workloads, (workload) => workload.offeredIos);
-  const mean = (costMs: (workload: Workload) => number): number =>
-    offeredIos > 0 ? sumOf(workloads, (each) => each.offeredIos * costMs(each)) / offeredIos : 0;
   if (activity.costMs === null) {
     // Caches are cold at first.
     activity.costMs = new Float64Array(Station.Count);
-    activity.costMs[Station.Hdd] = mean((workload) => uncachedMs(aggregate.hdd, workload));
+    activity.costMs[Station.Hdd] = meanOver(workloads, (workload) =>
+      uncachedMs(aggregate.hdd, workload),
+    );
   }
-  activity.costMs[Station.Processors] = mean(processorMs);
+  activity.costMs[Station.Processors] = meanOver(workloads, processorMs);
   activity.admittedShare = 1;
-  return { estimate: activity, offeredIos, heldAt: null, route, workloads };
+  return {
+    estimate: activity,
+    offeredIos: offeredIosOf(workloads),
+    heldAt: null,
+    route,
+    workloads,
+  };
 }
 
 function stopsFor(cluster: Cluster, loads: Load[]): Stop[] {

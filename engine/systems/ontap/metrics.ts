@@ -1,7 +1,7 @@
 import { hitRatio, perSecond, quotient, scaled } from '../../core/formulas';
-import { createHistory } from '../../core/history';
 import type { MetricSource } from '../../core/metrics';
 import { MB } from '../../core/units';
+import { historyOf, loadFormulas } from '../../workload/activity';
 import { Disks, Io, NodeCounter } from './counters';
 import { volumeLabel } from './objects';
 import { BLOCK_BYTES } from './parameters';
@@ -10,13 +10,7 @@ import type { Cluster } from './state';
 const WRITTEN = [Io.SsdWriteBlocks, Io.HddWriteBlocks];
 
 const IO_FORMULAS = {
-  iops: perSecond(Io.Reads, Io.Writes),
-  readIops: perSecond(Io.Reads),
-  writeIops: perSecond(Io.Writes),
-  bandwidthMBps: scaled(perSecond(Io.ReadBytes, Io.WriteBytes), 1 / MB),
-  responseTimeMs: quotient([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]),
-  readResponseTimeMs: quotient([Io.ReadMs], [Io.SampledReads]),
-  writeResponseTimeMs: quotient([Io.WriteMs], [Io.SampledWrites]),
+  ...loadFormulas(Io, scaled(perSecond(Io.ReadBytes, Io.WriteBytes), 1 / MB)),
   memoryHitRatio: quotient([Io.MemoryReads], [Io.SampledReads]),
   readHitRatio: hitRatio([Io.SsdReads], [Io.HddReads]),
   writeCachedRatio: quotient([Io.SsdWriteBlocks], WRITTEN),
@@ -76,7 +70,7 @@ export function metricSources(cluster: Cluster): MetricSource[] {
       id: volume.id,
       name: volumeLabel(cluster, volume),
       kind: 'Volume',
-      history: () => volume.activity?.history ?? createHistory(Io.Count, volume.createdAtMs),
+      history: historyOf(volume, Io.Count),
       formulas: IO_FORMULAS,
     })),
   ];

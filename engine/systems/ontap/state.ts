@@ -5,9 +5,9 @@ import { createHistory, type History } from '../../core/history';
 import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import type { Named } from '../../core/objects';
-import type { CostEstimate } from '../../drives/admission';
 import type { DriveTiming } from '../../drives/drive';
 import { createQueue, type Queue } from '../../drives/queue';
+import type { TargetActivity } from '../../workload/activity';
 import { trackedPages } from '../../workload/sampling';
 import type { WorkloadTarget } from '../../workload/workload';
 import type { Awa } from './awa/recording';
@@ -114,11 +114,7 @@ export interface Volume extends WorkloadTarget {
   activity: Activity | null;
 }
 
-export interface Activity extends CostEstimate {
-  /** Tracked counts for the step in progress, by `Io`. */
-  step: Float64Array;
-  history: History;
-}
+export type Activity = TargetActivity;
 
 /** What `statistics start` began: every object's totals then, and when it was stopped. */
 export interface Sample {

@@ -3,6 +3,7 @@ import { closeIntervals } from '../../core/history';
 import { stepJobs } from '../../core/jobs';
 import { learnCost } from '../../drives/admission';
 import { settleBackground } from '../../drives/queue';
+import { closeActivity } from '../../workload/activity';
 import type { TapeShelf } from '../../workload/tape';
 import { closeAwaStep, recordVolume } from './awa/recording';
 import { Disks, Io, NodeCounter, Station } from './counters';
@@ -28,10 +29,9 @@ export function stepCluster(cluster: Cluster, tapes?: TapeShelf): void {
   closeIntervals(cluster.history, nowMs);
 }
 
-/** Scales the step's tracked counts into every history that they belong to. */
 function closeVolume(cluster: Cluster, volume: Volume, activity: Activity): void {
   const { sampling } = cluster;
-  const { step, history } = activity;
+  const { step } = activity;
   const aggregate = aggregateOf(cluster, volume);
   const { hdd, ssd, awa } = aggregate;
   const { totals } = aggregate.history;
@@ -46,15 +46,7 @@ function closeVolume(cluster: Cluster, volume: Volume, activity: Activity): void
   cluster.nodes[aggregate.node].history.totals[NodeCounter.Ios] +=
     (step[Io.Reads] + step[Io.Writes]) * sampling;
   if (awa !== null) recordVolume(awa, volume.id, step, sampling);
-  for (let counter = 0; counter < Io.Count; counter++) {
-    const gain = step[counter] * sampling;
-    history.totals[counter] += gain;
-    totals[counter] += gain;
-    cluster.history.totals[counter] += gain;
-    step[counter] = 0;
-  }
-  activity.busyMs.fill(0);
-  closeIntervals(history, cluster.clock.nowMs);
+  closeActivity(activity, aggregate.history, cluster);
 }
 
 function closeAggregate({ sampling, clock }: Cluster, { hdd, ssd, awa, history }: Aggregate): void {

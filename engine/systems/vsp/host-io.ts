@@ -1,11 +1,11 @@
-import { sumOf } from '../../core/collections';
 import { KB } from '../../core/units';
 import { admit, type Demand, type Stop } from '../../drives/admission';
 import { busyMs } from '../../drives/timing';
+import { offeredIosOf } from '../../workload/activity';
 import { drawRequest } from '../../workload/generator';
 import { createIoRequest } from '../../workload/request';
 import type { TapeShelf } from '../../workload/tape';
-import { admitRequests, beginWorkloadStep, type Workload } from '../../workload/workload';
+import { admitRequests, offerWorkloads, type Workload } from '../../workload/workload';
 import { Io, Station } from './counters';
 import { serveIo } from './io-path';
 import { PROCESSOR, QUEUE } from './parameters';
@@ -22,10 +22,7 @@ const request = createIoRequest();
 export function runWorkloads(vsp: Vsp, routeFor: Routes, tapes?: TapeShelf): void {
   const loads: Load[] = [];
   for (const { workloads, number } of vsp.ldevs) {
-    for (const workload of workloads) {
-      beginWorkloadStep(workload, vsp.clock, tapes);
-      workload.servedIos = 0;
-    }
+    offerWorkloads(workloads, vsp.clock, tapes);
     if (workloads.length > 0 && vsp.outage === null) loads.push(loadOf(routeFor(number)));
   }
   admit(stopsFor(vsp, loads), QUEUE);
@@ -35,7 +32,7 @@ export function runWorkloads(vsp: Vsp, routeFor: Routes, tapes?: TapeShelf): voi
 
 function loadOf(route: Route): Load {
   const { activity, ldev, timing } = route;
-  const offeredIos = sumOf(ldev.workloads, (workload) => workload.offeredIos);
+  const offeredIos = offeredIosOf(ldev.workloads);
   if (activity.costMs === null) {
     // The cache is cold at first, so every read reaches a drive.
     const { readShare, sequentialShare, ioSizeKB } = ldev.workloads[0].settings;

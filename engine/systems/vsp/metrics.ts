@@ -1,17 +1,11 @@
 import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../../core/formulas';
-import { createHistory } from '../../core/history';
 import type { MetricSource } from '../../core/metrics';
+import { historyOf, loadFormulas } from '../../workload/activity';
 import { GroupCounter, Io, SystemCounter } from './counters';
 import type { Vsp } from './state';
 
 export const IO_FORMULAS = {
-  iops: perSecond(Io.Reads, Io.Writes),
-  readIops: perSecond(Io.Reads),
-  writeIops: perSecond(Io.Writes),
-  bandwidthMBps: megabytesPerSecond(Io.Bytes),
-  responseTimeMs: quotient([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]),
-  readResponseTimeMs: quotient([Io.ReadMs], [Io.SampledReads]),
-  writeResponseTimeMs: quotient([Io.WriteMs], [Io.SampledWrites]),
+  ...loadFormulas(Io, megabytesPerSecond(Io.Bytes)),
   readHitRatio: hitRatio(
     [Io.RandomHits, Io.SequentialHits],
     [Io.RandomMisses, Io.SequentialMisses],
@@ -54,12 +48,12 @@ export function metricSources(vsp: Vsp): MetricSource[] {
       history: () => history,
       formulas: GROUP_FORMULAS,
     })),
-    ...vsp.ldevs.map(({ id, name, activity, createdAtMs }) => ({
-      id,
-      name,
+    ...vsp.ldevs.map((target) => ({
+      id: target.id,
+      name: target.name,
       kind: 'LDEV',
       formulas: IO_FORMULAS,
-      history: () => activity?.history ?? createHistory(Io.Count, createdAtMs),
+      history: historyOf(target, Io.Count),
     })),
   ];
 }

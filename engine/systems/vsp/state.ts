@@ -5,8 +5,8 @@ import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import type { Named } from '../../core/objects';
 import { GB } from '../../core/units';
-import type { CostEstimate } from '../../drives/admission';
 import { createQueue, type Queue } from '../../drives/queue';
+import type { TargetActivity } from '../../workload/activity';
 import type { WorkloadTarget } from '../../workload/workload';
 import { createDirectory, createMemory, type Memory } from './cache/memory';
 import { sizePartitions } from './cache/partitions';
@@ -102,13 +102,11 @@ export interface Ldev extends WorkloadTarget {
   activity: Activity | null;
 }
 
-export interface Activity extends CostEstimate {
-  /** Tracked counts: for the step in progress, by `Io`, and for the classifier, by `Sample`. */
-  step: Float64Array;
+export interface Activity extends TargetActivity {
+  /** Tracked counts for the classifier, by `Sample`. */
   sample: Float64Array;
   /** The last chunks that its sequential readers touched. */
   streams: number[];
-  history: History;
 }
 
 export const optionsSchema = z.strictObject({

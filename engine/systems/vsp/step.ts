@@ -3,6 +3,7 @@ import { closeIntervals } from '../../core/history';
 import { stepJobs } from '../../core/jobs';
 import { learnCost } from '../../drives/admission';
 import { settleBackground } from '../../drives/queue';
+import { closeActivity } from '../../workload/activity';
 import type { TapeShelf } from '../../workload/tape';
 import { destageDue } from './cache/destage';
 import { freeSpent } from './cache/directory';
@@ -40,19 +41,10 @@ export function stepVsp(vsp: Vsp, tapes?: TapeShelf): void {
   closeIntervals(vsp.history, nowMs);
 }
 
-/** Scales the step's tracked counts into every history that they belong to. */
 function closeLdev({ vsp, ldev, group, activity }: Route): void {
-  const { step, history } = activity;
+  const { step } = activity;
   if (ldev.workloads.length > 0)
     learnCost(activity, step[Io.SampledReads] + step[Io.SampledWrites], Station.Count);
-  for (let counter = 0; counter < Io.Count; counter++) {
-    const gain = step[counter] * vsp.sampling;
-    history.totals[counter] += gain;
-    group.history.totals[counter] += gain;
-    vsp.history.totals[counter] += gain;
-    step[counter] = 0;
-  }
-  activity.busyMs.fill(0);
+  closeActivity(activity, group.history, vsp);
   if (vsp.clock.nowMs % CLASSIFIER.everyMs === 0) classify(vsp, ldev, activity);
-  closeIntervals(history, vsp.clock.nowMs);
 }
