@@ -34,12 +34,12 @@ const LINES: Record<string, string[]> = {
     'volume show -size >1GB -volume vol*|!home -fields size,aggregate',
     'vol modify {-volume vol1} -vserver svm1 -comment "a b" -size +10g',
     'set -privilege advanced -confirmations off; storage aggregate show -size 1GB..9TB',
-    'node run -node cluster1-01 "wafl awa start aggr1"',
+    'set -privilege advanced; node run -node cluster1-01 "priv set advanced; wafl awa start aggr1"',
   ],
   onefs: [
     'isi filepool policies create p --begin-filter --name=*.mp4 --and --size=1MB --operator=gt --or --path=/ifs/a --end-filter --data-access-pattern streaming',
     'isi storagepool nodepools list --format csv --limit 2 -v',
-    'isi statistics query current --keys node.ifs.cache',
+    'isi statistics workload --limit 5 --nodes 1,2',
   ],
   vsp: [
     'raidcom add ldev -parity_grp_id 1-1 -ldev_id 0x20 -capacity 10G',
@@ -76,7 +76,7 @@ const QUERIES: Record<string, [path: string, query: string][]> = {
   unity: [
     [
       '/api/types/lun/instances?fields=name&filter=',
-      'not (name lk "%a_" or sizeTotal gt 1e3) and pool.id in ("pool_1", "x") and hostAccess.host.name ne null',
+      'not (name lk "%a_" or sizeTotal gt 1000) and pool.id in ("pool_1", "x") and hostAccess.host.name ne null',
     ],
     [
       '/api/types/pool/instances?fields=',
