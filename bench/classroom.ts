@@ -4,7 +4,16 @@ import { MB } from '@/engine/core/units';
 import type { ControlApi } from '@/lib/client/api';
 import { formatNumber } from '@/lib/client/format';
 import { startServer } from '@/lib/testing/server-process';
-import { atLeast, atMost, inTemporaryFolder, median, percentile, timeMs, withServer, type Row } from './measure';
+import {
+  atLeast,
+  atMost,
+  inTemporaryFolder,
+  median,
+  percentile,
+  timeMs,
+  withServer,
+  type Row,
+} from './measure';
 
 const LABS = 200;
 const SPEED = 60;
@@ -18,7 +27,12 @@ const STARTS = 5;
 
 async function serverFigure(url: string, name: string): Promise<number> {
   const text = await (await fetch(`${url}/metrics`)).text();
-  return Number(text.split('\n').find((line) => line.startsWith(`${name} `))!.split(' ')[1]);
+  return Number(
+    text
+      .split('\n')
+      .find((line) => line.startsWith(`${name} `))!
+      .split(' ')[1],
+  );
 }
 
 /** One view after another, of each lab in turn, until `end`. */
@@ -27,7 +41,9 @@ async function p95Ms(api: ControlApi, ids: string[], end: Promise<unknown>): Pro
   const ended = end.finally(() => (isOver = true));
   const times: number[] = [];
   for (let turn = 0; !isOver; turn++) {
-    times.push(await timeMs(() => api.view(ids[turn % ids.length], VIEWS[turn % 7 % VIEWS.length])));
+    times.push(
+      await timeMs(() => api.view(ids[turn % ids.length], VIEWS[(turn % 7) % VIEWS.length])),
+    );
     await setTimeout(GAP_MS);
   }
   await ended;
@@ -41,10 +57,14 @@ export function benchClassroom(scenario: string): Promise<Row[]> {
     const streams: ClientRequest[] = [];
     async function addLab(): Promise<void> {
       ids.push((await api.createLab({ scenario, speed: SPEED })).id);
-      streams.push(get(api.eventsUrl(ids.at(-1)!), (response) => response.resume()).on('error', () => {}));
+      streams.push(
+        get(api.eventsUrl(ids.at(-1)!), (response) => response.resume()).on('error', () => {}),
+      );
     }
-    const clocksMs = async (): Promise<number[]> => (await api.labs()).slice(1).map(({ clock }) => Date.parse(clock.now));
-    const memoryMB = async (): Promise<number> => (await serverFigure(url, 'process_resident_memory_bytes')) / MB;
+    const clocksMs = async (): Promise<number[]> =>
+      (await api.labs()).slice(1).map(({ clock }) => Date.parse(clock.now));
+    const memoryMB = async (): Promise<number> =>
+      (await serverFigure(url, 'process_resident_memory_bytes')) / MB;
 
     await api.moveClock('default', { speed: 0 });
     await addLab();
@@ -58,11 +78,16 @@ export function benchClassroom(scenario: string): Promise<Row[]> {
     const skipMs = performance.now();
     const skippingMs = await p95Ms(api, ids, api.moveClock('default', { advance: '30d' }));
     const endAt = performance.now();
-    const slowest = Math.min(...(await clocksMs()).map((ms, index) => (ms - fromMs[index]) / (endAt - fromAt)));
+    const slowest = Math.min(
+      ...(await clocksMs()).map((ms, index) => (ms - fromMs[index]) / (endAt - fromAt)),
+    );
     const labMB = ((await memoryMB()) - aloneMB) / (LABS - 1);
     for (const stream of streams) stream.destroy();
 
-    const ms = (figure: string, value: number): Row => ({ figure, measured: `${formatNumber(value, 1)} ms` });
+    const ms = (figure: string, value: number): Row => ({
+      figure,
+      measured: `${formatNumber(value, 1)} ms`,
+    });
     return [
       ms('p95 of a view, one lab alone', aloneMs),
       ms(`With ${LABS} labs`, fullMs),
@@ -71,7 +96,12 @@ export function benchClassroom(scenario: string): Promise<Row[]> {
       atMost('  against one', skippingMs / aloneMs, 10),
       { figure: 'That skip', measured: `${formatNumber((endAt - skipMs) / 1000)} s` },
       atLeast('The slowest clock, throughout', slowest, 0.98 * SPEED),
-      { figure: 'Resident memory for each lab', measured: `${formatNumber(labMB, 1)} MB`, aim: `${AIM_LAB_MB} MB`, met: labMB <= AIM_LAB_MB },
+      {
+        figure: 'Resident memory for each lab',
+        measured: `${formatNumber(labMB, 1)} MB`,
+        aim: `${AIM_LAB_MB} MB`,
+        met: labMB <= AIM_LAB_MB,
+      },
     ];
   });
 }
@@ -82,7 +112,8 @@ export function benchStored(scenario: string): Promise<Row[]> {
     await withServer(async () => {}, { dataDir: few });
     await withServer(
       async (_, api) => {
-        for (let count = 0; count < STORED_LABS; count++) await api.createLab({ scenario, speed: 0 });
+        for (let count = 0; count < STORED_LABS; count++)
+          await api.createLab({ scenario, speed: 0 });
       },
       { dataDir: many, flags: ['--max-loaded-labs', '50'] },
     );

@@ -4,7 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ControlApi } from '@/lib/client/api';
 import { packageRoot } from '@/lib/server/package';
-import { startServer, type ServerProcess, type ServerProcessOptions } from '@/lib/testing/server-process';
+import {
+  startServer,
+  type ServerProcess,
+  type ServerProcessOptions,
+} from '@/lib/testing/server-process';
 
 export interface Row {
   figure: string;

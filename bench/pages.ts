@@ -17,16 +17,24 @@ export function benchPages(): Promise<Row[]> {
     const pageKB: number[] = [];
     for (const route of routes) {
       const html = await (await fetch(url + route.replace(/\[\w+\]/g, 'default'))).text();
-      const tags = [...html.matchAll(/<script src="([^"]+)"[^>]*>/g)].filter(([tag]) => !/nomodule/i.test(tag));
+      const tags = [...html.matchAll(/<script src="([^"]+)"[^>]*>/g)].filter(
+        ([tag]) => !/nomodule/i.test(tag),
+      );
       let total = 0;
       for (const script of new Set(tags.map(([, source]) => source))) {
         if (!scriptKB.has(script))
-          scriptKB.set(script, gzipSync(await (await fetch(url + script)).arrayBuffer()).length / KB);
+          scriptKB.set(
+            script,
+            gzipSync(await (await fetch(url + script)).arrayBuffer()).length / KB,
+          );
         total += scriptKB.get(script)!;
       }
       pageKB.push(total);
     }
-    const row = (figure: string, size: number): Row => ({ figure, measured: `${formatNumber(size)} KB` });
+    const row = (figure: string, size: number): Row => ({
+      figure,
+      measured: `${formatNumber(size)} KB`,
+    });
     return [
       ...routes.map((route, index) => row(route.replace('/labs/[labId]', '…'), pageKB[index])),
       row(`The median of ${routes.length}`, median(pageKB)),

@@ -72,10 +72,13 @@ export function benchRest(): Promise<Row[]> {
       };
       const rates = Object.values(targets).map((): number[] => []);
       for (let round = 0; round < ROUNDS; round++)
-        for (const [index, target] of Object.values(targets).entries()) rates[index].push(await requestsPerSecond(target));
+        for (const [index, target] of Object.values(targets).entries())
+          rates[index].push(await requestsPerSecond(target));
       return Object.keys(targets).flatMap((figure, index) => [
         { figure, measured: formatNumber(median(rates[index])) },
-        ...(index > 0 ? [atLeast('  against bare', median(rates[index]) / median(rates[0]), 0.25)] : []),
+        ...(index > 0
+          ? [atLeast('  against bare', median(rates[index]) / median(rates[0]), 0.25)]
+          : []),
       ]);
     } finally {
       bare.kill();

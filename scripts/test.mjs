@@ -3,12 +3,15 @@ import { ensureProgram } from './debian.mjs';
 import { ensureBuilt, ensureInstalled } from './setup.mjs';
 import { run, runTogether } from './shell.mjs';
 
-await ensureInstalled(() => {
+// ESLint takes minutes on one core, so it goes on beside everything up to the browser tests.
+let linting;
+await ensureInstalled(async () => {
   ensureBuilt();
-  return runTogether('prettier --check .', 'eslint --max-warnings 0 .', 'tsc');
+  linting = runTogether('eslint --max-warnings 0 .');
+  await runTogether('prettier --check .', 'tsc');
+  ensureChromium();
+  ensureProgram('ssh', 'openssh-client');
+  ensureProgram('nginx', 'nginx-light');
 });
-ensureChromium();
-ensureProgram('ssh', 'openssh-client');
-ensureProgram('nginx', 'nginx-light');
-run('vitest run --project shared --project isolated');
+await Promise.all([linting, runTogether('vitest run --project shared --project isolated')]);
 run('playwright test');

@@ -1,6 +1,6 @@
 import { createClock } from '../core/clock';
 import type { LabState } from '../core/lab-state';
-import { RefusalError, invalid, refuse } from '../core/refusal';
+import { RefusalError, invalid, refuse, type Refusal } from '../core/refusal';
 import { Simulation } from '../core/simulation';
 import type { SystemDefinition } from '../core/system';
 import { defaultUsers } from '../core/users';
@@ -9,6 +9,22 @@ import type { TapeShelf } from '../workload/tape';
 import { scenarioSteps, type Scenario } from './schema';
 
 export { scenarioSchema, seedSchema, type Scenario } from './schema';
+
+export function refuseStep(
+  { name }: Scenario,
+  index: number,
+  path: string,
+  { detail, field }: Refusal,
+): never {
+  const where = [path, field].filter(Boolean).join('.');
+  return refuse(
+    invalid(
+      'scenario_refused',
+      `Step ${index + 1} of scenario "${name}" was refused: ${detail}`,
+      where,
+    ),
+  );
+}
 
 /** Yields after every command and step, so that a host can share its thread during a warm-up. */
 export function* buildScenarioInSteps(
@@ -27,9 +43,7 @@ export function* buildScenarioInSteps(
       }
     } catch (error) {
       if (!(error instanceof RefusalError)) throw error;
-      const where = `Step ${index + 1} of scenario "${scenario.name}"`;
-      const field = [path, error.refusal.field].filter(Boolean).join('.');
-      refuse(invalid('scenario_refused', `${where} was refused: ${error.message}`, field));
+      refuseStep(scenario, index, path, error.refusal);
     }
   }
   return simulation;

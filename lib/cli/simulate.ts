@@ -4,13 +4,13 @@ import { isoTime } from '@/engine/core/clock';
 import { durationSchema, parseInput } from '@/engine/core/input';
 import { invalid, refuse } from '@/engine/core/refusal';
 import type { Simulation } from '@/engine/core/simulation';
-import { buildScenario, type Scenario } from '@/engine/scenario';
+import { buildScenarioInSteps } from '@/engine/scenario';
 import { DEFAULT_SAMPLING } from '@/engine/workload/sampling';
 import type { TapeShelf } from '@/engine/workload/tape';
 import { runFor, runToEndOfTrace, startMeter } from '@/lib/compare/measure';
 import { buildQuiet } from '@/lib/compare/quiet';
 import { digestState } from '@/lib/labs/lab-file';
-import { withOverrides } from '@/lib/scenarios/source';
+import { withOverrides, type ScenarioSource } from '@/lib/scenarios/source';
 import { finishInSlices } from '@/lib/threads/time-slice';
 import type { TraceOptions } from '@/lib/traces/options';
 import type { Trace } from '@/lib/traces/summary';
@@ -54,15 +54,15 @@ export function simulateCommand(): Command {
 }
 
 async function buildForTrace(
-  scenario: Scenario,
+  { scenario, blame }: ScenarioSource,
   trace: Trace,
   tapes: TapeShelf,
   flags: Flags,
 ): Promise<Simulation> {
   const isSamplingChosen = flags.sampling !== undefined || scenario.sampling !== DEFAULT_SAMPLING;
   const quiet = await finishInSlices(
-    buildQuiet(scenario, isSamplingChosen ? scenario.sampling : 1, tapes),
-  );
+    buildQuiet(scenario, { sampling: isSamplingChosen ? scenario.sampling : 1, tapes }),
+  ).catch(blame);
   printNotes(quiet.warnings);
   const { target, loop } = flags;
   printNotes(
@@ -93,8 +93,8 @@ async function simulate(name: string, flags: Flags) {
 
   return withTrace(flags, async (trace, tapes) => {
     const simulation = trace
-      ? await buildForTrace(scenario, trace, tapes, flags)
-      : await Promise.resolve(scenario).then(buildScenario).catch(blame);
+      ? await buildForTrace({ scenario, blame }, trace, tapes, flags)
+      : await finishInSlices(buildScenarioInSteps(scenario)).catch(blame);
     const { state } = simulation;
     const fromMs = simulation.nowMs;
     const warmUpIos = state.simulatedIos;

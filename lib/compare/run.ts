@@ -145,7 +145,11 @@ function* open(
       ? resumeSimulation(copyState<LabState>(source.state), tapes)
       : yield* buildScenarioInSteps(source.scenario, tapes);
   const scenario = 'state' in source ? scenarioOf(source) : source.scenario;
-  const { simulation, warnings } = yield* buildQuiet(scenario, sampling ?? 1, tapes);
+  const { simulation, warnings } = yield* buildQuiet(scenario, {
+    sampling: sampling ?? 1,
+    tapes,
+    isHistory: 'state' in source,
+  });
   if (trace === undefined)
     notes.push(`${name} is built again, with cold caches, to sample as the first does.`);
   notes.push(...warnings.map((warning) => `${name}: ${warning}`));

@@ -189,7 +189,10 @@ export class Labs {
   /** Folds every journal into its lab's image. */
   async saveJournalled(): Promise<void> {
     const ids = await this.#services.store.api.journalledLabs();
-    await aFewAtATime(ids.map((id) => this.get(id)), (lab) => lab.describe().then(() => lab.save()));
+    await aFewAtATime(
+      ids.map((id) => this.get(id)),
+      (lab) => lab.describe().then(() => lab.save()),
+    );
   }
 
   upkeep(now: number): Promise<void> {

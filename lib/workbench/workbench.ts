@@ -47,7 +47,11 @@ export class Workbench {
   }
 
   async quieten(image: Uint8Array, sampling: number): Promise<Omit<QuietLab, 'simulation'>> {
-    const work = buildQuiet(scenarioOf(await unpackLab(image)), sampling);
+    const work = buildQuiet(scenarioOf(await unpackLab(image)), {
+      sampling,
+      tapes: this.#traces.shelf,
+      isHistory: true,
+    });
     const { scenario, warnings } = await finishInSlices(work);
     return { scenario, warnings };
   }

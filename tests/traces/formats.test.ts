@@ -203,6 +203,20 @@ describe('a general CSV file', () => {
     expect(notes.join(' ')).toMatch(/--time-unit.*--offset-unit.*--size-unit/);
   });
 
+  it('may be mostly text, under headings of its own', async () => {
+    const text =
+      'Who,Why,Where,Kind,Site,Rack,Place,Amount\nann,a,b,read,c,d,7,8\nbo,a,b,write,c,d,9,16';
+    const options = {
+      columns: 'op=kind,offset=Place,size=Amount',
+      offsetUnit: 'KB',
+      sizeUnit: 'KB',
+    } as const;
+    expect((await read(text, options)).found).toMatchObject([
+      { offset: 7168 },
+      { isWrite: true, size: 16_384 },
+    ]);
+  });
+
   it('may have dates for its times', async () => {
     const text =
       'Date,Type,Offset (bytes),Bytes\n2026-01-05 09:00:00.25,read,0,512\n2026-01-05T10:00:01+01:00,write,0,512';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { copyState } from '@/engine/core/state-codec';
 import { GB, MB } from '@/engine/core/units';
+import { buildScenario, scenarioSchema } from '@/engine/scenario';
 import { SYSTEMS, resumeSimulation } from '@/engine/systems/registry';
 import { buildQuiet } from '@/lib/compare/quiet';
 import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
@@ -86,7 +87,7 @@ describe.each(SYSTEMS.map(({ id }) => id))('a trace on %s', (system) => {
     const { library, trace } = await shelve(hotRequests());
     const { scenario } = new ScenarioCatalogue({ builtIn: scenariosDir }).get(`${system}-demo`);
     const { simulation, warnings } = await finishInSlices(
-      buildQuiet({ ...scenario, warmUp: undefined }, 1, library.shelf),
+      buildQuiet({ ...scenario, warmUp: undefined }, { sampling: 1, tapes: library.shelf }),
     );
     const lab = new TestLab(simulation);
     const targets = lab.view('workload-targets').targets.filter(({ isGroup }) => !isGroup);
@@ -110,6 +111,33 @@ describe.each(SYSTEMS.map(({ id }) => id))('a trace on %s', (system) => {
     expect(atOnce.view('workloads').map((workload) => workload.trace?.state)).toEqual([
       'ended',
       'ended',
+    ]);
+  });
+});
+
+describe('a lab that is built again with no I/O', () => {
+  const quiet = (fields: object) =>
+    finishInSlices(buildQuiet(scenarioSchema.parse({ ...SMALL, ...fields }), { sampling: 1 }));
+
+  it('keeps its timed events, but for those that send I/O', async () => {
+    const events = [SMALL.setup[4], createLun('later')].map((command) => ({
+      after: '1m',
+      command,
+    }));
+    const { simulation, scenario } = await quiet({ events });
+    const lab = new TestLab(simulation);
+    expect(new TestLab(buildScenario(scenario)).digest()).toBe(lab.digest());
+    expect(lab.view('timed-events').map(({ id }) => id)).toEqual(['timed_2']);
+    expect([lab.advance('2m').view('luns').length, lab.state.simulatedIos]).toEqual([2, 0]);
+  });
+
+  it("is refused for its author's mistake, and warns of what only the lab's state forbids", async () => {
+    await expect(quiet({ setup: [createLun('a')] })).rejects.toThrow(
+      'Step 1 of scenario "inline" was refused',
+    );
+    const { warnings } = await quiet({ setup: [...SMALL.setup, { type: 'fastCache.delete' }] });
+    expect(warnings).toEqual([
+      expect.stringContaining('fastCache.delete was refused and is left out'),
     ]);
   });
 });

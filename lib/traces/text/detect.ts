@@ -1,19 +1,15 @@
 import { TRACE_FORMATS, type TraceFormat } from '../options';
 import { BadLine, Reading } from '../reading';
 import { blkparseReader } from './blkparse';
-import { columnReader, dateMs, type Layout, type LineReader } from './columns';
+import { columnReader, type Layout, type LineReader } from './columns';
 import { areWholeSectors, csvLayout, type Table } from './csv';
-import { BLANKS, Fields, SEPARATORS, isComment, quote } from './fields';
+import { BLANKS, Fields, SEPARATORS, quote } from './fields';
 import { fioReader } from './fio';
 import { plainHeading, roleOf, sizeUnitIn, timeUnitIn } from './headings';
 import { LAYOUTS, type KnownLayout } from './layouts';
+import { FIO_START, likeliestSample, sampleOf, type Line, type Sample } from './sample';
 
 /** Tells from a text file's first lines what it is, and how to read it. */
-
-export interface Line {
-  number: number;
-  bytes: Buffer;
-}
 
 export interface Dialect {
   format: TraceFormat;
@@ -25,12 +21,6 @@ export interface Dialect {
   readLine: LineReader;
 }
 
-interface Sample extends Table {
-  separator: number;
-  titles: Line[];
-  lines: Line[];
-}
-
 interface Candidate {
   format: TraceFormat;
   sample: Sample;
@@ -39,43 +29,7 @@ interface Candidate {
   score: number;
 }
 
-const MOST_TITLE_LINES = 20;
-const FIO_START = /^(fio version [23] iolog|(\d+ )?\S+ add)$/i;
 const LOG_READERS = { blkparse: blkparseReader, fio: fioReader };
-
-function valuesOf({ bytes }: Line, separator: number): string[] {
-  const fields = new Fields(separator);
-  fields.split(bytes, 0, bytes.length);
-  return fields.texts();
-}
-
-/** A request that is damaged must not pass for a title, so this is generous. */
-function looksLikeData(values: string[]): boolean {
-  const numbers = values.filter(
-    (value) => /^[+-]?\d[\d\s.,e+-]*$/i.test(value) || dateMs(value) > 0,
-  );
-  return numbers.length >= 2 && 5 * numbers.length >= 2 * values.length;
-}
-
-function sampleOf(all: Line[], separator: number): Sample {
-  const split = all
-    .map((line) => ({ line, values: valuesOf(line, separator) }))
-    .filter(({ values }) => values.length > 0 && !(isComment(values) && values.length < 3));
-  const isStart = ({ values }: (typeof split)[number]): boolean =>
-    !isComment(values) && (looksLikeData(values) || FIO_START.test(values.join(' ')));
-  const found = split.findIndex(isStart);
-  const start = found >= 0 && found <= MOST_TITLE_LINES ? found : 0;
-  const titles = split.slice(0, start);
-  const data = split.slice(start).filter(({ values }) => !isComment(values));
-  const header = titles.findLast(({ values }) => values.length >= 3 && values.some(roleOf));
-  return {
-    separator,
-    titles: titles.map(({ line }) => line),
-    headings: header?.values ?? [],
-    lines: data.map(({ line }) => line),
-    rows: data.map(({ values }) => values),
-  };
-}
 
 /** Which of the sample's lines a reader takes. */
 function tryReader(reader: Candidate['reader'], { lines, separator }: Sample): boolean[] {
@@ -173,17 +127,6 @@ function candidateOf(format: TraceFormat, sample: Sample, isGiven: boolean): Can
   );
   // Its own header outweighs any number of lines.
   return { format, sample, reader, score: speaking.length + (own ? sample.rows.length : 0) };
-}
-
-/** By the separator that makes the most rows look like requests. */
-function likeliestSample(samples: Sample[]): Sample {
-  const agreement = ({ rows, separator }: Sample): number =>
-    rows.filter(({ length }) => length >= 3).length - (separator === BLANKS ? 0.5 : 0);
-  const numbers = ({ rows }: Sample): number => rows.filter(looksLikeData).length;
-  const width = ({ rows }: Sample): number => rows[0]?.length ?? 0;
-  return samples.toSorted(
-    (a, b) => agreement(b) + numbers(b) - agreement(a) - numbers(a) || width(b) - width(a),
-  )[0];
 }
 
 function choose(samples: Sample[], reading: Reading): Omit<Candidate, 'score'> {

@@ -2,8 +2,9 @@ import { invalid, refuse } from '@/engine/core/refusal';
 import { KB, plural } from '@/engine/core/units';
 import type { TraceFormat } from '../options';
 import { BadLine, type Parser, type Reading } from '../reading';
-import { detectDialect, type Dialect, type Line } from './detect';
+import { detectDialect, type Dialect } from './detect';
 import { Fields, isComment } from './fields';
+import type { Line } from './sample';
 
 export const LONGEST_TRACE_LINE_BYTES = 16 * KB;
 const SAMPLE_LINES = 200;
