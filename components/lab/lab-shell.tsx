@@ -65,7 +65,9 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
       <Suspense fallback={<Loading />}>
         <LoginGate>
           <Bar>
-            <span className="min-w-0 truncate text-lab-muted max-xl:hidden">{lab.name}</span>
+            <span className="max-w-max flex-1 truncate text-lab-muted max-xl:hidden">
+              {lab.name}
+            </span>
             <BarDivider />
             <ClockControls />
             <span className="ml-auto" />
