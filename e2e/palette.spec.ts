@@ -38,6 +38,9 @@ test('the palette reaches pages, objects, actions and tools, and leaves no histo
   await close(dialog(page, 'db01 Properties'));
   await goTo(page, 'Create vVol');
   await button(dialog(page, 'Create vVol'), 'Cancel').click();
+  await expect(await search(page, 'sizing')).toContainText('Compare');
+  await page.keyboard.press('Escape');
+  await expect(dialog(page, 'Search')).toBeHidden();
   await goTo(page, 'Timeline');
   await expect(dialog(page, 'Timeline and Checkpoints')).toBeVisible();
 });

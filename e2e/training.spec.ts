@@ -111,6 +111,10 @@ test('an instructor runs a class of two learners, each in a browser of their own
     await expectRow(roster, { Learner: '<b>Ben', Step: 'Create the pool', Hints: '1' });
     expect(await axeViolations(page)).toEqual([]);
 
+    await button(ben, 'Search').click();
+    await expect(ben.getByRole('option', { name: /^Timeline/ })).toBeVisible();
+    await expect(ben.getByRole('option', { name: /^(Traces|Compare)/ })).toHaveCount(0);
+    await ben.keyboard.press('Escape');
     const timeline = await openTool(ben, 'Timeline', 'Timeline and Checkpoints');
     await expect(button(timeline, 'Reset')).toBeVisible();
     await expect(button(timeline, 'Fork')).toHaveCount(0);

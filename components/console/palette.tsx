@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
+import { useQuery } from '@tanstack/react-query';
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { Button } from '@/components/ui/button';
@@ -8,6 +9,7 @@ import { CONTROL } from '@/components/ui/form/fields';
 import type { Destination } from '@/components/ui/link';
 import type { Named } from '@/engine/core/objects';
 import { setParams } from '@/lib/client/location';
+import { queries } from '@/lib/client/queries';
 import { closeTool, toolParams } from '@/lib/client/tools';
 import { dialogPath } from './paths';
 
@@ -30,8 +32,6 @@ export function objectEntries(items: Named[], note: string, page: string): Palet
 const LAB_ENTRIES: PaletteEntry[] = [
   { label: 'Workloads', to: toolParams('workloads') },
   { label: 'Start Workload', to: toolParams('workloads', 'new') },
-  { label: 'Traces', note: 'Upload and play real I/O', to: toolParams('traces') },
-  { label: 'Compare', note: 'Side by side, FAST Cache sizing', to: toolParams('compare') },
   { label: 'Faults', note: 'Failed drives, power loss, fault rules', to: toolParams('faults') },
   {
     label: 'Timeline',
@@ -41,6 +41,11 @@ const LAB_ENTRIES: PaletteEntry[] = [
   { label: 'Connect', note: 'REST, SSH, command line, request log', to: toolParams('connect') },
   { label: 'Control API reference', to: '/reference' },
   { label: 'All labs', to: '/labs' },
+];
+
+const INSTRUCTOR_ENTRIES: PaletteEntry[] = [
+  { label: 'Traces', note: 'Upload and play real I/O', to: toolParams('traces') },
+  { label: 'Compare', note: 'Side by side, FAST Cache sizing', to: toolParams('compare') },
 ];
 
 export function PaletteButton(): ReactNode {
@@ -79,10 +84,12 @@ function score(_value: string, search: string, [label, note]: string[] = []): nu
 /** Finds pages, objects, actions and settings by name. */
 export function Palette({ groups }: { groups: Record<string, PaletteEntry[]> }): ReactNode {
   const router = useRouter();
+  const isInstructor = useQuery(queries.me()).data?.isInstructor;
   // The palette takes no place in the history.
   const go = (to: Destination): void =>
     typeof to === 'string' ? router.replace(to) : setParams(to, { replace: true });
-  const entries = Object.entries({ ...groups, Lab: LAB_ENTRIES }).flatMap(([kind, list]) =>
+  const labEntries = [...LAB_ENTRIES, ...(isInstructor ? INSTRUCTOR_ENTRIES : [])];
+  const entries = Object.entries({ ...groups, Lab: labEntries }).flatMap(([kind, list]) =>
     list.map((entry) => ({ ...entry, kind })),
   );
 

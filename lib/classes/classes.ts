@@ -7,6 +7,7 @@ import type { ExerciseView } from '@/lib/exercises/exercise';
 import { cutName } from '@/lib/labs/lab';
 import type { Connection, LabHandle } from '@/lib/labs/lab-handle';
 import type { Labs } from '@/lib/labs/labs';
+import { log } from '@/lib/monitoring/log';
 import type { Store } from '@/lib/store/store';
 import { SerialQueue } from '@/lib/threads/serial-queue';
 import type { ClassRecord, LearnerRecord, Seat } from './records';
@@ -28,7 +29,9 @@ export class Classes {
   ) {}
 
   async open(): Promise<void> {
-    Object.assign(this, await this.store.api.listClasses());
+    const { damaged, ...records } = await this.store.api.listClasses();
+    Object.assign(this, records);
+    for (const id of damaged) log.error({ id }, 'A damaged class or learner has been left out');
   }
 
   get(id: string): ClassRecord {

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
 import type { CommandResult } from '@/engine/core/command';
 import type { RequestFacts, RequestFault } from '@/engine/core/fault-rules';
 import type { MetricsReport } from '@/engine/core/metrics';
@@ -27,6 +26,7 @@ import { labNotFound, type Identity, type LabSummary } from './lab';
 import { RequestLog } from './request-log';
 import type { ClockReading } from './running-lab';
 import { Sessions } from './sessions';
+import { summarize } from './summary';
 
 export interface Connection<Api> {
   readonly api: Remote<Api>;
@@ -101,26 +101,8 @@ export class LabHandle {
   }
 
   get summary(): LabSummary {
-    const { id, name, scenario, createdAt } = this.record;
-    const { system, model, seed, sampling, timeZone } = scenario;
-    const { nowMs, speed, skip, slowedTo } = this.#reading;
     return {
-      id,
-      name,
-      system,
-      model,
-      scenario: scenario.name,
-      seed,
-      sampling,
-      hasExercise: scenario.exercise !== undefined,
-      createdAt: createdAt.toISOString(),
-      clock: {
-        now: isoTime(nowMs),
-        speed,
-        ...(slowedTo !== null && { slowedTo }),
-        timeZone,
-        skip: skip && { from: isoTime(skip.fromMs), to: isoTimeOrNull(skip.toMs) },
-      },
+      ...summarize(this.record, this.#reading),
       revision: this.#revision,
       ...(this.damage && { damage: this.damage.detail }),
     };

@@ -183,13 +183,23 @@ export class Store {
     });
   }
 
-  listClasses(): Promise<{ classes: ClassRecord[]; learners: LearnerRecord[] }> {
+  /** `damaged` has the ids of rows that cannot be read. They are left out, with a class's learners. */
+  listClasses(): Promise<{ classes: ClassRecord[]; learners: LearnerRecord[]; damaged: string[] }> {
     return this.#use(async (prisma) => {
       const classes = await prisma.classroom.findMany({ orderBy: { createdAt: 'asc' } });
       const learners = await prisma.learner.findMany({ orderBy: { joinedAt: 'asc' } });
+      const damaged = [
+        ...classes.filter((row) => !isList(row.exercises)),
+        ...learners.filter((row) => !isList(row.seats)),
+      ].map(({ id }) => id);
       return {
-        classes: classes.map((row) => ({ ...row, exercises: JSON.parse(row.exercises) })),
-        learners: learners.map((row) => ({ ...row, seats: JSON.parse(row.seats) })),
+        classes: classes
+          .filter(({ id }) => !damaged.includes(id))
+          .map((row) => ({ ...row, exercises: JSON.parse(row.exercises) })),
+        learners: learners
+          .filter(({ id, classId }) => !damaged.some((each) => each === id || each === classId))
+          .map((row) => ({ ...row, seats: JSON.parse(row.seats) })),
+        damaged,
       };
     });
   }
@@ -305,6 +315,14 @@ function readScenario(json: string): Pick<LabRecord, 'scenario' | 'isUnreadable'
     timeZone: 'UTC',
   };
   return { scenario: unknown as Scenario, isUnreadable: true };
+}
+
+function isList(json: string): boolean {
+  try {
+    return Array.isArray(JSON.parse(json));
+  } catch {
+    return false;
+  }
 }
 
 function readCommand(json: string): unknown {

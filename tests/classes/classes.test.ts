@@ -72,7 +72,7 @@ describe('a class', () => {
       '',
     ]);
     await backend.send('DELETE', path);
-    expect(await backend.store.listClasses()).toEqual({ classes: [], learners: [] });
+    expect(await backend.store.listClasses()).toEqual({ classes: [], learners: [], damaged: [] });
   });
 
   it("bounds each learner's disk", async () => {

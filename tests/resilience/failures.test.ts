@@ -12,7 +12,9 @@ import { log } from '@/lib/monitoring/log';
 import { migrationsDir, packageRoot } from '@/lib/server/package';
 import { Store } from '@/lib/store/store';
 import { SupervisedWorker } from '@/lib/threads/supervised-worker';
+import { TOKEN, startClass } from '@/tests/classes/support';
 import { asRemote, problem, startBackend } from '@/tests/server/support/backend';
+import { query } from '@/tests/server/support/database';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { CREATE_CACHE, SMALL, createLun } from '@/tests/server/support/scenarios';
 import { createLab } from '@/tests/support/lab';
@@ -126,6 +128,22 @@ describe('a damaged lab', () => {
     labs.get(lab.id).forget();
     expect((await labAt(lab.id).view('luns')).items).toMatchObject([{ name: 'db' }]);
   });
+});
+
+it.each([
+  ['learner', `UPDATE Learner SET seats = '[' WHERE name = 'Ada'`, ['Ben']],
+  ['class', `UPDATE Classroom SET exercises = '7'`, []],
+])('starts without a damaged %s, and keeps the labs', async (_, sql, names) => {
+  const { backend: before, ada } = await startClass();
+  await before.stop();
+  query(before.dataDir, sql);
+  const { store, get } = await startBackend({ token: TOKEN, dataDir: before.dataDir });
+  expect((await store.listClasses()).learners.map(({ name }) => name)).toEqual(names);
+  expect(log.error).toHaveBeenCalledExactlyOnceWith(
+    expect.anything(),
+    'A damaged class or learner has been left out',
+  );
+  expect((await get(ada.path)).status).toBe(200);
 });
 
 it('folds a journal into the image before it passes 1,000 commands', async () => {
