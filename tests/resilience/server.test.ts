@@ -176,6 +176,14 @@ describe('past a limit', () => {
     socket.destroy();
   });
 
+  it('of body, a client that sends it all before it reads is still told why', async () => {
+    const socket = connect(Number(new URL(server.url).port), '127.0.0.1');
+    const head = `POST /api/v1/labs HTTP/1.1\r\nHost: localhost\r\nContent-Length: ${32 * MB}\r\n\r\n`;
+    if (!socket.write(head + ' '.repeat(32 * MB))) await once(socket, 'drain');
+    expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1.1 413 /);
+    socket.destroy();
+  });
+
   it('of labs, the idle are unloaded first, and then another is refused', async () => {
     const create = (speed: number) => post('/labs', { scenario: SMALL, speed });
     expect([await create(60), await create(60), await create(60)]).toEqual(

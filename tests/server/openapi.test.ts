@@ -149,7 +149,7 @@ describe('the OpenAPI description', () => {
         .replace('{learnerId}', answers['GET /classes/{classId}']?.roster[0].learnerId);
       const response = await request(address, {
         method,
-        headers: path.startsWith('/me') ? learner : instructor,
+        headers: /^\/me\b/.test(path) ? learner : instructor,
         body: isFile ? (body as BodyInit) : JSON.stringify(body),
       });
       if (route === 'POST /join/{code}') learner.Cookie = cookieOf(response);
