@@ -40,7 +40,7 @@ test('the lab bar says when the server cannot keep up with the clock', async ({
   await open(page, `${lab.url}/jobs`);
   await lab.setSpeed(86_400);
   const notice = labBar(page).getByRole('status');
-  await expect(notice).toContainText(/cannot keep up, so this clock is running at about [\d,]+×/);
+  await expect(notice).toContainText(/Slowed to [\d,]+×: the server cannot keep up/);
   await field(labBar(page), 'Speed').selectOption('1×');
   await expect(notice).toBeHidden();
 });

@@ -21,7 +21,7 @@ export function Bar({ children }: { children?: ReactNode }): ReactNode {
         className="flex h-8 shrink-0 items-center gap-1.5 rounded-md px-2 font-semibold outline-lab-accent hover:bg-lab-raised"
       >
         <Layers aria-hidden className="size-4 text-lab-accent" />
-        <span className="max-xl:sr-only">TierLab</span>
+        <span className={children ? 'max-xl:sr-only' : undefined}>TierLab</span>
       </Link>
       <div className="flex min-w-0 flex-1 items-center gap-1">{children}</div>
       <Button

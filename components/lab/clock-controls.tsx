@@ -16,7 +16,7 @@ import { BarDivider } from './bar';
 const SPEEDS = [1, 10, 60, 600, 3600];
 const SKIPS_THAT_FIT = 4;
 const BELOW_BAR =
-  'absolute top-full left-1/2 mt-1.5 flex -translate-x-1/2 items-center gap-3 rounded-lg bg-lab whitespace-nowrap shadow-xl ring-1 ring-lab-raised';
+  'absolute top-full mt-1.5 flex items-center gap-3 rounded-lg bg-lab whitespace-nowrap shadow-xl ring-1 ring-lab-raised';
 
 function formatSpeed(speed: number): string {
   return `${formatNumber(speed, speed < 1 ? 2 : 0)}×`;
@@ -84,10 +84,9 @@ export function ClockControls(): ReactNode {
       <BarDivider />
       <SkipButtons busy={change.isPending} refusal={skipRefusal(clock)} onSkip={change.mutate} />
       {clock.slowedTo !== undefined && !clock.skip && (
-        <p role="status" className={`${BELOW_BAR} px-3 py-1.5`}>
+        <p role="status" className={`${BELOW_BAR} left-44 px-3 py-1.5`}>
           <Snail aria-hidden className="size-4 text-lab-accent" />
-          The server cannot keep up, so this clock is running at about {formatSpeed(clock.slowedTo)}
-          .
+          Slowed to {formatSpeed(clock.slowedTo)}: the server cannot keep up.
         </p>
       )}
       {clock.skip && <SkipProgress labId={id} now={clock.now} skip={clock.skip} />}
@@ -168,7 +167,7 @@ function SkipProgress({
       ? null
       : Math.floor((100 * (Date.parse(now) - from)) / (Date.parse(skip.to) - from || 1));
   return (
-    <div className={`${BELOW_BAR} py-1 pr-1 pl-3`}>
+    <div className={`${BELOW_BAR} left-1/2 -translate-x-1/2 py-1 pr-1 pl-3`}>
       {skip.to === null
         ? 'Skipping to the end of the jobs'
         : `Skipping to ${time.dayAndTime(skip.to)}`}

@@ -65,20 +65,20 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
       <Suspense fallback={<Loading />}>
         <LoginGate>
           <Bar>
-            <span className="max-w-max flex-1 truncate text-lab-muted max-xl:hidden">
-              {lab.name}
+            <span className="contents max-xl:hidden">
+              <span className="max-w-max flex-1 truncate text-lab-muted">{lab.name}</span>
+              <BarDivider />
             </span>
-            <BarDivider />
             <ClockControls />
             <span className="ml-auto" />
             <ToolButton tool="workloads" icon={Activity} label="Workloads" />
+            <ToolButton tool="faults" icon={Siren} label="Faults" />
             {isInstructor && (
               <>
                 <ToolButton tool="traces" icon={AudioWaveform} label="Traces" />
-                <ToolButton tool="compare" icon={Scale} label="Compare" />
+                <ToolButton tool="compare" icon={Scale} label="Compare" needsWidth />
               </>
             )}
-            <ToolButton tool="faults" icon={Siren} label="Faults" />
             <ToolButton tool="timeline" icon={History} label="Timeline" needsWidth />
             <ToolButton tool="connect" icon={Plug} label="Connect" needsWidth />
             <TerminalButton />

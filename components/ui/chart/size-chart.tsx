@@ -65,7 +65,7 @@ export function SizeChart<Point extends { sizeBytes: number }>({
               strokeDasharray="4 3"
               label={{
                 value: mark.name,
-                position: index === 0 ? 'top' : 'insideBottomLeft',
+                position: index === 0 ? 'top' : 'insideTopLeft',
                 ...TICK,
               }}
             />
