@@ -94,8 +94,12 @@ export async function withServer<Result>(
   }
 }
 
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+/** Prints its peak in KB. On Linux, `maxRSS` starts at the parent's, which would hide a smaller one. */
+const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from 'node:fs';
+  process.on('exit', () => console.error(process.platform === 'linux'
+    ? /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
+    : process.resourceUsage().maxRSS));`)}`;
 
 /** Runs the executable to its end with `--json`. */
 export function runTierlab(...args: string[]): { result: Record<string, number>; peakMB: number } {
