@@ -52,19 +52,21 @@ const config = [
   ...nextVitals,
   ...nextTypeScript,
   {
-    // With `ignoreExternal`, or without `disableScc`, the search for cycles takes minutes.
     settings: { 'import/ignore': ['node_modules'], 'import/cache': { lifetime: 600 } },
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       'import/no-restricted-paths': ['error', { zones }],
-      'import/no-cycle': ['error', { disableScc: true }],
       'import/no-duplicates': 'error',
     },
   },
   {
     files: ['{app,bench,components,engine,lib}/**/*.{ts,tsx}'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // With `ignoreExternal`, without `disableScc`, or from every test, this search takes minutes.
+      'import/no-cycle': ['error', { disableScc: true }],
+    },
   },
   {
     files: ['engine/**'],

@@ -13,7 +13,7 @@ import { VSP_ADDRESSES } from './support/vsp';
 /** They share a browser page, whose compiled scripts then serve them all. */
 const ADDRESSES_TO_A_TEST = 8;
 /** Checking every screen takes minutes, so it is left to `npm run test:screens`. */
-const STRIDE = process.env.TIERLAB_EVERY_SCREEN ? 1 : 4;
+const STRIDE = process.env.TIERLAB_EVERY_SCREEN ? 1 : 12;
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
