@@ -49,6 +49,9 @@ test('the client is typed, and refusals keep their class', async ({ tierlab, lab
   const own = await new TierLab(tierlab.origin).lab(lab.id);
   const [pool] = await own.view('pools');
   expect(pool.freeBytes satisfies number).toBeGreaterThan(0);
+  await own.dryRun({ type: 'fastCache.delete' });
+  const { id } = await own.command({ type: 'lun.create', name: 'b', pool: pool.id, sizeGB: 1 });
+  expect(id satisfies string | undefined).toMatch(/^sv_/);
   // @ts-expect-error A LUN needs a size.
   await expect(lab.command({ type: 'lun.create', name: 'a', pool: pool.id })).rejects.toThrow(ApiError);
   expect(existsSync('node_modules/tierlab/dist/scenario.schema.json')).toBe(true);

@@ -3,10 +3,17 @@ import type { MetricsReport } from '@/engine/core/metrics';
 import type { Checkpoint, CliResult, Endpoints, Lab, TimelineEntry } from '@/lib/labs/lab';
 import type { LoggedRequest } from '@/lib/labs/request-log';
 import type { AnyCommand, ControlApi, Query } from './api';
-import type { SystemId, Systems } from './systems';
+import type { SystemId, Systems, ViewName, ViewOf } from './systems';
 
-export type CommandOf<System extends SystemId> = CommandInput<Systems[System]['commands']> &
-  AnyCommand;
+/** Where the system is not known, a command of any of them. */
+export type CommandOf<System extends SystemId> = AnyCommand &
+  (System extends SystemId ? CommandInput<Systems[System]['commands']> : never);
+
+type AnswerOf<System extends SystemId, Type> = System extends SystemId
+  ? Type extends keyof Systems[System]['commands']
+    ? CommandAnswer<Systems[System]['commands'], Type>
+    : never
+  : never;
 
 /** One lab, for scripts and tests. A refusal is thrown as an `ApiError`. */
 export class LabClient<System extends SystemId = SystemId> {
@@ -28,7 +35,7 @@ export class LabClient<System extends SystemId = SystemId> {
 
   command<Input extends CommandOf<System>>(
     command: Input,
-  ): Promise<CommandAnswer<Systems[System]['commands'], Input['type']>> {
+  ): Promise<AnswerOf<System, Input['type']>> {
     return this.api.command(this.id, command) as Promise<never>;
   }
 
@@ -38,10 +45,7 @@ export class LabClient<System extends SystemId = SystemId> {
   }
 
   /** A list comes back as an array. */
-  view<Name extends keyof Systems[System]['views'] & string>(
-    name: Name,
-    params?: Query,
-  ): Promise<Systems[System]['views'][Name]> {
+  view<Name extends ViewName<System>>(name: Name, params?: Query): Promise<ViewOf<System, Name>> {
     return this.api.view(this.id, name, params);
   }
 

@@ -15,3 +15,12 @@ export interface Systems {
 }
 
 export type SystemId = keyof Systems;
+
+/** Where the system is not known, a view of any of them. */
+export type ViewName<System extends SystemId> = System extends SystemId
+  ? keyof Systems[System]['views'] & string
+  : never;
+
+export type ViewOf<System extends SystemId, Name> = System extends SystemId
+  ? Systems[System]['views'][Name & keyof Systems[System]['views']]
+  : never;
