@@ -1,41 +1,20 @@
-import { readdirSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import nextVitals from 'eslint-config-next/core-web-vitals';
 import nextTypeScript from 'eslint-config-next/typescript';
+import { IMPORT_ZONES, RUNS_ANYWHERE } from './scripts/layout.mjs';
 
-const systems = readdirSync(new URL('engine/systems', import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map((entry) => entry.name);
-
-const zone = (target, from, message) => ({ target, from, message });
-const DOWN = 'Imports point down: app, components, lib, engine.';
-
-const zones = [
-  zone('./engine', ['./lib', './components', './app'], DOWN),
-  zone('./lib', ['./components', './app'], DOWN),
-  zone('./components', ['./app'], DOWN),
-  zone(
-    ['./app', './components', './lib/client'],
-    ['./lib/store', './lib/generated', './lib/server'],
-    'Code that Next compiles reaches the server only through the control API.',
-  ),
-  ...systems.flatMap((system) => [
-    zone(
-      ['core', 'cache', 'drives', 'workload', 'fast', ...systems.map((name) => `systems/${name}`)]
-        .filter((folder) => folder !== `systems/${system}`)
-        .map((folder) => `./engine/${folder}`),
-      `./engine/systems/${system}`,
-      'Only the registry imports a system.',
-    ),
-    zone(
-      ['ui', 'lab', 'console', 'fast', ...systems]
-        .filter((folder) => folder !== system)
-        .map((folder) => `./components/${folder}`),
-      [`./components/${system}`, `./engine/systems/${system}`],
-      "Shared components, and other systems' screens, do not import a system.",
-    ),
-  ]),
+const ANYWHERE = 'This folder runs anywhere. Have it handed what it needs of Node or of a page.';
+const NODE_PACKAGES = [
+  '@hono/node-server',
+  '@prisma',
+  'better-sqlite3',
+  'csv-stringify/sync',
+  'next',
+  'pino',
+  'prom-client',
+  'react',
+  'ssh2',
 ];
-
 const PURE = 'The engine is a pure function of scenario, seed and commands.';
 
 const config = [
@@ -56,7 +35,7 @@ const config = [
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
-      'import/no-restricted-paths': ['error', { zones }],
+      'import/no-restricted-paths': ['error', { zones: IMPORT_ZONES }],
       'import/no-duplicates': 'error',
     },
   },
@@ -66,6 +45,28 @@ const config = [
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       // With `ignoreExternal`, without `disableScc`, or from every test, this search takes minutes.
       'import/no-cycle': ['error', { disableScc: true }],
+    },
+  },
+  {
+    files: RUNS_ANYWHERE.map((folder) => `${folder}/**`),
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['Buffer', 'process', 'setImmediate', 'global', 'require', 'window', 'document'].map(
+          (name) => ({ name, message: ANYWHERE }),
+        ),
+      ],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(node:|(${[...builtinModules, ...NODE_PACKAGES].join('|')})(/|$))`,
+              message: ANYWHERE,
+            },
+          ],
+        },
+      ],
     },
   },
   {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { headers } from 'next/headers';
+import { PREFERENCES_KEY } from '@/components/browser/preferences-key';
 import { Providers } from '@/components/lab/providers';
-import { NONCE_HEADER } from '@/lib/client/nonce';
-import { PREFERENCES_KEY } from '@/lib/client/preferences-key';
+import { NONCE_HEADER } from '@/lib/protocol/nonce';
 import './globals.css';
 
 /** Runs before the first paint, so that a chosen theme does not flash. */

@@ -4,7 +4,7 @@ import type { AwaReport } from '@/engine/systems/ontap/awa/report';
 import { BLOCK_BYTES } from '@/engine/systems/ontap/parameters';
 import type { Cluster } from '@/engine/systems/ontap/state';
 import { trackedPages } from '@/engine/workload/sampling';
-import { formatNumber, formatPercent } from '@/lib/client/format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 import type { Row } from './measure';
 
 const AIM_POINTS = 5;

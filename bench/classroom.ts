@@ -2,7 +2,7 @@ import { get, type ClientRequest } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { MB } from '@/engine/core/units';
 import type { ControlApi } from '@/lib/client/api';
-import { formatNumber } from '@/lib/client/format';
+import { formatNumber } from '@/lib/protocol/format';
 import { startServer } from '@/lib/testing/server-process';
 import {
   atLeast,

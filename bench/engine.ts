@@ -2,9 +2,10 @@ import { copyState } from '@/engine/core/state-codec';
 import { DAY_MS, MB } from '@/engine/core/units';
 import { buildScenario, type Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
-import { formatNumber } from '@/lib/client/format';
-import { packLab } from '@/lib/labs/lab-file';
-import { newStory } from '@/lib/labs/timeline';
+import { packLab } from '@/lib/formats/lab-file';
+import { formatNumber } from '@/lib/protocol/format';
+import { nodeCodecs } from '@/lib/server/codecs';
+import { newStory } from '@/lib/worker/timeline';
 import { liveBytes, median, timeMs, type Row } from './measure';
 
 const DAYS = 7;
@@ -26,7 +27,8 @@ export async function benchEngine(scenario: Scenario): Promise<Row[]> {
   const copies = Array.from({ length: COPIES }, () => copyState(simulation.state));
   const labMB = (liveBytes() - before) / copies.length / MB;
   const savedMB =
-    (await packLab({ story: newStory(scenario, 0), state: simulation.state })).bytes.length / MB;
+    (await packLab({ story: newStory(scenario, 0), state: simulation.state }, nodeCodecs)).bytes
+      .length / MB;
 
   return [
     {

@@ -1,5 +1,5 @@
 import { TierLab, type LabClient } from '@/lib/client';
-import { formatNumber } from '@/lib/client/format';
+import { formatNumber } from '@/lib/protocol/format';
 import { startServer, type ServerProcess } from '@/lib/testing/server-process';
 import { median, timeMs, type Row } from './measure';
 

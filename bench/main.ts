@@ -1,8 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { SYSTEMS } from '@/engine/systems/registry';
-import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { scenariosDir } from '@/lib/server/package';
+import { catalogueIn } from '@/lib/server/scenario-folders';
 import { benchAwa } from './awa';
 import { benchClassroom, benchStored } from './classroom';
 import { benchEngine } from './engine';
@@ -20,7 +20,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { 'exact-hours': { type: 'string', default: '1' }, cachesim: { type: 'string' } },
 });
-const catalogue = new ScenarioCatalogue({ builtIn: scenariosDir });
+const catalogue = catalogueIn({ builtIn: scenariosDir });
 const demo = catalogue.get('unity-demo').scenario;
 const hours = Number(values['exact-hours']);
 

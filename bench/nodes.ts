@@ -1,6 +1,6 @@
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
 import { MOST_NODES } from '@/engine/systems/onefs/models';
-import { formatNumber } from '@/lib/client/format';
+import { formatNumber } from '@/lib/protocol/format';
 import { median, timeMs, type Row } from './measure';
 
 const FEWEST_NODES = 4;

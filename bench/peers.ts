@@ -7,8 +7,8 @@ import { accessPages, createReplayCache, type ReplayCache } from '@/engine/cache
 import { sumOf } from '@/engine/core/collections';
 import type { FastArray } from '@/engine/fast/array';
 import { buildScenario, type Scenario } from '@/engine/scenario';
-import { formatNumber } from '@/lib/client/format';
-import { BATCH_REQUESTS } from '@/lib/traces/reading';
+import { BATCH_REQUESTS } from '@/lib/formats/traces/reading';
+import { formatNumber } from '@/lib/protocol/format';
 import { atLeast, inTemporaryFolder, inTurns, runTierlab, type Row } from './measure';
 import { writeOracleFile, zipfStream } from './zipf';
 

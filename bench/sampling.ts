@@ -1,7 +1,7 @@
 import { HOUR_MS } from '@/engine/core/units';
 import { buildScenario, type Scenario } from '@/engine/scenario';
 import { scenarioSteps } from '@/engine/scenario/schema';
-import { formatNumber, formatPercent } from '@/lib/client/format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 import type { Row } from './measure';
 
 const AIM_POINTS = 2;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { copyState } from '@/engine/core/state-codec';
 import { buildScenario, type Scenario } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
-import { formatNumber } from '@/lib/client/format';
+import { formatNumber } from '@/lib/protocol/format';
 import { atMost, inTemporaryFolder, inTurns, runTierlab, type Row } from './measure';
 import { labWithSlices } from './slice-map';
 import { zipfStream } from './zipf';

@@ -1,8 +1,8 @@
-import type { Simulation } from '@/engine/core/simulation';
 import { KB } from '@/engine/core/units';
 import type { SliceMapView } from '@/engine/fast/insight/slice-map';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
-import { formatNumber } from '@/lib/client/format';
+import type { Simulation } from '@/engine/simulation';
+import { formatNumber } from '@/lib/protocol/format';
 import { median, timeMs, type Row } from './measure';
 
 const SLICES = 400_000;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { closeDialog } from '@/components/browser/location';
 import { FormDialog, type FormDialogProps } from '@/components/ui/dialog/form-dialog';
-import { closeDialog } from '@/lib/client/location';
 
 type ActionDialogProps = Omit<FormDialogProps, 'onSubmit' | 'error' | 'busy'> & {
   act(): Promise<unknown>;

@@ -4,6 +4,8 @@ import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { useMutation, useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import { GraduationCap, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
+import { api, queries } from '@/components/browser/queries';
 import { PlainPage } from '@/components/lab/plain-page';
 import { Button } from '@/components/ui/button';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
@@ -17,9 +19,7 @@ import { ErrorNotice } from '@/components/ui/notice';
 import { deleteAction } from '@/components/ui/table/actions';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
-import type { ClassSummary } from '@/lib/classes/views';
-import { dialogParams } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
+import type { ClassSummary } from '@/lib/protocol/classes';
 import { ActionDialog } from './action-dialog';
 
 const columns: Column<ClassSummary>[] = [

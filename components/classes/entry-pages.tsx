@@ -3,6 +3,7 @@
 import { useState, type ReactNode } from 'react';
 import { useParams, useRouter } from 'next/navigation';
 import { useMutation, useQuery } from '@tanstack/react-query';
+import { api } from '@/components/browser/queries';
 import { PlainPage } from '@/components/lab/plain-page';
 import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/form/fields';
@@ -10,7 +11,6 @@ import { Form } from '@/components/ui/form/form';
 import { Loading } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import { api } from '@/lib/client/queries';
 
 interface OneFieldFormProps {
   label: string;

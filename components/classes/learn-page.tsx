@@ -4,13 +4,13 @@ import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Play } from 'lucide-react';
+import { api, queries } from '@/components/browser/queries';
 import { PlainPage } from '@/components/lab/plain-page';
 import { Button } from '@/components/ui/button';
 import { Loading } from '@/components/ui/layout';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import { formatPercent } from '@/lib/client/format';
-import { api, queries } from '@/lib/client/queries';
-import { consolePath } from '@/lib/labs/lab';
+import { formatPercent } from '@/lib/protocol/format';
+import { consolePath } from '@/lib/protocol/lab';
 import { RowStatus } from './row-status';
 
 export function LearnPage(): ReactNode {

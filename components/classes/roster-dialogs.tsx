@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
+import { api } from '@/components/browser/queries';
 import { SelectField, optionsOf } from '@/components/ui/form/fields';
 import { toastDone } from '@/components/ui/toaster';
 import { plural } from '@/engine/core/units';
-import type { ClassFault, RosterRow } from '@/lib/classes/views';
-import { api } from '@/lib/client/queries';
+import type { ClassFault, RosterRow } from '@/lib/protocol/classes';
 import { ActionDialog } from './action-dialog';
 
 type Props = { item: RosterRow };

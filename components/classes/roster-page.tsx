@@ -3,6 +3,8 @@
 import { useState, type ReactNode } from 'react';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Download, ExternalLink, RotateCcw, Siren, Square, UserX, Users } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
+import { api, queries } from '@/components/browser/queries';
 import { PlainPage } from '@/components/lab/plain-page';
 import { Button, type Reason } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -13,10 +15,8 @@ import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { gaugeColumn, numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
-import type { ClassView, RosterRow } from '@/lib/classes/views';
-import { NO_VALUE, formatDuration } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
+import type { ClassView, RosterRow } from '@/lib/protocol/classes';
+import { NO_VALUE, formatDuration } from '@/lib/protocol/format';
 import { EndDialog, FaultDialog, RemoveDialog, ResetDialog, useClassId } from './roster-dialogs';
 import { ROW_STATES, RowStatus } from './row-status';
 

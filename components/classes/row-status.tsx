@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Status } from '@/components/ui/status';
-import type { RosterRow } from '@/lib/classes/views';
+import type { RosterRow } from '@/lib/protocol/classes';
 
 export const ROW_STATES = {
   waiting: { tone: 'idle', label: 'Not started' },

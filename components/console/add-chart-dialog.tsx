@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { closeDialog } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { Dialog, DialogBody, DialogFooter } from '@/components/ui/dialog/dialog';
 import { CheckboxGroup } from '@/components/ui/form/choices';
 import { FieldGrid, SelectField, namedOptions, plainOptions } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import type { MetricObject } from '@/engine/core/metrics';
-import { closeDialog } from '@/lib/client/location';
 import { chartsParam, type ChartChoice } from './chart-choices';
 import type { MetricStyle } from './metric-styles';
 

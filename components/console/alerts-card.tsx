@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { BellOff } from 'lucide-react';
+import { useCommonView } from '@/components/browser/hooks';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { Card, EmptyState } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { StatusIcon } from '@/components/ui/status';
-import { useCommonView } from '@/lib/client/hooks';
-import { useTimeFormat } from '@/lib/client/time-format';
 import { useConsolePaths } from './paths';
 import { SEVERITIES } from './severity';
 

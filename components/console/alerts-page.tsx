@@ -2,6 +2,8 @@
 
 import { useMemo, type ReactNode } from 'react';
 import { BellOff, Check, ListTree } from 'lucide-react';
+import { useCommand, useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { useTimeFormat, type TimeFormat } from '@/components/browser/time-format';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -11,9 +13,7 @@ import { linkColumn, textColumn, timeColumn, type Column } from '@/components/ui
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { toastError } from '@/components/ui/toaster';
 import type { AlertView } from '@/engine/core/alerts';
-import { yesNo } from '@/lib/client/format';
-import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
+import { yesNo } from '@/lib/protocol/format';
 import { SeverityStatus, severityColumn } from './severity';
 
 const stateOf = (alert: AlertView): string => (alert.active ? 'Active' : 'Inactive');

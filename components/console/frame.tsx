@@ -1,5 +1,7 @@
 import { Suspense, type ReactNode } from 'react';
 import { Bell, ListChecks, Settings, type LucideIcon } from 'lucide-react';
+import { useCommonView } from '@/components/browser/hooks';
+import { closeTool, useTool } from '@/components/browser/tools';
 import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
 import { Loading } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
@@ -7,8 +9,6 @@ import { HealthStatus } from '@/components/ui/status';
 import { Tooltip } from '@/components/ui/tooltip';
 import type { Health } from '@/engine/core/alerts';
 import { plural } from '@/engine/core/units';
-import { useCommonView } from '@/lib/client/hooks';
-import { closeTool, useTool } from '@/lib/client/tools';
 import { Navigation, type NavigationGroup } from './navigation';
 import { PaletteButton } from './palette';
 import { useConsolePaths } from './paths';

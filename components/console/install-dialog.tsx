@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { useUntypedView } from '@/components/browser/hooks';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { NumberField, SelectField } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import type { KindFacts } from '@/engine/drives/catalogue';
-import { useUntypedView } from '@/lib/client/hooks';
 
 interface InstallProps {
   /** A system's own fields of `drives.add`, and their controls. */

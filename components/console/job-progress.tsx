@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
 import { useIsMutating } from '@tanstack/react-query';
+import { useCommonView, useLabSpeed } from '@/components/browser/hooks';
+import { dialogParams, setParams, useParam } from '@/components/browser/location';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { Progress } from '@/components/ui/bars';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
 import { Fact, Facts, Loading, Section } from '@/components/ui/layout';
@@ -10,10 +13,7 @@ import { healthColumn, type Column } from '@/components/ui/table/columns';
 import type { Health } from '@/engine/core/alerts';
 import type { JobSummary, JobView } from '@/engine/core/jobs';
 import type { JobState } from '@/engine/core/lab-state';
-import { formatDuration } from '@/lib/client/format';
-import { useCommonView, useLabSpeed } from '@/lib/client/hooks';
-import { dialogParams, setParams, useParam } from '@/lib/client/location';
-import { useTimeFormat } from '@/lib/client/time-format';
+import { formatDuration } from '@/lib/protocol/format';
 
 export const JOB_STATES: Record<JobState, { tone: Tone; label: string }> = {
   queued: { tone: 'idle', label: 'Queued' },

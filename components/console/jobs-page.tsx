@@ -2,6 +2,8 @@
 
 import { useMemo, type ReactNode } from 'react';
 import { ListChecks, ListTree } from 'lucide-react';
+import { useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { useTimeFormat, type TimeFormat } from '@/components/browser/time-format';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState, Page } from '@/components/ui/layout';
@@ -16,9 +18,7 @@ import {
 } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import type { JobView } from '@/engine/core/jobs';
-import { formatDuration } from '@/lib/client/format';
-import { useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
+import { formatDuration } from '@/lib/protocol/format';
 import { JOB_STATES, JobDialog, JobStatus } from './job-progress';
 
 function jobColumns(time: TimeFormat): Column<JobView>[] {

@@ -1,5 +1,5 @@
 import { numberColumn, type Column } from '@/components/ui/table/columns';
-import { NO_VALUE, formatNumber } from '@/lib/client/format';
+import { NO_VALUE, formatNumber } from '@/lib/protocol/format';
 
 /** Over the last five minutes. What had nothing to measure is null. */
 type Measured = { recent: { iops: number | null; responseTimeMs: number | null } };

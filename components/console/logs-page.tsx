@@ -2,12 +2,12 @@
 
 import { useMemo, type ReactNode } from 'react';
 import { ScrollText } from 'lucide-react';
+import { useCommonView } from '@/components/browser/hooks';
+import { useTimeFormat, type TimeFormat } from '@/components/browser/time-format';
 import { EmptyState, Page } from '@/components/ui/layout';
 import { textColumn, timeColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { EventView } from '@/engine/core/event-log';
-import { useCommonView } from '@/lib/client/hooks';
-import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
 import { severityColumn } from './severity';
 
 function eventColumns(time: TimeFormat): Column<EventView>[] {

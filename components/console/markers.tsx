@@ -1,11 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
+import { useCommonView, useMetrics } from '@/components/browser/hooks';
+import { useTimeFormat, type TimeFormat } from '@/components/browser/time-format';
 import { Swatch } from '@/components/ui/bars';
 import type { ChartMarker } from '@/components/ui/chart/time-chart';
 import { textColumn, timeColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { MarkerView } from '@/engine/core/event-log';
-import { useCommonView, useMetrics } from '@/lib/client/hooks';
-import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
 
 const KINDS: Record<MarkerView['kind'], { name: string; color: string }> = {
   window: { name: 'Window', color: 'var(--color-muted)' },

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { ChartLine } from 'lucide-react';
+import { useMetrics } from '@/components/browser/hooks';
 import { TimeChart, type ChartMarker } from '@/components/ui/chart/time-chart';
 import { Card, EmptyState, Figure, Loading } from '@/components/ui/layout';
 import { ErrorNotice } from '@/components/ui/notice';
 import type { MetricsReport } from '@/engine/core/metrics';
-import { NO_VALUE } from '@/lib/client/format';
-import { useMetrics } from '@/lib/client/hooks';
+import { NO_VALUE } from '@/lib/protocol/format';
 import type { MetricStyle } from './metric-styles';
 
 interface MetricChartProps {

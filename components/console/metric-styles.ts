@@ -1,5 +1,5 @@
 import { formatBytes } from '@/engine/core/units';
-import { formatNumber, formatPercent } from '@/lib/client/format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 
 export interface MetricUnit {
   /** For the heading of an export. */

@@ -3,14 +3,14 @@ import { useRouter } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
+import { setParams } from '@/components/browser/location';
+import { queries } from '@/components/browser/queries';
+import { closeTool, toolParams } from '@/components/browser/tools';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog/dialog';
 import { CONTROL } from '@/components/ui/form/fields';
 import type { Destination } from '@/components/ui/link';
 import type { Named } from '@/engine/core/objects';
-import { setParams } from '@/lib/client/location';
-import { queries } from '@/lib/client/queries';
-import { closeTool, toolParams } from '@/lib/client/tools';
 import { dialogPath } from './paths';
 
 export interface PaletteEntry {

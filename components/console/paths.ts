@@ -1,5 +1,5 @@
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { dialogParams, withParams } from '@/lib/client/location';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { dialogParams, withParams } from '@/components/browser/location';
 
 /** The address of a dialog on another page. */
 export function dialogPath(page: string, dialog: string, id?: string, tab?: string): string {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { dialogParams } from '@/components/browser/location';
 import { Card } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { StatusIcon, type Tone } from '@/components/ui/status';
 import { Tooltip } from '@/components/ui/tooltip';
-import { dialogParams } from '@/lib/client/location';
 
 export interface ShelvedDrive {
   id: string;

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { queries } from '@/components/browser/queries';
 import { OpenPort } from '@/components/lab/connect/open-port';
 import { Snippets } from '@/components/ui/code';
 import { Loading } from '@/components/ui/layout';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { AnyCommand } from '@/lib/client/api';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { queries } from '@/lib/client/queries';
+import type { AnyCommand } from '@/lib/protocol/systems';
 
 /** What Finish would do, as a script would say it. */
 export function ShowAsCommand({ command }: { command: AnyCommand }): ReactNode {

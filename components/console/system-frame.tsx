@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import { useUntypedView } from '@/components/browser/hooks';
+import { useTool } from '@/components/browser/tools';
 import { failedPage } from '@/components/lab/page-error';
 import { Loading } from '@/components/ui/layout';
 import { ReadBoundary } from '@/components/ui/read-boundary';
 import type { Health } from '@/engine/core/alerts';
-import { useUntypedView } from '@/lib/client/hooks';
-import { useTool } from '@/lib/client/tools';
 import { ConsoleFrame } from './frame';
 import type { NavigationGroup } from './navigation';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { setParams, useParam } from '@/components/browser/location';
 import { Select, optionsOf } from '@/components/ui/form/fields';
-import { setParams, useParam } from '@/lib/client/location';
 
 /** The span that a page shows, such as `1h`, kept in its URL; and the control that changes it. */
 export function useTimeRange(

@@ -1,11 +1,11 @@
 import { use, type ReactNode } from 'react';
 import { CircleUser, LogOut } from 'lucide-react';
+import { UserContext, useLabIdentity } from '@/components/browser/lab-context';
+import { api } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { Popover } from '@/components/ui/popover';
 import { toastError } from '@/components/ui/toaster';
 import { ROLE_LABELS } from '@/engine/core/roles';
-import { UserContext, useLabIdentity } from '@/lib/client/lab-context';
-import { api } from '@/lib/client/queries';
 
 export function UserMenu(): ReactNode {
   const user = use(UserContext);

@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { Plus } from 'lucide-react';
+import { useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -13,8 +15,6 @@ import { linkColumn, textColumn, type Column } from '@/components/ui/table/colum
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { ROLE_LABELS, type Role } from '@/engine/core/roles';
 import type { UserView } from '@/engine/core/users';
-import { useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { dialogParams } from '@/lib/client/location';
 
 const ROLE_HINTS: Record<Role, string> = {
   administrator: 'Can do everything.',

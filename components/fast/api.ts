@@ -1,7 +1,7 @@
+import { useUntypedView, type ViewHook } from '@/components/browser/hooks';
 import type { CommandInput } from '@/engine/core/command';
 import type { Named } from '@/engine/core/objects';
 import type { Refusal } from '@/engine/core/refusal';
-import type { ViewResults } from '@/engine/core/system';
 import type { KindFacts } from '@/engine/drives/catalogue';
 import type { TierName } from '@/engine/drives/tiers';
 import type { faultCommands } from '@/engine/fast/faults/commands';
@@ -12,7 +12,7 @@ import type { DriveFacts } from '@/engine/fast/views/drives';
 import type { PoolFacts } from '@/engine/fast/views/pools';
 import type { SystemFacts } from '@/engine/fast/views/system';
 import type { fastVpCommands } from '@/engine/fast/vp/commands';
-import { useUntypedView, type ViewHook } from '@/lib/client/hooks';
+import type { ViewResults } from '@/engine/simulation/system';
 
 /** What the shared screens rely on in every system that runs FAST. */
 

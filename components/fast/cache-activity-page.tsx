@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { Zap } from 'lucide-react';
+import { useCommonView, useMetrics } from '@/components/browser/hooks';
+import { setParams, useParam } from '@/components/browser/location';
 import { useTimeRange } from '@/components/console/time-range';
 import { Select, namedOptions } from '@/components/ui/form/fields';
 import { Card, EmptyState, Loading, Page } from '@/components/ui/layout';
@@ -10,9 +12,7 @@ import { ErrorNotice } from '@/components/ui/notice';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import type { CacheMetric, HostMetric } from '@/engine/fast/metrics';
-import type { PairView, CacheFacts } from '@/engine/fast/views/cache';
-import { useCommonView, useMetrics } from '@/lib/client/hooks';
-import { setParams, useParam } from '@/lib/client/location';
+import type { CacheFacts, PairView } from '@/engine/fast/views/cache';
 import { useFastView, useMemoryName } from './api';
 import { PageMovements, RefusedPromotions } from './cache-activity';
 import { PairStatus } from './cache-status';

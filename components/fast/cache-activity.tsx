@@ -3,7 +3,7 @@ import { Bar } from '@/components/ui/bars';
 import { Card, Figure } from '@/components/ui/layout';
 import { sumOf } from '@/engine/core/collections';
 import type { CacheMetric } from '@/engine/fast/metrics';
-import { formatNumber } from '@/lib/client/format';
+import { formatNumber } from '@/lib/protocol/format';
 import { FAST_CACHE_COLOR } from './layers';
 
 type Summary = Record<CacheMetric, number>;

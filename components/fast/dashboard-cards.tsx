@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { Database, Plus, Zap } from 'lucide-react';
+import { useMetrics } from '@/components/browser/hooks';
 import { SystemHealthCard } from '@/components/console/health-card';
 import { dialogPath } from '@/components/console/paths';
 import { Button } from '@/components/ui/button';
@@ -16,8 +17,7 @@ import { Grid } from '@/components/ui/table/grid';
 import { formatBytes } from '@/engine/core/units';
 import type { CacheMetric } from '@/engine/fast/metrics';
 import type { PoolFacts } from '@/engine/fast/views/pools';
-import { NO_VALUE, formatPercent, shareOf } from '@/lib/client/format';
-import { useMetrics } from '@/lib/client/hooks';
+import { NO_VALUE, formatPercent, shareOf } from '@/lib/protocol/format';
 import { useFastView } from './api';
 import { CacheStatus } from './cache-status';
 import { PageUsage } from './page-usage';

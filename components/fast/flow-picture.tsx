@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Waves } from 'lucide-react';
+import { useLabSpeed } from '@/components/browser/hooks';
 import { EmptyState } from '@/components/ui/layout';
 import { sumOf } from '@/engine/core/collections';
 import { TIERS, TIER_LABELS } from '@/engine/drives/tiers';
 import type { HostMetric } from '@/engine/fast/metrics';
-import { formatNumber, formatPercent } from '@/lib/client/format';
-import { useLabSpeed } from '@/lib/client/hooks';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 import { useMemoryName } from './api';
 import { FAST_CACHE_COLOR, SYSTEM_CACHE_COLOR, TIER_COLORS } from './layers';
 

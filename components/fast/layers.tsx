@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Bar, Swatch } from '@/components/ui/bars';
 import { sumOf } from '@/engine/core/collections';
 import { TIERS, TIER_LABELS, type TierName } from '@/engine/drives/tiers';
-import { formatPercent, shareOf } from '@/lib/client/format';
+import { formatPercent, shareOf } from '@/lib/protocol/format';
 
 export const SYSTEM_CACHE_COLOR = 'var(--color-system-cache)';
 export const FAST_CACHE_COLOR = 'var(--color-fast-cache)';

@@ -1,14 +1,14 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { ProbePanel, type Sent } from '@/components/console/probe/probe-panel';
 import { ProbeSteps, type LayerStyle } from '@/components/console/probe/probe-steps';
-import { ProbeWorkbench, type Sent } from '@/components/console/probe/probe-workbench';
 import { Checkbox } from '@/components/ui/form/choices';
 import { Figure } from '@/components/ui/layout';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import type { ProbeResult } from '@/engine/fast/insight/probe';
 import type { ProbeStep } from '@/engine/fast/insight/probe-trace';
-import { yesNo } from '@/lib/client/format';
+import { yesNo } from '@/lib/protocol/format';
 import { useMemoryName } from './api';
 import { FAST_CACHE_COLOR, SYSTEM_CACHE_COLOR, TIER_COLORS } from './layers';
 
@@ -44,7 +44,7 @@ function pathOf(probe: ProbeResult): ReactNode {
 export function ProbePage(): ReactNode {
   const memory = useMemoryName();
   return (
-    <ProbeWorkbench
+    <ProbePanel
       help={`Sends one real request and follows it. To see a promotion, pick cold data on spinning drives, skip ${memory}, and send the same read four times.`}
       options={{ skipSystemCache: false, clean: true }}
       controls={(draft, op) => (

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { ArrowUpCircle } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { showJob } from '@/components/console/job-progress';
 import { Button, type Reason } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { UnavailableDialog } from '@/components/ui/dialog/routed-dialogs';
 import { SelectField, plainOptions } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
-import { dialogParams } from '@/lib/client/location';
 import { useFastView } from './api';
 
 export function UpgradeDialog(): ReactNode {

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Layers, SquareTerminal, SunMoon, type LucideIcon } from 'lucide-react';
+import { usePreferences, useTerminalDrawer } from '@/components/browser/stores';
+import { toolParams, type Tool } from '@/components/browser/tools';
 import { Button } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
 import { useIsWide } from '@/components/ui/use-is-wide';
-import { usePreferences, useTerminalDrawer } from '@/lib/client/stores';
-import { toolParams, type Tool } from '@/lib/client/tools';
 
 const LABELS_FIT_REM = 84;
 const ALL_LABELS_FIT_REM = 100;

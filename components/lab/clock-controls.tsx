@@ -1,16 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
 import { Pause, Play, Snail } from 'lucide-react';
+import { useLab, useViewQuery, type CommonViews } from '@/components/browser/hooks';
+import { api, queries, refreshState } from '@/components/browser/queries';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { Progress } from '@/components/ui/bars';
 import { Button, type Reason } from '@/components/ui/button';
 import { Select } from '@/components/ui/form/fields';
 import { toastError } from '@/components/ui/toaster';
-import type { Skip } from '@/engine/core/simulation';
-import { capitalize, formatNumber } from '@/lib/client/format';
-import { useLab, useViewQuery, type CommonViews } from '@/lib/client/hooks';
-import { api, queries, refreshState } from '@/lib/client/queries';
-import { useTimeFormat } from '@/lib/client/time-format';
-import type { Lab, LabClock } from '@/lib/labs/lab';
+import type { Skip } from '@/engine/simulation';
+import { capitalize, formatNumber } from '@/lib/protocol/format';
+import type { Lab, LabClock } from '@/lib/protocol/lab';
 import { BarDivider } from './bar';
 
 const SPEEDS = [1, 10, 60, 600, 3600];

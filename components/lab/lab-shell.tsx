@@ -4,14 +4,14 @@ import { Suspense, lazy, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
 import { Activity, AudioWaveform, History, Plug, Scale, Siren } from 'lucide-react';
+import { LabContext } from '@/components/browser/lab-context';
+import { queries } from '@/components/browser/queries';
+import { closeTool, useTool } from '@/components/browser/tools';
+import { useLabEvents } from '@/components/browser/use-lab-events';
 import { DialogBoundary } from '@/components/ui/dialog/dialog-boundary';
-import { DialogHost } from '@/components/ui/dialog/dialog-host';
+import { DialogOutlet } from '@/components/ui/dialog/dialog-outlet';
 import { Loading } from '@/components/ui/layout';
-import { LabContext } from '@/lib/client/lab-context';
-import { queries } from '@/lib/client/queries';
-import { closeTool, useTool } from '@/lib/client/tools';
-import { useLabEvents } from '@/lib/client/use-lab-events';
-import { consolePath, type Lab } from '@/lib/labs/lab';
+import { consolePath, type Lab } from '@/lib/protocol/lab';
 import { Bar, BarDivider, TerminalButton, ToolButton } from './bar';
 import { ClockControls } from './clock-controls';
 import { ConnectTool } from './connect/connect-tool';
@@ -89,7 +89,7 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
             </p>
           )}
           <div className="flex min-h-0 flex-1">
-            <DialogHost>
+            <DialogOutlet>
               {children}
               <DialogBoundary key={tool} onClose={closeTool}>
                 {tool === 'workloads' && <WorkloadsTool />}
@@ -98,7 +98,7 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
                 {tool === 'timeline' && <TimelineTool />}
                 {tool === 'connect' && <ConnectTool />}
               </DialogBoundary>
-            </DialogHost>
+            </DialogOutlet>
             {lab.hasExercise && <ExercisePanel />}
           </div>
           <TerminalDrawer />

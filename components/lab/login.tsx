@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { useMutation, useQueryClient, useSuspenseQuery } from '@tanstack/react-query';
+import { useLab } from '@/components/browser/hooks';
+import { UserContext, useLabIdentity } from '@/components/browser/lab-context';
+import { api, queries } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/form/fields';
 import { Form } from '@/components/ui/form/form';
 import { useDraft } from '@/components/ui/form/use-draft';
 import { ErrorNotice } from '@/components/ui/notice';
 import { DEFAULT_PASSWORD, DEFAULT_USER_NAMES } from '@/engine/core/roles';
-import { useLab } from '@/lib/client/hooks';
-import { UserContext, useLabIdentity } from '@/lib/client/lab-context';
-import { api, queries } from '@/lib/client/queries';
 import { Bar } from './bar';
 
 /** Asks for the emulated login where the lab wants one, and tells the console who is using it. */

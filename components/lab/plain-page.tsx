@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactNode } from 'react';
-import { DialogHost } from '@/components/ui/dialog/dialog-host';
+import { DialogOutlet } from '@/components/ui/dialog/dialog-outlet';
 import { Page } from '@/components/ui/layout';
 import { Bar } from './bar';
 
@@ -11,13 +11,13 @@ export function PlainPage({
   return (
     <>
       <Bar />
-      <DialogHost>
+      <DialogOutlet>
         <main className="overflow-y-auto">
           <div className={isNarrow ? 'mx-auto mt-12 max-w-lg' : 'mx-auto max-w-6xl'}>
             <Page {...page} />
           </div>
         </main>
-      </DialogHost>
+      </DialogOutlet>
     </>
   );
 }

@@ -3,8 +3,8 @@
 import { Suspense, useState, type ReactNode } from 'react';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { Tooltip } from 'radix-ui';
+import { createQueryClient } from '@/components/browser/queries';
 import { Toaster } from '@/components/ui/toaster';
-import { createQueryClient } from '@/lib/client/queries';
 
 export function Providers({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(createQueryClient);

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { closeDialog } from '@/components/browser/location';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
-import { closeDialog } from '@/lib/client/location';
 
 interface RemovalProps {
   noun: string;

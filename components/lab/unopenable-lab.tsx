@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { useMutation } from '@tanstack/react-query';
+import { describeError } from '@/components/browser/errors';
+import { api } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { ErrorNotice } from '@/components/ui/notice';
 import { ApiError } from '@/lib/client/api';
-import { describeError } from '@/lib/client/format';
-import { api } from '@/lib/client/queries';
 import { DeadEnd } from './dead-end';
 
 export function UnopenableLab({ labId, error }: { labId: string; error: Error }): ReactNode {

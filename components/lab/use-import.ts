@@ -1,8 +1,8 @@
 import { useRouter } from 'next/navigation';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
+import { api } from '@/components/browser/queries';
 import { ApiError } from '@/lib/client/api';
-import { api } from '@/lib/client/queries';
-import { consolePath, type Lab } from '@/lib/labs/lab';
+import { consolePath, type Lab } from '@/lib/protocol/lab';
 
 /** Makes a lab from an exported file, and opens it. A refusal names the file. */
 export function useImport(): UseMutationResult<Lab, Error, File> {

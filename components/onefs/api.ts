@@ -1,11 +1,11 @@
-import type { CommandInput } from '@/engine/core/command';
-import type { OnefsCommands, OnefsViews } from '@/engine/systems/onefs';
 import {
   useUntypedDryRun,
   useUntypedView,
   type DryRunHook,
   type ViewHook,
-} from '@/lib/client/hooks';
+} from '@/components/browser/hooks';
+import type { CommandInput } from '@/engine/core/command';
+import type { OnefsCommands, OnefsViews } from '@/engine/systems/onefs';
 
 export type OnefsCommand = CommandInput<OnefsCommands>;
 export type CommandOf<Type extends OnefsCommand['type']> = Extract<OnefsCommand, { type: Type }>;

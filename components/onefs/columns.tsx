@@ -4,7 +4,7 @@ import { optionalColumn } from '@/components/console/load-columns';
 import { Status, type Tone } from '@/components/ui/status';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import type { NodePoolView, Recent } from '@/engine/systems/onefs/views/smartpools';
-import { formatPercent } from '@/lib/client/format';
+import { formatPercent } from '@/lib/protocol/format';
 
 export function ratioColumn<Row extends { recent: Recent }>(
   header: string,

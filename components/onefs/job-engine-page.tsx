@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { Ban, Cog, Pause, Pencil, Play } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog } from '@/components/console/job-progress';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -18,9 +20,7 @@ import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { toastError } from '@/components/ui/toaster';
 import { JOB_STATE_LABELS } from '@/engine/systems/onefs/terms';
 import type { EngineJobView } from '@/engine/systems/onefs/views/jobs';
-import { formatDuration } from '@/lib/client/format';
-import { useCommand } from '@/lib/client/hooks';
-import { dialogParams } from '@/lib/client/location';
+import { formatDuration } from '@/lib/protocol/format';
 import { useView, type OnefsCommand } from './api';
 import { IMPACT_LABELS } from './fields';
 import { CancelJobDialog, StartJobDialog, TuneJobDialog } from './job-dialogs';

@@ -2,15 +2,15 @@
 
 import type { ReactNode } from 'react';
 import { formatLatency } from '@/components/console/load-columns';
+import { PATTERNS, ProbePanel, type Sent } from '@/components/console/probe/probe-panel';
 import { ProbeSteps, type LayerStyle } from '@/components/console/probe/probe-steps';
-import { PATTERNS, ProbeWorkbench, type Sent } from '@/components/console/probe/probe-workbench';
 import { Checkbox } from '@/components/ui/form/choices';
 import { SelectField, namedOptions } from '@/components/ui/form/fields';
 import { Figure } from '@/components/ui/layout';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import type { LockChange, ProbeResult, ProbeStep } from '@/engine/systems/onefs/probe';
-import { capitalize } from '@/lib/client/format';
+import { capitalize } from '@/lib/protocol/format';
 import { useView } from './api';
 import { COLORS } from './colors';
 
@@ -85,7 +85,7 @@ function pathOf({
 export function ProbePage(): ReactNode {
   const nodes = useView('nodes');
   return (
-    <ProbeWorkbench
+    <ProbePanel
       help="Sends one real request through a node. Read with an eviction and then again, to see L3 answer. Read through two nodes and then write, to see MESI invalidate the other's copy."
       patterns={PATTERNS.filter(({ value }) => value !== 'zeroFill')}
       options={{ node: nodes.at(0)?.id ?? '', evict: false }}

@@ -3,7 +3,7 @@ import { gaugeColumn, textColumn, type Column } from '@/components/ui/table/colu
 import { formatBytes } from '@/engine/core/units';
 import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
 import type { Recent } from '@/engine/systems/ontap/views/recent';
-import { formatPercent } from '@/lib/client/format';
+import { formatPercent } from '@/lib/protocol/format';
 
 type Measured = { recent: Recent };
 

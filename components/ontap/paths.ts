@@ -1,6 +1,6 @@
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { withParams } from '@/components/browser/location';
 import { consolePaths, type ConsolePaths } from '@/components/console/paths';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { withParams } from '@/lib/client/location';
 
 type Page =
   'aggregates' | 'volumes' | 'storagePools' | 'svms' | 'disks' | 'users' | 'analyzer' | 'probe';

@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { PATTERNS, ProbePanel, type Sent } from '@/components/console/probe/probe-panel';
 import { ProbeSteps, type LayerStyle } from '@/components/console/probe/probe-steps';
-import { PATTERNS, ProbeWorkbench, type Sent } from '@/components/console/probe/probe-workbench';
 import { Checkbox } from '@/components/ui/form/choices';
 import { Figure } from '@/components/ui/layout';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import type { ProbeResult, ProbeStep } from '@/engine/systems/ontap/probe';
-import { capitalize } from '@/lib/client/format';
+import { capitalize } from '@/lib/protocol/format';
 import { CACHE_COLOR, DISK_COLORS, FREE_COLOR, MEMORY_COLOR } from './colors';
 
 const LAYERS: Record<ProbeStep['layer'], LayerStyle> = {
@@ -44,7 +44,7 @@ function pathOf(probe: Sent<ProbeResult>): ReactNode {
 
 export function ProbePage(): ReactNode {
   return (
-    <ProbeWorkbench
+    <ProbePanel
       help="Sends one real request and follows it. In a Flash Pool, skip memory and repeat a read to see its blocks warm up, or repeat a small write to see it go only to SSD."
       patterns={PATTERNS.filter(({ value }) => value !== 'zeroFill')}
       options={{ skipSystemCache: false }}

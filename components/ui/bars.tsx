@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { clsx } from 'clsx';
-import { shareOf } from '@/lib/client/format';
+import { shareOf } from '@/lib/protocol/format';
 
 export interface Segment {
   label: string;

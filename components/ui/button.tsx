@@ -2,8 +2,8 @@ import { useId, useState, type ComponentProps, type MouseEvent, type ReactNode }
 import { useRouter } from 'next/navigation';
 import { clsx } from 'clsx';
 import type { LucideIcon } from 'lucide-react';
-import { useRoleRefusal } from '@/lib/client/lab-context';
-import { setParams } from '@/lib/client/location';
+import { useRoleRefusal } from '@/components/browser/lab-context';
+import { setParams } from '@/components/browser/location';
 import type { Destination } from './link';
 import { Tooltip } from './tooltip';
 

@@ -1,7 +1,7 @@
 import { useRef, type ReactNode } from 'react';
 import { Copy } from 'lucide-react';
 import { Tabs as Radix } from 'radix-ui';
-import type { Snippet } from '@/lib/labs/lab';
+import type { Snippet } from '@/lib/protocol/lab';
 import { Button } from './button';
 import { TAB } from './tabs';
 import { toastDone, toastError } from './toaster';

@@ -1,7 +1,7 @@
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import NextLink from 'next/link';
 import { useSearchParams } from 'next/navigation';
-import { setParams, withParams, type Params } from '@/lib/client/location';
+import { setParams, withParams, type Params } from '@/components/browser/location';
 
 /** Another page's address, or changes to this page's query string. */
 export type Destination = string | Params;

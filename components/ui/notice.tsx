@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { clsx } from 'clsx';
 import { CircleX, Info, TriangleAlert } from 'lucide-react';
-import { describeError } from '@/lib/client/format';
+import { describeError } from '@/components/browser/errors';
 
 const TONES = {
   info: { icon: Info, name: 'Note', box: 'bg-accent-soft', ink: 'text-accent' },

@@ -1,7 +1,7 @@
 import { Component, Suspense, useEffect, type ReactNode } from 'react';
 import { useQueryClient } from '@tanstack/react-query';
+import { forgetFailedReads } from '@/components/browser/queries';
 import { ApiError } from '@/lib/client/api';
-import { forgetFailedReads } from '@/lib/client/queries';
 import { Button } from './button';
 import { Notice } from './notice';
 

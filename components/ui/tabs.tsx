@@ -2,7 +2,7 @@ import { use, type ReactNode } from 'react';
 import { clsx } from 'clsx';
 import { usePathname } from 'next/navigation';
 import { Tabs as Radix } from 'radix-ui';
-import { setParams, useParam } from '@/lib/client/location';
+import { setParams, useParam } from '@/components/browser/location';
 import { AskToDiscard } from './dialog/dialog';
 import { Loading } from './layout';
 import { Link } from './link';

@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { X } from 'lucide-react';
-import { describeError } from '@/lib/client/format';
-import { useToasts } from '@/lib/client/stores';
+import { describeError } from '@/components/browser/errors';
+import { useToasts } from '@/components/browser/stores';
 import { Button } from './button';
 import { StatusIcon } from './status';
 

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Plus, Server } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Wizard } from '@/components/console/wizard';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
@@ -16,7 +17,6 @@ import { linkColumn, numberColumn, textColumn, type Column } from '@/components/
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { OS_TYPES } from '@/engine/systems/unity/objects';
 import type { HostView } from '@/engine/systems/unity/views/hosts';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type UnityCommand } from './api';
 import { PickList, namesOf } from './storage/fields';
 

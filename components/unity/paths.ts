@@ -1,7 +1,7 @@
+import { useLabIdentity } from '@/components/browser/lab-context';
 import { consolePaths, dialogPath, type ConsolePaths } from '@/components/console/paths';
 import { insidePaths, type InsidePaths } from '@/components/fast/places';
 import type { ResourceKind } from '@/engine/fast/resource-kinds';
-import { useLabIdentity } from '@/lib/client/lab-context';
 
 type Page =
   | 'systemView'

@@ -2,6 +2,8 @@
 
 import { useState, type ReactNode } from 'react';
 import { SlidersHorizontal } from 'lucide-react';
+import { closeDialog, dialogParams } from '@/components/browser/location';
+import { usePreferences } from '@/components/browser/stores';
 import type { ChartChoice } from '@/components/console/chart-choices';
 import { PerformancePage } from '@/components/console/performance-page';
 import { useMemoryName } from '@/components/fast/api';
@@ -11,8 +13,6 @@ import { FormDialog } from '@/components/ui/dialog/form-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { Checkbox } from '@/components/ui/form/choices';
 import { Notice } from '@/components/ui/notice';
-import { closeDialog, dialogParams } from '@/lib/client/location';
-import { usePreferences } from '@/lib/client/stores';
 import { useView } from './api';
 
 const BASIC_METRICS = new Set<string>([

@@ -1,11 +1,11 @@
-import type { CommandInput } from '@/engine/core/command';
-import type { VnxCommands, VnxViews } from '@/engine/systems/vnx2';
 import {
   useUntypedDryRun,
   useUntypedView,
   type DryRunHook,
   type ViewHook,
-} from '@/lib/client/hooks';
+} from '@/components/browser/hooks';
+import type { CommandInput } from '@/engine/core/command';
+import type { VnxCommands, VnxViews } from '@/engine/systems/vnx2';
 
 export type VnxCommand = CommandInput<VnxCommands>;
 export type CommandOf<Type extends VnxCommand['type']> = Extract<VnxCommand, { type: Type }>;

@@ -4,7 +4,6 @@ import type { ReactNode } from 'react';
 import { Dashboard } from '@/components/fast/dashboard';
 import { Card, CardRow } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
-import { Grid } from '@/components/ui/table/grid';
 import {
   gaugeColumn,
   healthColumn,
@@ -12,8 +11,9 @@ import {
   textColumn,
   type Column,
 } from '@/components/ui/table/columns';
+import { Grid } from '@/components/ui/table/grid';
 import type { RaidGroupView } from '@/engine/systems/vnx2/views/storage';
-import { shareOf } from '@/lib/client/format';
+import { shareOf } from '@/lib/protocol/format';
 import { useView } from './api';
 import { usePaths } from './paths';
 import { AdviceNotices } from './system/advice';

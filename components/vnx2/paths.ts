@@ -1,6 +1,6 @@
+import { useLabIdentity } from '@/components/browser/lab-context';
 import { consolePaths, type ConsolePaths } from '@/components/console/paths';
 import { insidePaths, type InsidePaths } from '@/components/fast/places';
-import { useLabIdentity } from '@/lib/client/lab-context';
 
 type Page =
   | 'disks'

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Bar } from '@/components/ui/bars';
 import type { Fill } from '@/engine/systems/vsp/cache/partitions';
-import { formatPercent, shareOf } from '@/lib/client/format';
+import { formatPercent, shareOf } from '@/lib/protocol/format';
 import { COLORS } from './colors';
 
 export const usedText = ({ usedBytes, totalBytes }: Fill): string =>

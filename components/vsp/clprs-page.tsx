@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { ShowAsCommand } from '@/components/console/show-as-command';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
@@ -22,8 +23,7 @@ import {
 import { DataTable } from '@/components/ui/table/data-table';
 import { GB } from '@/engine/core/units';
 import type { ClprView } from '@/engine/systems/vsp/views';
-import { NO_VALUE, freeName, shareOf } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { NO_VALUE, freeName, shareOf } from '@/lib/protocol/format';
 import { useView, type VspCommand } from './api';
 import { pendingText } from './cache-bar';
 

@@ -9,7 +9,7 @@ import { Status } from '@/components/ui/status';
 import { formatBytes, plural } from '@/engine/core/units';
 import { DRIVE_TYPES } from '@/engine/systems/vsp/terms';
 import type { ControllerView } from '@/engine/systems/vsp/views';
-import { formatPercent } from '@/lib/client/format';
+import { formatPercent } from '@/lib/protocol/format';
 import { useView } from './api';
 import { CacheBar, pendingText, usedText } from './cache-bar';
 import { VspChart } from './charts';

@@ -2,6 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { ChartPie, Database, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { iopsColumn } from '@/components/console/load-columns';
 import { ShowAsCommand } from '@/components/console/show-as-command';
 import { Button } from '@/components/ui/button';
@@ -22,7 +23,6 @@ import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { formatBytes } from '@/engine/core/units';
 import { DRIVE_TYPES, LAYOUTS, type DriveType, type Layout } from '@/engine/systems/vsp/terms';
 import type { GroupView } from '@/engine/systems/vsp/views';
-import { dialogParams } from '@/lib/client/location';
 import { useDryRun, useView, type CommandOf, type VspCommand } from './api';
 
 const columns: Column<GroupView>[] = [

@@ -16,7 +16,7 @@ import { Fact, Facts } from '@/components/ui/layout';
 import { formatBytes } from '@/engine/core/units';
 import { DRIVE_TYPES, IO_CLASS_LABELS } from '@/engine/systems/vsp/terms';
 import type { GroupView, LdevView } from '@/engine/systems/vsp/views';
-import { formatPercent, freeName } from '@/lib/client/format';
+import { formatPercent, freeName } from '@/lib/protocol/format';
 import { useView, type VspCommand } from './api';
 import { VspChart } from './charts';
 

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Box, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import {
   formatLatency,
   iopsColumn,
@@ -16,8 +17,7 @@ import { linkColumn, sizeColumn, textColumn, type Column } from '@/components/ui
 import { DataTable } from '@/components/ui/table/data-table';
 import { IO_CLASS_LABELS } from '@/engine/systems/vsp/terms';
 import type { LdevView } from '@/engine/systems/vsp/views';
-import { formatPercent } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { formatPercent } from '@/lib/protocol/format';
 import { useView } from './api';
 import { CreateLdevDialog, DeleteLdevDialog, LdevProperties } from './ldev-dialogs';
 

@@ -1,5 +1,5 @@
+import { useLabIdentity } from '@/components/browser/lab-context';
 import { pathsUnder, type ConsolePaths } from '@/components/console/paths';
-import { useLabIdentity } from '@/lib/client/lab-context';
 
 const PAGES = {
   groups: 'parity-groups',

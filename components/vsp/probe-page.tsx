@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { PATTERNS, ProbePanel, type Sent } from '@/components/console/probe/probe-panel';
 import { ProbeSteps, type LayerStyle } from '@/components/console/probe/probe-steps';
-import { PATTERNS, ProbeWorkbench, type Sent } from '@/components/console/probe/probe-workbench';
 import { Checkbox } from '@/components/ui/form/choices';
 import { Figure } from '@/components/ui/layout';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import type { ProbeResult, ProbeStep } from '@/engine/systems/vsp/probe';
-import { formatNumber } from '@/lib/client/format';
+import { formatNumber } from '@/lib/protocol/format';
 import { COLORS } from './colors';
 import { Chip, Diagram } from './diagram';
 
@@ -72,7 +72,7 @@ function pathOf(probe: Sent<ProbeResult>): ReactNode {
 
 export function ProbePage(): ReactNode {
   return (
-    <ProbeWorkbench
+    <ProbePanel
       help="Sends one real request, and draws where it was cached. Compare a random write with a sequential one. Destage one of 8 KB and one of 16 KB, to see that gathering makes them cost the same."
       patterns={PATTERNS.filter(({ value }) => value !== 'zeroFill')}
       options={{ destage: false }}

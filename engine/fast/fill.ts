@@ -11,7 +11,7 @@ import { poolFreeSlices, type Pool } from './pool';
 import { poolOf } from './resource';
 import { bytesOf, sizeSchema } from './sizes';
 import { checkPoolRoom, reviewSpace } from './space';
-import { ioTargets } from './workload-host';
+import { ioTargets } from './workload-support';
 
 export function checkNotFull(pool: Pool): Refusal | null {
   return poolFreeSlices(pool) > 0

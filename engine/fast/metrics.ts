@@ -1,7 +1,7 @@
 import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../core/formulas';
 import type { MetricSource } from '../core/metrics';
-import type { ComparedMetrics } from '../core/system';
 import { TIERS, TIER_LABELS } from '../drives/tiers';
+import type { ComparedMetrics } from '../simulation/system';
 import { historyOf, loadFormulas } from '../workload/activity';
 import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';

@@ -1,9 +1,9 @@
 import { createClock } from '../core/clock';
 import type { LabState } from '../core/lab-state';
 import { RefusalError, invalid, refuse, type Refusal } from '../core/refusal';
-import { Simulation } from '../core/simulation';
-import type { SystemDefinition } from '../core/system';
 import { defaultUsers } from '../core/users';
+import { Simulation } from '../simulation';
+import type { SystemDefinition } from '../simulation/system';
 import { systemById } from '../systems/registry';
 import type { TapeShelf } from '../workload/tape';
 import { scenarioSteps, type Scenario } from './schema';
@@ -26,7 +26,7 @@ export function refuseStep(
   );
 }
 
-/** Yields after every command and step, so that a host can share its thread during a warm-up. */
+/** Yields after every command and step, so that the caller can share its thread during a warm-up. */
 export function* buildScenarioInSteps(
   scenario: Scenario,
   tapes?: TapeShelf,

@@ -1,7 +1,7 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
-import { commandsOf } from '../core/simulation';
-import type { SystemDefinition } from '../core/system';
+import { commandsOf } from '../simulation';
+import type { SystemDefinition } from '../simulation/system';
 import { SYSTEMS } from '../systems/registry';
 import { IMPLIED_COMMANDS, scenarioSchema } from './schema';
 

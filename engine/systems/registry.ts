@@ -1,7 +1,7 @@
 import type { LabState } from '../core/lab-state';
 import { invalid, refuse } from '../core/refusal';
-import { Simulation } from '../core/simulation';
-import type { SystemDefinition } from '../core/system';
+import { Simulation } from '../simulation';
+import type { SystemDefinition } from '../simulation/system';
 import type { TapeShelf } from '../workload/tape';
 import { onefs } from './onefs';
 import { ontap } from './ontap';

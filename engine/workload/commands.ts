@@ -22,7 +22,7 @@ const MAX_WORKLOADS = 100;
 const MAX_IOPS = 1_000_000;
 
 /** How a system lets workloads reach its targets. */
-export interface WorkloadHost<State, Target extends WorkloadTarget> {
+export interface WorkloadSupport<State, Target extends WorkloadTarget> {
   /** What the system calls a target, such as `LUN`. */
   targetNoun: string;
   /** Set for a system that serves files, which has profiles and settings of its own. */
@@ -127,13 +127,13 @@ function divideLoad<Target extends WorkloadTarget>(
 
 /** Every target on its own, then the groups. */
 export function targetChoices<State, Target extends WorkloadTarget>(
-  host: WorkloadHost<State, Target>,
+  support: WorkloadSupport<State, Target>,
   state: State,
 ): TargetGroup<Target>[] {
-  const singles = host
+  const singles = support
     .targets(state)
     .map((target) => ({ id: target.id, name: target.name, members: [target] }));
-  return [...singles, ...host.groups(state)];
+  return [...singles, ...support.groups(state)];
 }
 
 export function checkStartWorkload(
@@ -158,11 +158,11 @@ export interface WorkloadCommands<State> {
 }
 
 export function workloadCommands<State extends LabState, Target extends WorkloadTarget>(
-  host: WorkloadHost<State, Target>,
+  support: WorkloadSupport<State, Target>,
 ): WorkloadCommands<State> {
-  const schemas = host.clientNodes ? FILE_SCHEMAS : BLOCK_SCHEMAS;
+  const schemas = support.clientNodes ? FILE_SCHEMAS : BLOCK_SCHEMAS;
   const locate = (state: State, reference: string): { target: Target; workload: Workload } => {
-    const running = host
+    const running = support
       .targets(state)
       .flatMap((target) =>
         target.workloads.map((workload) => ({ id: workload.id, target, workload })),
@@ -173,10 +173,10 @@ export function workloadCommands<State extends LabState, Target extends Workload
   return withAccess('lab', {
     'workload.start': defineCommand(schemas.start, (state: State, input) => {
       const { target: reference, profile, prefill = false, ...changes } = input;
-      const group = requireObject(targetChoices(host, state), reference, host.targetNoun);
-      enforce(checkStartWorkload(host.targets(state), host.targetNoun, group.members.length));
+      const group = requireObject(targetChoices(support, state), reference, support.targetNoun);
+      enforce(checkStartWorkload(support.targets(state), support.targetNoun, group.members.length));
       const loads = divideLoad(group, profile, changes);
-      const preparation = host.planLoads(state, loads, prefill);
+      const preparation = support.planLoads(state, loads, prefill);
       return {
         warnings: preparation.warnings,
         apply() {
@@ -206,7 +206,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
         : { ...workload.settings };
       const settings = assignGiven(base, changes);
       enforce(checkFits(settings, target));
-      const load = host.planLoads(state, [{ target, settings }], prefill);
+      const load = support.planLoads(state, [{ target, settings }], prefill);
       return {
         warnings: load.warnings,
         apply() {

@@ -2,7 +2,7 @@ import type { PageTable } from '../cache/page-table';
 
 /**
  * A trace as a lab plays it. It can be far larger than memory, so it is no part of a lab's state:
- * the host lends it by its id, which is a hash of its content.
+ * the lab reads it from a shelf by its id, which is a hash of its content.
  */
 export interface Tape {
   id: string;
@@ -42,7 +42,7 @@ export interface TapeBlock {
   flags: Uint8Array;
 }
 
-/** Null for a trace that the host does not have. */
+/** Null for a trace that is not on the shelf. */
 export type TapeShelf = (id: string) => Tape | null;
 
 export const NO_TAPES: TapeShelf = () => null;

@@ -4,11 +4,11 @@ import { removeItem, sumOf } from '../core/collections';
 import { defineCommand, withAccess, type Command } from '../core/command';
 import { referenceSchema } from '../core/input';
 import type { LabState } from '../core/lab-state';
+import type { Milestone } from '../core/milestone';
 import { named, nextSerial, requireObject, type Named } from '../core/objects';
 import { conflict, enforce, invalid, refuse, unknown, type Refusal } from '../core/refusal';
-import type { Milestone } from '../core/system';
 import { GB, KB, SECOND_MS, formatBytes, plural } from '../core/units';
-import { checkStartWorkload, type WorkloadHost } from './commands';
+import { checkStartWorkload, type WorkloadSupport } from './commands';
 import { ELSEWHERE, msLeftInPass, passMsOf, type Playback } from './playback';
 import { defaultSettings, type LiveSettings } from './profiles';
 import { SLICE_BYTES } from './sampling';
@@ -157,24 +157,24 @@ function warningsOf(tape: Tape, placements: Placement[], sampling: number): stri
   ];
 }
 
-type AnyHost = WorkloadHost<LabState, WorkloadTarget>;
+type AnySupport = WorkloadSupport<LabState, WorkloadTarget>;
 
-export function traceCommands(host: AnyHost, shelf: TapeShelf): TraceCommands {
+export function traceCommands(support: AnySupport, shelf: TapeShelf): TraceCommands {
   return withAccess('lab', {
     'trace.start': defineCommand(startSchema, (state: LabState, input) => {
       const tape = shelf(input.trace) ?? refuse(traceNotFound(input.trace));
-      const targets = host.targets(state);
-      enforce(checkStartWorkload(targets, host.targetNoun, 0));
-      const placements = placeVolumes(tape, targets, host.targetNoun, input);
+      const targets = support.targets(state);
+      enforce(checkStartWorkload(targets, support.targetNoun, 0));
+      const placements = placeVolumes(tape, targets, support.targetNoun, input);
       const ended = targets.flatMap(({ workloads }) =>
         workloads.filter(({ playback }) => playback?.state === 'ended'),
       );
-      enforce(checkStartWorkload(targets, host.targetNoun, placements.length - ended.length));
+      enforce(checkStartWorkload(targets, support.targetNoun, placements.length - ended.length));
       const loads = placements.map((placement) => ({
         target: placement.target,
         settings: settingsOf(tape, placement, input.speed),
       }));
-      const preparation = host.planLoads(state, loads, input.prefill);
+      const preparation = support.planLoads(state, loads, input.prefill);
       return {
         warnings: [
           ...warningsOf(tape, placements, state.sampling),
@@ -209,19 +209,19 @@ export function traceCommands(host: AnyHost, shelf: TapeShelf): TraceCommands {
   });
 }
 
-export function playbacksOf(host: AnyHost, state: LabState): Playback[] {
-  return host
+export function playbacksOf(support: AnySupport, state: LabState): Playback[] {
+  return support
     .targets(state)
     .flatMap(({ workloads }) => workloads.flatMap(({ playback }) => playback ?? []))
     .filter((playback) => playback.state === 'playing');
 }
 
-export function traceEndMilestone(host: AnyHost): Milestone<LabState> {
+export function traceEndMilestone(support: AnySupport): Milestone<LabState> {
   return {
     label: 'End of trace',
     isOccasional: true,
     next(state) {
-      const leftMs = playbacksOf(host, state).map(msLeftInPass);
+      const leftMs = playbacksOf(support, state).map(msLeftInPass);
       if (leftMs.length === 0) return conflict('no_trace', 'No trace is playing.');
       return lastStepEndMs(state.clock) + Math.max(...leftMs);
     },

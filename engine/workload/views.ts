@@ -2,7 +2,12 @@ import { STEP_SECONDS } from '../core/clock';
 import { sumOf } from '../core/collections';
 import type { Named } from '../core/objects';
 import type { Refusal } from '../core/refusal';
-import { checkStartWorkload, targetChoices, type ClientNode, type WorkloadHost } from './commands';
+import {
+  checkStartWorkload,
+  targetChoices,
+  type ClientNode,
+  type WorkloadSupport,
+} from './commands';
 import type { Playback } from './playback';
 import { IO_SIZES_KB, type ProfileName, type WorkloadSettings } from './profiles';
 import type { WorkloadTarget } from './workload';
@@ -56,11 +61,11 @@ export interface WorkloadViews<State> {
 }
 
 export function workloadViews<State, Target extends WorkloadTarget>(
-  host: WorkloadHost<State, Target>,
+  support: WorkloadSupport<State, Target>,
 ): WorkloadViews<State> {
   return {
     workloads: (state) =>
-      host.targets(state).flatMap(({ id, name, workloads }) =>
+      support.targets(state).flatMap(({ id, name, workloads }) =>
         workloads.map((workload) => ({
           id: workload.id,
           target: { id, name },
@@ -75,10 +80,10 @@ export function workloadViews<State, Target extends WorkloadTarget>(
         })),
       ),
     'workload-targets': (state) => ({
-      noun: host.targetNoun,
-      clientNodes: host.clientNodes?.(state) ?? null,
-      canPrefill: !host.isPrefilled,
-      targets: targetChoices(host, state)
+      noun: support.targetNoun,
+      clientNodes: support.clientNodes?.(state) ?? null,
+      canPrefill: !support.isPrefilled,
+      targets: targetChoices(support, state)
         .filter(({ members }) => members.length > 0)
         .map(({ id, name, members }) => ({
           id,
@@ -86,7 +91,7 @@ export function workloadViews<State, Target extends WorkloadTarget>(
           sizeBytes: sumOf(members, (member) => member.sizeBytes),
           isGroup: members[0].id !== id,
         })),
-      refusals: { start: checkStartWorkload(host.targets(state), host.targetNoun) },
+      refusals: { start: checkStartWorkload(support.targets(state), support.targetNoun) },
     }),
   };
 }

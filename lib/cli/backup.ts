@@ -12,7 +12,7 @@ export function backupCommand(): Command {
     .addOption(dataDirOption())
     .action((folder: string, { dataDir }: { dataDir: string }, command: Command) =>
       printResult(command, async () => {
-        const { backUp } = await import('@/lib/store/backup');
+        const { backUp } = await import('@/lib/server/store/backup');
         try {
           const { labs } = backUp(resolve(dataDir), resolve(folder));
           return `Copied ${plural(labs, 'lab')} to ${resolve(folder)}`;

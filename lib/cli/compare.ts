@@ -3,15 +3,19 @@ import { parse } from 'yaml';
 import { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { invalid, refuse } from '@/engine/core/refusal';
+import { csvRows, textRows } from '@/lib/client/comparison-report';
 import { toCsv } from '@/lib/client/csv';
-import { settingsSchema, type Settings } from '@/lib/compare/comparison';
-import { csvRows, textRows } from '@/lib/compare/report';
-import { runComparison, type Subject } from '@/lib/compare/run';
-import { finishInSlices } from '@/lib/threads/time-slice';
-import type { TraceOptions } from '@/lib/traces/options';
+import { settingsSchema, type Settings } from '@/lib/protocol/comparison';
+import type { TraceOptions } from '@/lib/protocol/trace-options';
+import { nodeClock } from '@/lib/server/clock';
+import { runComparison, type Subject } from '@/lib/worker/compare/run';
+import { Turns } from '@/lib/worker/turns';
 import { printResult, toNumber, withTraceFlags } from './flags';
 import { findSubject, withTrace } from './inputs';
 import { formatTable, printNotes, printable } from './print';
+
+/** Work that takes turns can be interrupted by a signal. */
+const turns = new Turns(nodeClock);
 
 type Flags = Settings &
   TraceOptions & { change?: string[]; target?: string[]; json?: boolean; csv?: boolean };
@@ -77,7 +81,7 @@ async function compare(names: string[], flags: Flags): Promise<string> {
   const settings = parseInput(settingsSchema, { sizing, warmUp, for: span, sampling });
   const subjects = await subjectsOf(names, flags);
   const result = await withTrace(flags, (trace, tapes) =>
-    finishInSlices(runComparison(subjects, { ...settings, trace: trace?.id }, tapes)),
+    turns.finish(runComparison(subjects, { ...settings, trace: trace?.id }, tapes)),
   );
   if (flags.json) return JSON.stringify(result, null, 2);
   printNotes(result.notes);

@@ -5,7 +5,7 @@ import {
   TIME_UNIT_MS,
   TRACE_FORMATS,
   type TraceOptions,
-} from '@/lib/traces/options';
+} from '@/lib/protocol/trace-options';
 
 /** An empty value, as from an unset shell variable, is not 0. */
 export function toNumber(text: string): number {

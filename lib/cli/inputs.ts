@@ -3,14 +3,15 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { invalid, refuse } from '@/engine/core/refusal';
 import { NO_TAPES, type TapeShelf } from '@/engine/workload/tape';
-import type { Subject } from '@/lib/compare/run';
-import { unpackLab } from '@/lib/labs/lab-file';
-import { ScenarioCatalogue, fileStamp, readScenarioFile } from '@/lib/scenarios/catalogue';
-import type { ScenarioSource } from '@/lib/scenarios/source';
+import { unpackLab } from '@/lib/formats/lab-file';
+import type { ScenarioSource } from '@/lib/formats/scenarios/source';
+import type { Trace } from '@/lib/protocol/trace';
+import type { TraceOptions } from '@/lib/protocol/trace-options';
+import { nodeCodecs } from '@/lib/server/codecs';
 import { scenariosDir } from '@/lib/server/package';
-import { TraceLibrary } from '@/lib/traces/library';
-import type { TraceOptions } from '@/lib/traces/options';
-import type { Trace } from '@/lib/traces/summary';
+import { catalogueIn, fileStamp, readScenarioFile } from '@/lib/server/scenario-folders';
+import { TraceFolder } from '@/lib/server/trace-folder';
+import type { Subject } from '@/lib/worker/compare/run';
 import { traceOptionsIn } from './flags';
 import { printNotes } from './print';
 import { readBytes } from './trace-file';
@@ -18,14 +19,14 @@ import { readBytes } from './trace-file';
 export function findScenario(name: string): ScenarioSource {
   if (fileStamp(name) !== null) return readScenarioFile(name, name);
   if (/[./\\]/.test(name)) refuse(invalid('no_file', `There is no file ${name}.`));
-  return new ScenarioCatalogue({ builtIn: scenariosDir }).get(name);
+  return catalogueIn({ builtIn: scenariosDir }).get(name);
 }
 
 /** An exported lab, or a scenario. */
 export async function findSubject(name: string): Promise<Subject> {
   const isExport = name.toLowerCase().endsWith('.tierlab') && fileStamp(name) !== null;
   const source = isExport
-    ? await unpackLab(readFileSync(name))
+    ? await unpackLab(readFileSync(name), nodeCodecs)
     : { scenario: findScenario(name).scenario };
   return { name: basename(name), source };
 }
@@ -49,7 +50,7 @@ export async function withTrace<Result>(
   };
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    const library = new TraceLibrary(folder);
+    const library = new TraceFolder(folder);
     const trace = await library.add(readBytes(flags.trace), {
       ...options,
       fileName: basename(flags.trace),

@@ -4,6 +4,7 @@ import type { Arguments } from '@/lib/vendors/command-line/arguments';
 import { helpFor } from '@/lib/vendors/command-line/help';
 import { usageAfter, type Language } from '@/lib/vendors/command-line/language';
 import { bindCommand, bindSwitches, scan } from '@/lib/vendors/command-line/parse';
+import { isYes } from '@/lib/vendors/command-line/turn';
 import { printable } from '@/lib/vendors/command-line/words';
 import { failure } from '@/lib/vendors/vnx2/errors';
 import { GLOSSARY } from '@/lib/vendors/vnx2/glossary';
@@ -14,7 +15,6 @@ import {
   SWITCHES,
   USAGE,
   destinationOf,
-  isYes,
   loginOf,
   withHyphens,
 } from '@/lib/vendors/vnx2/switches';

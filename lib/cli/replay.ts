@@ -1,8 +1,9 @@
 import { Command, Option } from 'commander';
 import { REPLAY_POLICIES } from '@/engine/cache/replay-cache';
 import { GB } from '@/engine/core/units';
-import type { TraceOptions } from '@/lib/traces/options';
-import { replayTrace, type ReplaySettings } from '@/lib/traces/replay';
+import { replayTrace, type ReplaySettings } from '@/lib/formats/traces/replay';
+import type { TraceOptions } from '@/lib/protocol/trace-options';
+import { nodeCodecs } from '@/lib/server/codecs';
 import { printResult, traceOptionsIn, wholeNumberUpTo, withTraceFlags } from './flags';
 import { formatFacts, printNotes } from './print';
 import { readBytes } from './trace-file';
@@ -30,7 +31,7 @@ export function replayCommand(): Command {
 async function replay(fileName: string, flags: Flags): Promise<string> {
   const options = { ...traceOptionsIn(flags), fileName };
   const { volumeNames, notes, format, requests, otherOperations, pageAccesses, hits, misses } =
-    await replayTrace(readBytes(fileName), options, flags);
+    await replayTrace(readBytes(fileName), options, flags, nodeCodecs);
   printNotes(notes);
   const trace = { format, volumes: volumeNames.length, requests, otherOperations };
   const cache = { pageAccesses, hits, misses, hitRatio: hits / pageAccesses };

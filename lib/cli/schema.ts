@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { scenarioJsonSchema } from '@/lib/scenarios/json-schema';
+import { scenarioJsonSchema } from '@/lib/formats/scenarios/json-schema';
 
 export function schemaCommand(): Command {
   return new Command('schema')

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import envPaths from 'env-paths';
-import { LOG_LEVELS } from '@/lib/monitoring/log';
-import { HOSTED_RATE_LIMIT, USUAL_LIMITS } from '@/lib/server/limits';
+import { HOSTED_RATE_LIMIT, USUAL_LIMITS } from '@/lib/protocol/limits';
+import { LOG_LEVELS } from '@/lib/server/monitoring/json-log';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
 import { wholeNumberUpTo } from './flags';

@@ -3,20 +3,25 @@ import { z } from 'zod';
 import { isoTime } from '@/engine/core/clock';
 import { durationSchema, parseInput } from '@/engine/core/input';
 import { invalid, refuse } from '@/engine/core/refusal';
-import type { Simulation } from '@/engine/core/simulation';
 import { buildScenarioInSteps } from '@/engine/scenario';
+import type { Simulation } from '@/engine/simulation';
 import { DEFAULT_SAMPLING } from '@/engine/workload/sampling';
 import type { TapeShelf } from '@/engine/workload/tape';
-import { runFor, runToEndOfTrace, startMeter } from '@/lib/compare/measure';
-import { buildQuiet } from '@/lib/compare/quiet';
-import { digestState } from '@/lib/labs/lab-file';
-import { withOverrides, type ScenarioSource } from '@/lib/scenarios/source';
-import { finishInSlices } from '@/lib/threads/time-slice';
-import type { TraceOptions } from '@/lib/traces/options';
-import type { Trace } from '@/lib/traces/summary';
+import { digestState } from '@/lib/formats/lab-file';
+import { withOverrides, type ScenarioSource } from '@/lib/formats/scenarios/source';
+import type { Trace } from '@/lib/protocol/trace';
+import type { TraceOptions } from '@/lib/protocol/trace-options';
+import { nodeClock } from '@/lib/server/clock';
+import { nodeCodecs } from '@/lib/server/codecs';
+import { runFor, runToEndOfTrace, startMeter } from '@/lib/worker/compare/measure';
+import { buildQuiet } from '@/lib/worker/compare/quiet';
+import { Turns } from '@/lib/worker/turns';
 import { printResult, toNumber, withTraceFlags } from './flags';
 import { findScenario, withTrace } from './inputs';
 import { formatFacts, printNotes } from './print';
+
+/** Work that takes turns can be interrupted by a signal. */
+const turns = new Turns(nodeClock);
 
 interface Flags extends TraceOptions {
   for?: string;
@@ -60,9 +65,9 @@ async function buildForTrace(
   flags: Flags,
 ): Promise<Simulation> {
   const isSamplingChosen = flags.sampling !== undefined || scenario.sampling !== DEFAULT_SAMPLING;
-  const quiet = await finishInSlices(
-    buildQuiet(scenario, { sampling: isSamplingChosen ? scenario.sampling : 1, tapes }),
-  ).catch(blame);
+  const quiet = await turns
+    .finish(buildQuiet(scenario, { sampling: isSamplingChosen ? scenario.sampling : 1, tapes }))
+    .catch(blame);
   printNotes(quiet.warnings);
   const { target, loop } = flags;
   printNotes(
@@ -77,7 +82,7 @@ async function play(simulation: Simulation, spanMs: number | null): Promise<Summ
     simulation,
     simulation.system.metricSources(simulation.state).slice(0, 1),
   );
-  await finishInSlices(spanMs === null ? runToEndOfTrace(simulation) : runFor(simulation, spanMs));
+  await turns.finish(spanMs === null ? runToEndOfTrace(simulation) : runFor(simulation, spanMs));
   return Object.fromEntries(
     Object.entries(readMeter().figures[0]).map(([name, value]) => [name, value ?? 0]),
   );
@@ -94,7 +99,7 @@ async function simulate(name: string, flags: Flags) {
   return withTrace(flags, async (trace, tapes) => {
     const simulation = trace
       ? await buildForTrace({ scenario, blame }, trace, tapes, flags)
-      : await finishInSlices(buildScenarioInSteps(scenario)).catch(blame);
+      : await turns.finish(buildScenarioInSteps(scenario)).catch(blame);
     const { state } = simulation;
     const fromMs = simulation.nowMs;
     const warmUpIos = state.simulatedIos;
@@ -111,7 +116,7 @@ async function simulate(name: string, flags: Flags) {
       from: isoTime(fromMs),
       to: isoTime(simulation.nowMs),
       simulatedIos: state.simulatedIos - warmUpIos,
-      digest: digestState(state),
+      digest: digestState(state, nodeCodecs),
       summary,
     };
   });

@@ -1,11 +1,12 @@
 import type { TLSSocket } from 'node:tls';
 import { RefusalError, conflict, refuse, type Refusal } from '@/engine/core/refusal';
 import { SECOND_MS, plural } from '@/engine/core/units';
-import type { CliResult } from '@/lib/labs/lab';
+import type { CliResult } from '@/lib/protocol/lab';
+import type { Destination } from '@/lib/vendors/command-line/destination';
 import type { Language } from '@/lib/vendors/command-line/language';
 import { scan } from '@/lib/vendors/command-line/parse';
-import { openConnection, sendArguments, type Destination } from '@/lib/vendors/command-line/remote';
-import { printable } from '@/lib/vendors/command-line/words';
+import { linesAsText } from '@/lib/vendors/command-line/words';
+import { openConnection, sendArguments } from './remote';
 
 /** What our stand-ins for the vendors' programs have in common. */
 
@@ -17,7 +18,7 @@ export interface Output {
 }
 
 export function lines(all: string[], exitCode = 0): Output {
-  return { text: all.length > 0 ? `${printable(all.join('\n'))}\n` : '', exitCode };
+  return { text: linesAsText(all), exitCode };
 }
 
 /** How many words come before the command. */

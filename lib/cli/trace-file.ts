@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { invalid, refuse } from '@/engine/core/refusal';
 import { MB } from '@/engine/core/units';
-import type { Bytes } from '@/lib/traces/unpack';
+import type { Bytes } from '@/lib/formats/bytes';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file',

@@ -1,9 +1,8 @@
 import type { CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import type { Skip } from '@/engine/core/simulation';
-import type { NewLabRequest, Problem } from '@/lib/api/schemas';
-import type { Comparison, ComparisonRequest } from '@/lib/compare/comparison';
-import type { ExerciseView } from '@/lib/exercises/exercise';
+import type { Skip } from '@/engine/simulation';
+import type { Comparison, ComparisonRequest } from '@/lib/protocol/comparison';
+import type { ExerciseView } from '@/lib/protocol/exercise';
 import type {
   Checkpoint,
   CliResult,
@@ -11,15 +10,17 @@ import type {
   Endpoints,
   EndpointsView,
   Lab,
+  LoggedRequest,
   ScenarioList,
   ScenarioSummary,
   SessionView,
   ShownCommand,
   TimelineEntry,
-} from '@/lib/labs/lab';
-import type { LoggedRequest } from '@/lib/labs/request-log';
-import type { TraceOptions } from '@/lib/traces/options';
-import type { Trace, TraceList } from '@/lib/traces/summary';
+} from '@/lib/protocol/lab';
+import type { NewLabRequest, Problem } from '@/lib/protocol/schemas';
+import type { AnyCommand } from '@/lib/protocol/systems';
+import type { Trace, TraceList } from '@/lib/protocol/trace';
+import type { TraceOptions } from '@/lib/protocol/trace-options';
 import { ClassApi } from './class-api';
 
 /** A request that the server refused. */
@@ -28,10 +29,6 @@ export class ApiError extends Error {
     super(problem.detail);
     this.name = 'ApiError';
   }
-}
-
-export interface AnyCommand {
-  type: string;
 }
 
 export type FileContent = Uint8Array | Blob;

@@ -1,5 +1,5 @@
-import type { ClassFault, ClassSummary, ClassView, FaultOutcome, Me } from '@/lib/classes/views';
-import type { Lab } from '@/lib/labs/lab';
+import type { ClassFault, ClassSummary, ClassView, FaultOutcome, Me } from '@/lib/protocol/classes';
+import type { Lab } from '@/lib/protocol/lab';
 
 type Request = <T>(method: string, path: string, body?: unknown) => Promise<T>;
 

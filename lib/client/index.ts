@@ -1,12 +1,12 @@
-import type { NewLabRequest } from '@/lib/api/schemas';
-import { TOKEN_HEADER, type Lab, type ScenarioSummary } from '@/lib/labs/lab';
+import { TOKEN_HEADER, type Lab, type ScenarioSummary } from '@/lib/protocol/lab';
+import type { NewLabRequest } from '@/lib/protocol/schemas';
+import type { SystemId } from '@/lib/protocol/systems';
 import { ControlApi, type FileContent } from './api';
 import { LabClient } from './lab-client';
-import type { SystemId } from './systems';
 
 export type { CommandResult } from '@/engine/core/command';
 export type { MetricsReport } from '@/engine/core/metrics';
-export type { NewLabRequest, Problem } from '@/lib/api/schemas';
+export type { NewLabRequest, Problem } from '@/lib/protocol/schemas';
 export type {
   Checkpoint,
   CliResult,
@@ -14,14 +14,14 @@ export type {
   Lab,
   ScenarioSummary,
   TimelineEntry,
-} from '@/lib/labs/lab';
-export type { Comparison, ComparisonRequest, ComparisonResult } from '@/lib/compare/comparison';
-export type { TraceOptions } from '@/lib/traces/options';
-export type { Trace, TraceSummary } from '@/lib/traces/summary';
-export type { LoggedRequest } from '@/lib/labs/request-log';
+} from '@/lib/protocol/lab';
+export type { Comparison, ComparisonRequest, ComparisonResult } from '@/lib/protocol/comparison';
+export type { TraceOptions } from '@/lib/protocol/trace-options';
+export type { Trace, TraceSummary } from '@/lib/protocol/trace';
+export type { LoggedRequest } from '@/lib/protocol/lab';
 export { ApiError, ControlApi } from './api';
-export { LabClient, type CommandOf } from './lab-client';
-export type { SystemId, Systems } from './systems';
+export { LabClient } from './lab-client';
+export type { CommandOf, SystemId, Systems } from '@/lib/protocol/systems';
 
 export interface ClientOptions {
   /** Acts as this user of the emulated login, bound by their role. By default, as the labs' owner. */

@@ -1,13 +1,15 @@
-import type { CommandAnswer, CommandInput, CommandResult } from '@/engine/core/command';
+import type { CommandAnswer, CommandResult } from '@/engine/core/command';
 import type { MetricsReport } from '@/engine/core/metrics';
-import type { Checkpoint, CliResult, Endpoints, Lab, TimelineEntry } from '@/lib/labs/lab';
-import type { LoggedRequest } from '@/lib/labs/request-log';
-import type { AnyCommand, ControlApi, Query } from './api';
-import type { SystemId, Systems, ViewName, ViewOf } from './systems';
-
-/** Where the system is not known, a command of any of them. */
-export type CommandOf<System extends SystemId> = AnyCommand &
-  (System extends SystemId ? CommandInput<Systems[System]['commands']> : never);
+import type {
+  Checkpoint,
+  CliResult,
+  Endpoints,
+  Lab,
+  LoggedRequest,
+  TimelineEntry,
+} from '@/lib/protocol/lab';
+import type { CommandOf, SystemId, Systems, ViewName, ViewOf } from '@/lib/protocol/systems';
+import type { ControlApi, Query } from './api';
 
 type AnswerOf<System extends SystemId, Type> = System extends SystemId
   ? Type extends keyof Systems[System]['commands']

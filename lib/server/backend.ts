@@ -2,18 +2,21 @@ import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ApiServices } from '@/lib/api/route';
-import { Classes } from '@/lib/classes/classes';
-import type { LabHost } from '@/lib/labs/host';
-import { Labs, type LabsOptions } from '@/lib/labs/labs';
-import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
-import type { Store, StoreLocation } from '@/lib/store/store';
-import { SupervisedWorker } from '@/lib/threads/supervised-worker';
-import { Comparisons } from '@/lib/workbench/comparisons';
-import { Traces, Uploads } from '@/lib/workbench/traces';
-import type { Workbench } from '@/lib/workbench/workbench';
+import { Comparisons } from '@/lib/service/analysis/comparisons';
+import { Traces, Uploads } from '@/lib/service/analysis/traces';
+import type { ApiServices } from '@/lib/service/api/route';
+import { Classes } from '@/lib/service/classes/classes';
+import { Labs, type LabsOptions } from '@/lib/service/labs/labs';
+import type { AnalysisWorker } from '@/lib/worker/analysis-worker';
+import type { LabWorker } from '@/lib/worker/lab-worker';
+import { nodeClock } from './clock';
+import { prometheusMeters } from './monitoring/metrics';
 import { exercisesDir, migrationsDir, packageRoot, scenariosDir, version } from './package';
+import { catalogueIn } from './scenario-folders';
 import { StartError } from './start-error';
+import type { SqliteStore, StoreLocation } from './store/sqlite-store';
+import { SupervisedWorker } from './threads/supervised-worker';
+import { TraceFolder } from './trace-folder';
 
 const MOST_LAB_WORKERS = 4;
 
@@ -35,32 +38,32 @@ export async function startBackend(
   if (scenarioDir && !statSync(scenarioDir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new StartError(`There is no scenario folder ${scenarioDir}.`);
   }
-  const scenarios = new ScenarioCatalogue({
+  const scenarios = catalogueIn({
     builtIn: scenariosDir,
     builtInExercises: exercisesDir,
     extra: scenarioDir,
     uploads: join(dataDir, 'scenarios'),
   });
   const workerData: StoreLocation = { dataDir, migrationsDir };
-  const store = new SupervisedWorker<Store>(workerScript('store-worker'), { workerData });
+  const store = new SupervisedWorker<SqliteStore>(workerScript('store-thread'), { workerData });
   const tracesDir = join(dataDir, 'traces');
   const uploads = new Uploads();
-  const workbench = new SupervisedWorker<Workbench>(workerScript('workbench-worker'), {
+  const analysis = new SupervisedWorker<AnalysisWorker>(workerScript('analysis-thread'), {
     workerData: tracesDir,
     listener: uploads,
   });
-  const hosts: SupervisedWorker<LabHost>[] = [];
+  const workers: SupervisedWorker<LabWorker>[] = [];
   const labs = new Labs(
-    store,
+    { store, meters: prometheusMeters, clock: nodeClock },
     (listener, onLost) => {
-      hosts.push(
-        new SupervisedWorker(workerScript('lab-worker'), {
+      workers.push(
+        new SupervisedWorker(workerScript('lab-thread'), {
           workerData: tracesDir,
           listener,
           onLost,
         }),
       );
-      return hosts.at(-1)!;
+      return workers.at(-1)!;
     },
     Math.min(MOST_LAB_WORKERS, availableParallelism()),
     options,
@@ -74,17 +77,20 @@ export async function startBackend(
     await store.stop();
     throw new StartError(`Cannot use the data folder ${dataDir}: ${(error as Error).message}.`);
   }
+  const traceFolder = new TraceFolder(tracesDir);
+  traceFolder.removeUnfinished();
   return {
+    meters: prometheusMeters,
     labs,
     classes,
     scenarios,
-    traces: new Traces(tracesDir, labs, workbench, uploads),
-    comparisons: new Comparisons(labs, workbench),
+    traces: new Traces(traceFolder, labs, analysis, uploads),
+    comparisons: new Comparisons(labs, analysis),
     version,
     async close() {
       await labs.close();
       await store.api.close();
-      await Promise.all([store, workbench, ...hosts].map((worker) => worker.stop()));
+      await Promise.all([store, analysis, ...workers].map((worker) => worker.stop()));
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage, RequestListener, Server } from 'node:http';
 import { Socket } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { problem } from '@/lib/api/problem';
+import { problem } from '@/lib/service/problem';
 
 /** So many more are let in, only to be told why they are not served. Past that they are dropped. */
 const TOLD_WHY = 64;

@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { isIP } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { problem } from '@/lib/api/problem';
+import { problem } from '@/lib/service/problem';
 
 /** Addresses and localhost pass, because no other site's DNS can claim them. */
 export function isKnownHost(header: string, allowedHosts: string[]): boolean {

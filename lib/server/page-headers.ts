@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { NONCE_HEADER } from '@/lib/client/nonce';
+import { NONCE_HEADER } from '@/lib/protocol/nonce';
 
 /** A page runs only its own scripts, and can reach only this server. Charts and the terminal need inline styles. */
 function policyWith(nonce: string): string {

@@ -1,8 +1,8 @@
 import type { Server, Socket } from 'node:net';
-import { DEFAULT_LAB_ID } from '@/lib/labs/lab';
-import type { LabHandle } from '@/lib/labs/lab-handle';
-import { log } from '@/lib/monitoring/log';
-import type { LabPorts } from '@/lib/store/store';
+import { DEFAULT_LAB_ID } from '@/lib/protocol/lab';
+import type { LabHandle } from '@/lib/service/labs/lab-handle';
+import { log } from '@/lib/service/log';
+import type { LabPorts } from '@/lib/service/store';
 import { listen } from './listen';
 
 export interface PortKind {
@@ -74,12 +74,12 @@ export class PortSet {
     const port = await listen(server, this.bindHost, wanted, this.kind.flag);
     const stop = (): void => {
       this.#listeners.delete(lab);
-      lab.events.off('gone', stop);
+      stopListening();
       server.close();
       for (const socket of sockets) socket.destroy();
     };
     this.#listeners.set(lab, { port, stop });
-    lab.events.once('gone', stop);
+    const stopListening = lab.gone.listen(stop);
     return port;
   }
 }

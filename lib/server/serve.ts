@@ -1,24 +1,25 @@
 import { createServer, type RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { HOUR_MS, SECOND_MS } from '@/engine/core/units';
-import { Gate } from '@/lib/access/gate';
-import { loadHosting } from '@/lib/access/hosting';
-import { redirectFor } from '@/lib/access/pages';
-import { createApi } from '@/lib/api/app';
-import type { ApiServices } from '@/lib/api/route';
-import { expireVisitors, type Kiosk } from '@/lib/classes/kiosk';
-import { originOf } from '@/lib/labs/lab';
-import { log, type LogLevel } from '@/lib/monitoring/log';
+import { originOf } from '@/lib/protocol/lab';
+import { HOSTED_RATE_LIMIT, USUAL_LIMITS, type ServerLimits } from '@/lib/protocol/limits';
+import { Gate } from '@/lib/service/access/gate';
+import { redirectFor } from '@/lib/service/access/pages';
+import { createApi } from '@/lib/service/api/app';
+import { addHomeRoutes, ensureDefaultLab, isHomePath } from '@/lib/service/api/home';
+import type { ApiServices } from '@/lib/service/api/route';
+import { expireVisitors, type Kiosk } from '@/lib/service/classes/kiosk';
+import { log } from '@/lib/service/log';
 import { startBackend, type Backend } from './backend';
 import { loadCertificate, type CertificateOptions } from './certificate';
 import { serveWithin } from './connections';
-import { addEntrances, ensureDefaultLab, isEntrance } from './entrances';
 import { knownHostsOnly } from './host-guard';
-import { HOSTED_RATE_LIMIT, USUAL_LIMITS, type ServerLimits } from './limits';
 import { KEEP_ALIVE_MS, listen } from './listen';
 import { isLoopback } from './loopback';
+import { logAsJson, type LogLevel } from './monitoring/json-log';
 import { packageRoot } from './package';
 import { protectPage } from './page-headers';
+import { loadSecrets } from './secrets';
 import { StartError } from './start-error';
 import { VendorPorts, type PortOptions } from './vendor-ports';
 
@@ -73,7 +74,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
   };
   const isHosted = !isLoopback(host) || Boolean(options.hosted ?? options.token ?? options.kiosk);
   const { rateLimit = isHosted ? HOSTED_RATE_LIMIT : 0 } = options;
-  log.level = options.logLevel ?? (isHosted ? 'info' : 'warn');
+  logAsJson(options.logLevel ?? (isHosted ? 'info' : 'warn'));
   const idPrefix = instance && `${instance}-`;
   const starting = startBackend(dataDir, scenarioDir, { idPrefix, maxLabs, maxLoadedLabs });
   // Next loads on this thread while the store opens on its own.
@@ -83,19 +84,19 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
   let ports: VendorPorts | undefined;
   try {
     const kiosk = kioskOf(options, backend);
-    const hosting = isHosted ? loadHosting(dataDir, options.token) : null;
+    const secrets = isHosted ? loadSecrets(dataDir, options.token) : null;
     const [certificate, pages, defaultLab] = await Promise.all([
       loadCertificate(options),
       startingPages,
       ensureDefaultLab(backend),
     ]);
-    ports = new VendorPorts({ ...options, rateLimit }, certificate, hosting);
+    ports = new VendorPorts({ ...options, rateLimit }, certificate, secrets);
     const listener = dispatch(
       {
         ...backend,
         ports,
         kiosk,
-        gate: new Gate(hosting, backend.classes, { rateLimit, trustProxy }),
+        gate: new Gate(secrets, backend.classes, { rateLimit, trustProxy }),
       },
       pages,
     );
@@ -109,7 +110,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       server.close();
       throw error;
     });
-    for (const error of backend.scenarios.list().errors) log.warn(error);
+    for (const error of backend.scenarios.list().errors) log.warn({}, error);
     const { httpsPort, sshPort } = ports.portsOf(defaultLab);
     const expiry = setInterval(
       () =>
@@ -132,7 +133,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
         server.close();
         await backend.close();
         server.closeAllConnections();
-        log.info('The server has stopped');
+        log.info({}, 'The server has stopped');
       },
     };
   } catch (error) {
@@ -154,14 +155,14 @@ async function startPages(): Promise<RequestListener> {
 /** Hono goes ahead of Next, whose own route handlers are many times slower. */
 function dispatch(services: ApiServices, pages: RequestListener): RequestListener {
   const app = createApi(services);
-  addEntrances(app, services);
+  addHomeRoutes(app, services);
   const api = getRequestListener(app.fetch);
   return (request, response) => {
     const [path] = request.url!.split('?', 1);
     const location = redirectFor(services.gate, path, request.headers.cookie);
     if (location) return void response.writeHead(302, { Location: location }).end();
     if (path === '/metrics') request.url = '/api/v1/metrics';
-    else if (!path.startsWith('/api/') && !isEntrance(path)) {
+    else if (!path.startsWith('/api/') && !isHomePath(path)) {
       protectPage(request, response);
       return pages(request, response);
     }

@@ -1,21 +1,21 @@
 import { createServer } from 'node:https';
 import { getRequestListener } from '@hono/node-server';
 import { conflict, refuse } from '@/engine/core/refusal';
-import type { Hosting } from '@/lib/access/hosting';
-import { RateLimit } from '@/lib/access/rate-limit';
-import type { Ports } from '@/lib/api/route';
-import { DEFAULT_LAB_ID } from '@/lib/labs/lab';
-import type { LabHandle } from '@/lib/labs/lab-handle';
-import { hostKeyIn } from '@/lib/ssh/host-key';
-import { createSshServer } from '@/lib/ssh/server';
-import type { LabPorts } from '@/lib/store/store';
-import { SerialQueue } from '@/lib/threads/serial-queue';
-import { createPortApp } from '@/lib/vendors/port-app';
+import { DEFAULT_LAB_ID } from '@/lib/protocol/lab';
+import { CONNECTIONS_TO_A_LAB_PORT } from '@/lib/protocol/limits';
+import type { Secrets } from '@/lib/service/access/gate';
+import { RateLimit } from '@/lib/service/access/rate-limit';
+import type { Ports } from '@/lib/service/api/route';
+import type { LabHandle } from '@/lib/service/labs/lab-handle';
+import { SerialQueue } from '@/lib/service/serial-queue';
+import type { LabPorts } from '@/lib/service/store';
+import { createPortApp } from '@/lib/service/vendor-ports/port-app';
 import { isWildcard, type Certificate } from './certificate';
 import { serveWithin } from './connections';
-import { CONNECTIONS_TO_A_LAB_PORT } from './limits';
 import { KEEP_ALIVE_MS } from './listen';
 import { PortSet } from './port-set';
+import { hostKeyIn } from './ssh/host-key';
+import { createSshServer } from './ssh/server';
 
 export interface PortOptions {
   host: string;
@@ -38,10 +38,10 @@ export class VendorPorts implements Ports {
   constructor(
     { host, dataDir, vendorPort, sshPort, rateLimit = 0 }: PortOptions,
     tls: Certificate,
-    hosting: Hosting | null = null,
+    secrets: Secrets | null = null,
   ) {
     const guarded = (lab: LabHandle): LabHandle =>
-      Object.assign(lab, { portPassword: hosting?.portPassword(lab.record.id) ?? null });
+      Object.assign(lab, { portPassword: secrets?.portPassword(lab.record.id) ?? null });
     this.host = isWildcard(host) ? null : host;
     this.certificate = tls.cert;
     this.#https = new PortSet(host, {

@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { test as base, type TestInfo } from '@playwright/test';
-import type { NewLabRequest } from '@/lib/api/schemas';
 import { ApiError, ControlApi } from '@/lib/client/api';
 import { LabClient } from '@/lib/client/lab-client';
+import type { NewLabRequest } from '@/lib/protocol/schemas';
 import { startServer } from './server-process';
 
 export { expect } from '@playwright/test';

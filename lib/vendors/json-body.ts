@@ -1,5 +1,5 @@
 import { invalid, refuse } from '@/engine/core/refusal';
-import { checkJsonNesting } from '@/lib/scenarios/text';
+import { checkJsonNesting } from '@/lib/formats/text';
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,11 +1,10 @@
 import type { CommandResult } from '@/engine/core/command';
 import type { LabState, User } from '@/engine/core/lab-state';
 import { findObject } from '@/engine/core/objects';
-import type { Simulation } from '@/engine/core/simulation';
 import { copyState } from '@/engine/core/state-codec';
+import type { Simulation } from '@/engine/simulation';
 import { resumeSimulation } from '@/engine/systems/registry';
-import type { CommandOf } from '@/lib/client/lab-client';
-import type { SystemId, Systems } from '@/lib/client/systems';
+import type { CommandOf, SystemId, Systems } from '@/lib/protocol/systems';
 
 export type Caller = Pick<User, 'name' | 'role'>;
 

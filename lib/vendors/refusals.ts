@@ -1,4 +1,4 @@
-import { invalid, type Refusal } from '@/engine/core/refusal';
+import { invalid, unauthenticated, type Refusal } from '@/engine/core/refusal';
 
 /** The request log marks these, because they may mean that TierLab lacks something, not the client. */
 const UNSUPPORTED = new Set([
@@ -16,6 +16,8 @@ const UNSUPPORTED = new Set([
 export function isUnsupported({ code }: Refusal): boolean {
   return UNSUPPORTED.has(code);
 }
+
+export const LOGIN_FAILED = unauthenticated('login_failed', 'The user name or password is wrong.');
 
 /** For what a real array can do. */
 export function notEmulated(feature: string): Refusal {

@@ -1,4 +1,4 @@
-import type { SystemId } from '@/lib/client/systems';
+import type { SystemId } from '@/lib/protocol/systems';
 import { onefsVendor } from './onefs';
 import { ontapVendor } from './ontap';
 import { unityVendor } from './unity';

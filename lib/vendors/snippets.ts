@@ -1,4 +1,4 @@
-import { originOf, type Endpoints, type Snippet } from '@/lib/labs/lab';
+import { originOf, type Endpoints, type Snippet } from '@/lib/protocol/lab';
 import { joinWords, quote } from './command-line/words';
 import type { RestCall } from './vendor';
 

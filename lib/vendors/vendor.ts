@@ -1,5 +1,5 @@
 import type { Refusal } from '@/engine/core/refusal';
-import type { Completion } from '@/lib/labs/lab';
+import type { Completion } from '@/lib/protocol/lab';
 import type { LabAccess } from './lab-access';
 
 /** What a system's own interfaces must provide. Everything here runs in the lab's worker. */
@@ -74,11 +74,11 @@ export interface Translator<Request, Answer> {
   ): Reply<Answer>;
 }
 
-export interface Entrances {
+export interface Interfaces {
   rest: { request: RestRequest; answer: RestAnswer };
   cli: { request: CliRequest; answer: CliAnswer };
 }
-export type Entrance = keyof Entrances;
+export type InterfaceName = keyof Interfaces;
 
 export interface RestCall {
   /** By default POST. */

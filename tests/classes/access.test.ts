@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { loadHosting } from '@/lib/access/hosting';
-import { redirectFor } from '@/lib/access/pages';
-import { ROUTES } from '@/lib/api/app';
+import { loadSecrets } from '@/lib/server/secrets';
+import { redirectFor } from '@/lib/service/access/pages';
+import { ROUTES } from '@/lib/service/api/app';
 import { problem, startBackend } from '@/tests/server/support/backend';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { basic, clientsOf } from '@/tests/vendors/support/clients';
@@ -109,11 +109,11 @@ describe('a hosted server', () => {
 
   it('makes a token at its first start, and keeps it', () => {
     const [folder, other] = [temporaryFolder(), temporaryFolder()];
-    expect(loadHosting(folder).token).toMatch(/^[\da-f]{32}$/);
+    expect(loadSecrets(folder).token).toMatch(/^[\da-f]{32}$/);
     expect(
-      [folder, other].map((each) => loadHosting(each).token === loadHosting(folder).token),
+      [folder, other].map((each) => loadSecrets(each).token === loadSecrets(folder).token),
     ).toEqual([true, false]);
-    expect(loadHosting(folder, TOKEN).cookie).not.toBe(loadHosting(folder).cookie);
+    expect(loadSecrets(folder, TOKEN).cookie).not.toBe(loadSecrets(folder).cookie);
   });
 });
 

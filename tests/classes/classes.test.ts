@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { QUOTAS } from '@/lib/classes/classes';
-import { expireVisitors } from '@/lib/classes/kiosk';
-import { addEntrances } from '@/lib/server/entrances';
+import { addHomeRoutes } from '@/lib/service/api/home';
+import { QUOTAS } from '@/lib/service/classes/classes';
+import { expireVisitors } from '@/lib/service/classes/kiosk';
 import { ORIGIN, problem, startBackend } from '@/tests/server/support/backend';
 import { EXERCISE, TOKEN, browser, cookieOf, startClass } from './support';
 
@@ -94,7 +94,7 @@ describe('a kiosk', () => {
     const kiosk = { scenario: 'vsp-empty', minutes: 30 };
     const backend = await startBackend({ token: TOKEN, kiosk });
     const { app, services } = backend;
-    addEntrances(app, services);
+    addHomeRoutes(app, services);
     const arrive = (Cookie = '') => app.request(`${ORIGIN}/`, { headers: { Cookie } });
     const labOf = ({ headers }: Response) => /^\/labs\/\w+/.exec(headers.get('Location')!)![0];
     const [first, second] = [await arrive(), await arrive()];

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { onefsFront } from '@/lib/vendors/onefs/front';
+import { onefsClients } from '@/lib/vendors/onefs/clients';
 import { startOnefs } from '@/tests/vendors/support/consoles';
 import { runPython } from './python';
 
@@ -49,7 +49,7 @@ describe.skipIf(!isInstalled)('isilon_sdk', () => {
   it("runs the Connect dialog's script, and manages pools, policies and jobs", async () => {
     const { backend, lab } = await startOnefs({ scenario: 'onefs-demo' }, { withPorts: true });
     const endpoints = (await backend.post(`${lab.path}/endpoints`)).body;
-    const script = onefsFront
+    const script = onefsClients
       .connectSnippets(endpoints)
       .find(({ title }) => title === 'isilon_sdk')!.text;
     expect(await runPython(script + STEPS)).toEqual({

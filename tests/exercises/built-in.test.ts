@@ -3,14 +3,14 @@ import { sumOf } from '@/engine/core/collections';
 import { copyState } from '@/engine/core/state-codec';
 import { buildScenario } from '@/engine/scenario';
 import { SYSTEMS, resumeSimulation } from '@/engine/systems/registry';
-import { act, describeExercise } from '@/lib/exercises/progress';
-import { RunningLab } from '@/lib/labs/running-lab';
-import { newStory } from '@/lib/labs/timeline';
-import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
+import { TOURS } from '@/lib/protocol/tours';
 import { exercisesDir, scenariosDir } from '@/lib/server/package';
-import { TOURS } from '@/lib/tours/tours';
+import { catalogueIn } from '@/lib/server/scenario-folders';
+import { act, describeExercise } from '@/lib/worker/exercise-progress';
+import { RunningLab } from '@/lib/worker/running-lab';
+import { newStory } from '@/lib/worker/timeline';
 
-const catalogue = new ScenarioCatalogue({ builtIn: scenariosDir, builtInExercises: exercisesDir });
+const catalogue = catalogueIn({ builtIn: scenariosDir, builtInExercises: exercisesDir });
 const { items, errors } = catalogue.list('exercises');
 
 describe('the built-in exercises', () => {

@@ -4,14 +4,17 @@ import { pathToFileURL } from 'node:url';
 import Database from 'better-sqlite3';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { scenarioSchema } from '@/engine/scenario';
-import type { LabHost } from '@/lib/labs/host';
-import { Labs } from '@/lib/labs/labs';
-import { RunningLab } from '@/lib/labs/running-lab';
-import { newStory } from '@/lib/labs/timeline';
-import { log } from '@/lib/monitoring/log';
+import { nodeClock } from '@/lib/server/clock';
+import { prometheusMeters } from '@/lib/server/monitoring/metrics';
 import { migrationsDir, packageRoot } from '@/lib/server/package';
-import { Store } from '@/lib/store/store';
-import { SupervisedWorker } from '@/lib/threads/supervised-worker';
+import { SqliteStore } from '@/lib/server/store/sqlite-store';
+import { SupervisedWorker } from '@/lib/server/threads/supervised-worker';
+import { Labs } from '@/lib/service/labs/labs';
+import { log } from '@/lib/service/log';
+import type { LabWorker } from '@/lib/worker/lab-worker';
+import { RunningLab } from '@/lib/worker/running-lab';
+import { newStory } from '@/lib/worker/timeline';
+import { Turns } from '@/lib/worker/turns';
 import { TOKEN, startClass } from '@/tests/classes/support';
 import { asRemote, problem, startBackend } from '@/tests/server/support/backend';
 import { query } from '@/tests/server/support/database';
@@ -29,13 +32,13 @@ it('replaces a dead worker, and recovers its labs', async () => {
   writeFileSync(
     script,
     `import { parentPort } from 'node:worker_threads';
-     import '${pathToFileURL(join(packageRoot, 'dist/lab-worker.js'))}';
+     import '${pathToFileURL(join(packageRoot, 'dist/lab-thread.js'))}';
      parentPort.on('message', (calls) => { if (calls.some(({ m }) => m === 'close')) throw new Error('Out of luck'); });`,
   );
-  const store = new Store({ dataDir, migrationsDir });
-  let worker!: SupervisedWorker<LabHost>;
+  const store = new SqliteStore({ dataDir, migrationsDir });
+  let worker!: SupervisedWorker<LabWorker>;
   const labs = new Labs(
-    { api: asRemote(store) },
+    { store: { api: asRemote(store) }, meters: prometheusMeters, clock: nodeClock },
     (listener, onLost) =>
       (worker = new SupervisedWorker(pathToFileURL(script), {
         workerData: dataDir,
@@ -172,7 +175,12 @@ it('saves labs two at a time, and the longest unsaved first', async () => {
 it('slows a clock that the machine cannot keep up with, and says by how much', async () => {
   let wallMs = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => wallMs);
-  const lab = new RunningLab(createLab().simulation, newStory(scenarioSchema.parse(SMALL), 0), 60);
+  const lab = new RunningLab(
+    createLab().simulation,
+    newStory(scenarioSchema.parse(SMALL), 0),
+    60,
+    new Turns(nodeClock),
+  );
   const startMs = lab.reading.nowMs;
   async function tick(gapMs: number, count: number) {
     for (let done = 0; done < count; done++) {

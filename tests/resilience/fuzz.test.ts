@@ -4,9 +4,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RefusalError } from '@/engine/core/refusal';
 import { SYSTEMS } from '@/engine/systems/registry';
-import { unpackImport } from '@/lib/labs/import-check';
-import { scenarioFromText } from '@/lib/scenarios/source';
+import { scenarioFromText } from '@/lib/formats/scenarios/source';
 import { scenariosDir } from '@/lib/server/package';
+import { nodePlatform } from '@/lib/server/platform';
+import { unpackImport } from '@/lib/worker/import-check';
 import { startBackend } from '@/tests/server/support/backend';
 import { attempt } from '@/tests/support/lab';
 import { mutated } from '@/tests/support/mutations';
@@ -14,6 +15,9 @@ import { runs } from '@/tests/support/random-runs';
 import { idleDemo } from '@/tests/support/scenarios';
 import { clientsOf } from '@/tests/vendors/support/clients';
 import { labFileWith, partsOf } from './support';
+
+const tryImport = (file: Uint8Array, trialMs?: number) =>
+  unpackImport(file, nodePlatform(''), trialMs);
 
 /** Whatever is sent, the answer is the system's own or a refusal: never a fault of the server's. */
 
@@ -184,7 +188,7 @@ describe('an import with a true checksum', () => {
       .chain((index) => mutated([parts[index]]).map((part) => parts.with(index, part)));
     await fc.assert(
       fc.asyncProperty(damaged, async (changed) => {
-        const outcome = await unpackImport(labFileWith(changed), 1000).catch(
+        const outcome = await tryImport(labFileWith(changed), 1000).catch(
           (error: unknown) => error,
         );
         expect(outcome).toEqual(
@@ -203,9 +207,9 @@ describe('an import with a true checksum', () => {
     const spoilt = parts.map((part) => Buffer.from(part));
     for (const { index } of [systemCache.table.nodes, systemCache.table.buckets])
       spoilt[2 + index].fill(Buffer.of(16, 0, 0, 0));
-    await expect(unpackImport(labFileWith(spoilt), 200)).rejects.toThrow('does not run');
+    await expect(tryImport(labFileWith(spoilt), 200)).rejects.toThrow('does not run');
     const repeated = JSON.stringify({ ...state, systemCache, more: [systemCache.table.nodes] });
-    await expect(unpackImport(labFileWith(parts.with(1, Buffer.from(repeated))))).rejects.toThrow(
+    await expect(tryImport(labFileWith(parts.with(1, Buffer.from(repeated))))).rejects.toThrow(
       'cannot be read',
     );
   });

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { scenarioJsonSchema } from '@/lib/scenarios/json-schema';
+import { scenarioJsonSchema } from '@/lib/formats/scenarios/json-schema';
 import { scenariosDir } from '@/lib/server/package';
 import { startBackend } from '../server/support/backend';
 import { BUSY_STEPS } from '../server/support/scenarios';

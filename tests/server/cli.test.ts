@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scenarioJsonSchema } from '@/lib/scenarios/json-schema';
+import { scenarioJsonSchema } from '@/lib/formats/scenarios/json-schema';
 import { startBackend } from './support/backend';
 import { tierlab } from './support/cli';
 import { temporaryFolder } from './support/folders';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { packLab, unpackLab, type LabContents } from '@/lib/labs/lab-file';
+import type { LabContents } from '@/lib/formats/lab-file';
+import { packLab, unpackLab } from '@/tests/support/lab-files';
 import { problem, startBackend } from './support/backend';
 import { query } from './support/database';
 

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import type { LabState } from '@/engine/core/lab-state';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
 import { resumeSimulation } from '@/engine/systems/registry';
-import { digestState, packLab, unpackLab } from '@/lib/labs/lab-file';
-import { newStory } from '@/lib/labs/timeline';
+import { newStory } from '@/lib/worker/timeline';
+import { digestState, packLab, unpackLab } from '@/tests/support/lab-files';
 import { CREATE_CACHE, SMALL } from './support/scenarios';
 
 const scenario = scenarioSchema.parse(SMALL);

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { HOUR_MS } from '@/engine/core/units';
-import { CONSOLE_HEADER } from '@/lib/labs/lab';
+import { CONSOLE_HEADER } from '@/lib/protocol/lab';
 import { problem, startBackend } from './support/backend';
 import { createLun } from './support/scenarios';
 

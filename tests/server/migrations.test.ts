@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { migrationsDir, packageRoot } from '@/lib/server/package';
-import { migrate } from '@/lib/store/migrate';
+import { migrate } from '@/lib/server/store/migrate';
 import { migrationNames, pendingMigrationSql } from '@/scripts/schema-diff.mjs';
 import { temporaryFolder } from './support/folders';
 

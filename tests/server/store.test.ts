@@ -1,7 +1,9 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { scenarioSchema } from '@/engine/scenario';
 import { migrationsDir } from '@/lib/server/package';
-import { Store, type LabRecord, type StoredImage } from '@/lib/store/store';
+import { SqliteStore } from '@/lib/server/store/sqlite-store';
+import type { LabRecord } from '@/lib/service/store';
+import type { StoredImage } from '@/lib/worker/saved-lab';
 import { temporaryFolder } from './support/folders';
 import { SMALL } from './support/scenarios';
 
@@ -16,8 +18,8 @@ function record(id: string, createdAtMs = 0): LabRecord {
   return { id, name: id, scenario, speed: 0.5, nowMs: 1000, createdAt: new Date(createdAtMs) };
 }
 
-function openStore(dataDir = temporaryFolder()): Store {
-  const store = new Store({ dataDir, migrationsDir });
+function openStore(dataDir = temporaryFolder()) {
+  const store = new SqliteStore({ dataDir, migrationsDir });
   onTestFinished(() => store.close());
   return store;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { scenarioSchema } from '@/engine/scenario';
-import { describeTimeline, newStory, recordCommand, storyAsScenario } from '@/lib/labs/timeline';
+import { describeTimeline, newStory, recordCommand, storyAsScenario } from '@/lib/worker/timeline';
 import { startBackend } from './support/backend';
 import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios';
 

@@ -1,7 +1,7 @@
 import { ok } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { SystemId } from '@/lib/client/systems';
+import type { SystemId } from '@/lib/protocol/systems';
 import { actionsAmong, type Action } from './arbitraries';
 import { attempt, type TestLab } from './lab';
 import { runs } from './random-runs';

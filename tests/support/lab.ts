@@ -11,14 +11,13 @@ import type { JobView } from '@/engine/core/jobs';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { requireObject } from '@/engine/core/objects';
 import { RefusalError, type Refusal } from '@/engine/core/refusal';
-import type { Simulation } from '@/engine/core/simulation';
 import { decodeState, encodeState } from '@/engine/core/state-codec';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
+import type { Simulation } from '@/engine/simulation';
 import { resumeSimulation } from '@/engine/systems/registry';
 import type { UnityCommands, UnityViews } from '@/engine/systems/unity';
 import type { UnityState } from '@/engine/systems/unity/state';
-import type { CommandOf } from '@/lib/client/lab-client';
-import type { SystemId, Systems } from '@/lib/client/systems';
+import type { CommandOf, SystemId, Systems } from '@/lib/protocol/systems';
 
 export type UnityCommand = CommandInput<UnityCommands>;
 export type Fields<Type extends UnityCommand['type']> = Omit<

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import type { TraceFormat } from '@/lib/traces/options';
-import { readTrace } from '@/lib/traces/read';
+import { readTrace } from '@/lib/formats/traces/read';
+import type { TraceFormat } from '@/lib/protocol/trace-options';
+import { nodeCodecs } from '@/lib/server/codecs';
 import {
   REQUESTS,
   TEXT_FORMATS,
@@ -280,7 +281,7 @@ describe('a file that cannot be read', () => {
   it('is refused as soon as it unpacks to more than is allowed', async () => {
     const bomb = piecesOf(gzipSync(Buffer.alloc(20 << 20, '\n')));
     await expect(
-      readTrace(bomb, { fileName: 'f', mostUnpackedBytes: 1 << 20 }, () => {}),
+      readTrace(bomb, { fileName: 'f', mostUnpackedBytes: 1 << 20 }, nodeCodecs, () => {}),
     ).rejects.toThrow('f: A trace is at most 1.0 MB unpacked.');
   });
 });

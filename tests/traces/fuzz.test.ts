@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { RefusalError } from '@/engine/core/refusal';
-import { TRACE_FORMATS, type TraceFormat, type TraceOptions } from '@/lib/traces/options';
+import { TRACE_FORMATS, type TraceFormat, type TraceOptions } from '@/lib/protocol/trace-options';
 import { mutated } from '@/tests/support/mutations';
 import { runs } from '@/tests/support/random-runs';
 import { TEXT_FORMATS, oracleOf, read, textOf, vscsiOf } from './support';

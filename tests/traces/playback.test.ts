@@ -3,20 +3,21 @@ import { copyState } from '@/engine/core/state-codec';
 import { GB, MB } from '@/engine/core/units';
 import { buildScenario, scenarioSchema } from '@/engine/scenario';
 import { SYSTEMS, resumeSimulation } from '@/engine/systems/registry';
-import { buildQuiet } from '@/lib/compare/quiet';
-import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
+import { DistinctCounter } from '@/lib/formats/traces/distinct';
+import { SteadyClock } from '@/lib/formats/traces/steady-clock';
+import { nodeClock } from '@/lib/server/clock';
 import { scenariosDir } from '@/lib/server/package';
-import { finishInSlices } from '@/lib/threads/time-slice';
-import { DistinctCounter } from '@/lib/traces/distinct';
-import { TraceLibrary } from '@/lib/traces/library';
-import { SteadyClock } from '@/lib/traces/steady-clock';
+import { catalogueIn } from '@/lib/server/scenario-folders';
+import { TraceFolder } from '@/lib/server/trace-folder';
+import { buildQuiet } from '@/lib/worker/compare/quiet';
+import { Turns } from '@/lib/worker/turns';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { CREATE_CACHE, SMALL, createLun } from '@/tests/server/support/scenarios';
 import { TestLab, createLab } from '@/tests/support/lab';
 import { hotRequests, piecesOf, textOf, type Request } from './support';
 
 async function shelve(requests: Request[]) {
-  const library = new TraceLibrary(temporaryFolder());
+  const library = new TraceFolder(temporaryFolder());
   const trace = await library.add(piecesOf(textOf('alibaba', requests)), { fileName: 'hot.csv' });
   return { library, trace };
 }
@@ -85,8 +86,8 @@ describe('the preview of a trace', () => {
 describe.each(SYSTEMS.map(({ id }) => id))('a trace on %s', (system) => {
   it('is served whole, and the same however time is divided or the lab is saved', async () => {
     const { library, trace } = await shelve(hotRequests());
-    const { scenario } = new ScenarioCatalogue({ builtIn: scenariosDir }).get(`${system}-demo`);
-    const { simulation, warnings } = await finishInSlices(
+    const { scenario } = catalogueIn({ builtIn: scenariosDir }).get(`${system}-demo`);
+    const { simulation, warnings } = await new Turns(nodeClock).finish(
       buildQuiet({ ...scenario, warmUp: undefined }, { sampling: 1, tapes: library.shelf }),
     );
     const lab = new TestLab(simulation);
@@ -117,7 +118,9 @@ describe.each(SYSTEMS.map(({ id }) => id))('a trace on %s', (system) => {
 
 describe('a lab that is built again with no I/O', () => {
   const quiet = (fields: object) =>
-    finishInSlices(buildQuiet(scenarioSchema.parse({ ...SMALL, ...fields }), { sampling: 1 }));
+    new Turns(nodeClock).finish(
+      buildQuiet(scenarioSchema.parse({ ...SMALL, ...fields }), { sampling: 1 }),
+    );
 
   it('keeps its timed events, but for those that send I/O', async () => {
     const events = [SMALL.setup[4], createLun('later')].map((command) => ({

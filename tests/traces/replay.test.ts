@@ -4,8 +4,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { NO_PAGE, findPage, oldestPage } from '@/engine/cache/page-table';
 import { accessPages, createReplayCache } from '@/engine/cache/replay-cache';
-import { TraceLibrary } from '@/lib/traces/library';
-import { replayTrace } from '@/lib/traces/replay';
+import { replayTrace } from '@/lib/formats/traces/replay';
+import { nodeCodecs } from '@/lib/server/codecs';
+import { TraceFolder } from '@/lib/server/trace-folder';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { runs } from '@/tests/support/random-runs';
 import { oracleOf, piecesOf } from './support';
@@ -51,6 +52,7 @@ describe('the replay cache', () => {
       piecesOf(oracleOf([...ids, ...ids])),
       { fileName: 'f' },
       { policy: 'lru', pages: 4 },
+      nodeCodecs,
     );
     expect(result).toMatchObject({ requests: 8, pageAccesses: 8, hits: 4 });
   });
@@ -61,6 +63,7 @@ describe('the replay cache', () => {
       piecesOf(text),
       { fileName: 'f' },
       { policy: 'fifo', pages: 9, pageBytes: 8192 },
+      nodeCodecs,
     );
     expect(result).toMatchObject({ requests: 4, pageAccesses: 6, hits: 1, misses: 5 });
   });
@@ -72,7 +75,7 @@ const hasTraces = existsSync(join(folder, 'expected.json'));
 
 it.skipIf(!hasTraces)('matches all 72 reference results on real traces', async () => {
   const { traces } = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
-  const library = new TraceLibrary(temporaryFolder());
+  const library = new TraceFolder(temporaryFolder());
   let checked = 0;
   for (const { file, format, requests, reads, readBytes, writeBytes, volumes, results } of traces) {
     const open = () => createReadStream(join(folder, file));
@@ -81,6 +84,7 @@ it.skipIf(!hasTraces)('matches all 72 reference results on real traces', async (
         open(),
         { fileName: file },
         { policy, pageBytes, pages: capacityPages },
+        nodeCodecs,
       );
       expect(result, `${file} ${policy} ${pageBytes} ${capacityPages}`).toMatchObject({
         format,

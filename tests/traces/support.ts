@@ -1,6 +1,7 @@
 import { RefusalError } from '@/engine/core/refusal';
-import type { TraceFormat, TraceOptions } from '@/lib/traces/options';
-import { readTrace } from '@/lib/traces/read';
+import { readTrace } from '@/lib/formats/traces/read';
+import type { TraceFormat, TraceOptions } from '@/lib/protocol/trace-options';
+import { nodeCodecs } from '@/lib/server/codecs';
 
 export interface Request {
   ms: number;
@@ -181,6 +182,7 @@ export async function read(
   const result = await readTrace(
     piecesOf(content, pieceBytes),
     { ...options, fileName: 'file' },
+    nodeCodecs,
     (batch) => {
       for (let row = 0; row < batch.count; row++) {
         found.push({

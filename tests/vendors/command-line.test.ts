@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Shell } from '@/lib/terminal/shell';
+import { Shell } from '@/lib/client/terminal/shell';
 import { joinWords, splitWords } from '@/lib/vendors/command-line/words';
 import { runs } from '@/tests/support/random-runs';
 

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { RefreshCw, Siren } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
 import { Fact, Facts } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatBytes } from '@/engine/core/units';
-import { useCommand } from '@/lib/client/hooks';
-import { dialogParams } from '@/lib/client/location';
 import type { FastCommand, ShownDrive } from '../api';
 import { TierLabel } from '../layers';
 import { DriveStatus, describeUse } from './columns';

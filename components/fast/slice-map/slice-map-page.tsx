@@ -2,6 +2,8 @@
 
 import { useState, type ReactNode } from 'react';
 import { Grid3x3 } from 'lucide-react';
+import { useCommonView, useLabSpeed, useViewQuery } from '@/components/browser/hooks';
+import { setParams, useParam } from '@/components/browser/location';
 import { Swatch } from '@/components/ui/bars';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/form/choices';
@@ -12,9 +14,7 @@ import type { Named } from '@/engine/core/objects';
 import { plural } from '@/engine/core/units';
 import { COLDEST_IOPS, HOTTEST_IOPS } from '@/engine/fast/insight/slice-cells';
 import type { SliceMapView, TierMap } from '@/engine/fast/insight/slice-map';
-import { formatNumber } from '@/lib/client/format';
-import { useCommonView, useLabSpeed, useViewQuery } from '@/lib/client/hooks';
-import { setParams, useParam } from '@/lib/client/location';
+import { formatNumber } from '@/lib/protocol/format';
 import { TierLabel } from '../layers';
 import { RelocationStatusText } from '../vp-fields';
 import { FREE_COLOR, HEAT_COLORS, MOVED_COLOR, OTHER_COLOR } from './colors';

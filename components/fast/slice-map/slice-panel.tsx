@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { MousePointerClick } from 'lucide-react';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { EmptyState, Fact, Facts, Section } from '@/components/ui/layout';
 import { formatBytes } from '@/engine/core/units';
 import type { SliceSummary } from '@/engine/fast/insight/slice-map';
 import type { SliceView } from '@/engine/fast/insight/slice-story';
 import { PINNED_LABEL, TIERING_POLICY_LABELS } from '@/engine/fast/vp/terms';
-import { formatNumber } from '@/lib/client/format';
-import { useTimeFormat } from '@/lib/client/time-format';
+import { formatNumber } from '@/lib/protocol/format';
 import { TierLabel } from '../layers';
 import { HEAT_COLORS } from './colors';
 

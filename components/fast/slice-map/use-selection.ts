@@ -1,12 +1,12 @@
 import { useRef, useState } from 'react';
+import { useViewQuery } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { setParams, useParam } from '@/components/browser/location';
+import { api } from '@/components/browser/queries';
+import { toastError } from '@/components/ui/toaster';
 import type { TierName } from '@/engine/drives/tiers';
 import type { SliceMapView, SliceSummary } from '@/engine/fast/insight/slice-map';
 import type { SliceView } from '@/engine/fast/insight/slice-story';
-import { useViewQuery } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { setParams, useParam } from '@/lib/client/location';
-import { api } from '@/lib/client/queries';
-import { toastError } from '@/components/ui/toaster';
 
 interface Cell {
   tier: TierName;

@@ -4,7 +4,7 @@ import { Checkbox, CheckboxGroup } from '@/components/ui/form/choices';
 import { FieldGrid, TextField } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import { WEEKDAYS } from '@/engine/fast/vp/terms';
-import { capitalize } from '@/lib/client/format';
+import { capitalize } from '@/lib/protocol/format';
 import { useFastView, type FastCommand } from '../api';
 import { RateField } from '../vp-fields';
 

@@ -2,6 +2,10 @@
 
 import type { ReactNode } from 'react';
 import { Lock, Pause, Pencil, Play } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { dialogParams } from '@/components/browser/location';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { Card, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
@@ -11,11 +15,7 @@ import { toastError } from '@/components/ui/toaster';
 import { formatBytes } from '@/engine/core/units';
 import { RELOCATION_RATE_LABELS, WEEKDAYS } from '@/engine/fast/vp/terms';
 import type { FastVpView } from '@/engine/fast/vp/views';
-import { capitalize, formatDuration, yesNo } from '@/lib/client/format';
-import { useCommand } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { dialogParams } from '@/lib/client/location';
-import { useTimeFormat } from '@/lib/client/time-format';
+import { capitalize, formatDuration, yesNo } from '@/lib/protocol/format';
 import { useFastView, type FastCommand } from '../api';
 import { usePlaces } from '../places';
 import { RATE_HINT } from '../vp-fields';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { closeTool, useToolItem } from '@/components/browser/tools';
 import { CloseFooter, Dialog } from '@/components/ui/dialog/dialog';
 import { Tabs } from '@/components/ui/tabs';
-import { closeTool, useToolItem } from '@/lib/client/tools';
 import { ComparisonForm } from './comparison-form';
 import { ResultDialog } from './result-dialog';
 

@@ -2,6 +2,11 @@ import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { useMutation, useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import { GitFork } from 'lucide-react';
+import type { CommonViews } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { setParams } from '@/components/browser/location';
+import { api, queries } from '@/components/browser/queries';
+import { toolParams } from '@/components/browser/tools';
 import { Button } from '@/components/ui/button';
 import {
   FieldGrid,
@@ -14,13 +19,8 @@ import { Form } from '@/components/ui/form/form';
 import { useDraft, type Binding } from '@/components/ui/form/use-draft';
 import { ErrorNotice } from '@/components/ui/notice';
 import { toastDone } from '@/components/ui/toaster';
-import type { CommonViews } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { setParams } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
-import { toolParams } from '@/lib/client/tools';
-import type { ComparisonRequest } from '@/lib/compare/comparison';
-import { consolePath } from '@/lib/labs/lab';
+import type { ComparisonRequest } from '@/lib/protocol/comparison';
+import { consolePath } from '@/lib/protocol/lab';
 
 const SCENARIO = 'scenario:';
 

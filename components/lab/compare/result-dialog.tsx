@@ -1,17 +1,16 @@
 import type { ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
+import { downloadCsv, downloadFile } from '@/components/browser/download';
+import { setParams } from '@/components/browser/location';
+import { api, queries } from '@/components/browser/queries';
+import { toolParams } from '@/components/browser/tools';
 import { Progress } from '@/components/ui/bars';
 import { Button } from '@/components/ui/button';
 import { Dialog, DialogBody, DialogFooter } from '@/components/ui/dialog/dialog';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import { downloadCsv } from '@/lib/client/csv';
-import { downloadFile } from '@/lib/client/download';
-import { formatPercent } from '@/lib/client/format';
-import { setParams } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
-import { toolParams } from '@/lib/client/tools';
-import { csvRows } from '@/lib/compare/report';
+import { csvRows } from '@/lib/client/comparison-report';
+import { formatPercent } from '@/lib/protocol/format';
 import { SideBySide } from './side-by-side';
 import { SizingCurve } from './sizing-curve';
 

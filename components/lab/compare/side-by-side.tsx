@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Bar } from '@/components/ui/bars';
 import { Card, Fact, Facts } from '@/components/ui/layout';
-import { formatPercent } from '@/lib/client/format';
-import type { Outcome } from '@/lib/compare/comparison';
-import { FIGURES, figureText } from '@/lib/compare/report';
+import { FIGURES, figureText } from '@/lib/client/comparison-report';
+import type { Outcome } from '@/lib/protocol/comparison';
+import { formatPercent } from '@/lib/protocol/format';
 
 export function SideBySide({ outcomes }: { outcomes: Outcome[] }): ReactNode {
   return (

@@ -4,9 +4,9 @@ import { Section } from '@/components/ui/layout';
 import { numberColumn, sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import { formatBytes } from '@/engine/core/units';
-import { formatNumber } from '@/lib/client/format';
-import type { SizingPoint } from '@/lib/compare/comparison';
-import { SIZING_FIGURES, figureText, marksOf } from '@/lib/compare/report';
+import { SIZING_FIGURES, figureText, marksOf } from '@/lib/client/comparison-report';
+import type { SizingPoint } from '@/lib/protocol/comparison';
+import { formatNumber } from '@/lib/protocol/format';
 
 const CHART_HEIGHT = 190;
 

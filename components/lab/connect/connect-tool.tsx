@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
 import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
 import { Download, Unplug } from 'lucide-react';
+import { downloadFile } from '@/components/browser/download';
+import { useLabChange } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { api, queries } from '@/components/browser/queries';
+import { closeTool } from '@/components/browser/tools';
 import { Button } from '@/components/ui/button';
 import { Snippets } from '@/components/ui/code';
 import { CloseFooter, Dialog } from '@/components/ui/dialog/dialog';
 import { Fact, Facts } from '@/components/ui/layout';
 import { ErrorNotice } from '@/components/ui/notice';
 import { Tabs } from '@/components/ui/tabs';
-import { downloadFile } from '@/lib/client/download';
-import { useLabChange } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { api, queries } from '@/lib/client/queries';
-import { closeTool } from '@/lib/client/tools';
-import { DEFAULT_LAB_ID, originOf } from '@/lib/labs/lab';
+import { DEFAULT_LAB_ID, originOf } from '@/lib/protocol/lab';
 import { OpenPort } from './open-port';
 import { RequestLog } from './request-log';
 

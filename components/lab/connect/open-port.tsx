@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Plug } from 'lucide-react';
+import { useLabChange } from '@/components/browser/hooks';
+import { api } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/layout';
 import { ErrorNotice } from '@/components/ui/notice';
-import { useLabChange } from '@/lib/client/hooks';
-import { api } from '@/lib/client/queries';
 
 export function OpenPort(): ReactNode {
   const open = useLabChange((id) => api.openEndpoints(id));

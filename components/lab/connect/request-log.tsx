@@ -1,6 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { Eraser, Inbox } from 'lucide-react';
+import { useLabChange } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { api, queries } from '@/components/browser/queries';
+import { useTimeFormat, type TimeFormat } from '@/components/browser/time-format';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/form/choices';
 import { EmptyState } from '@/components/ui/layout';
@@ -8,11 +12,7 @@ import { ErrorNotice } from '@/components/ui/notice';
 import { Status, type Tone } from '@/components/ui/status';
 import { textColumn, timeColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
-import { useLabChange } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { api, queries } from '@/lib/client/queries';
-import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
-import type { LoggedRequest } from '@/lib/labs/request-log';
+import type { LoggedRequest } from '@/lib/protocol/lab';
 
 /** A read changes nothing, so no event announces it. */
 const REFRESH_MS = 1000;

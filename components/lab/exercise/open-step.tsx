@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { Lightbulb } from 'lucide-react';
+import { useLabChange } from '@/components/browser/hooks';
+import { api } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import { useLabChange } from '@/lib/client/hooks';
-import { api } from '@/lib/client/queries';
-import type { StepView } from '@/lib/exercises/exercise';
+import type { StepView } from '@/lib/protocol/exercise';
 import { Prose } from './prose';
 
 export function OpenStep({

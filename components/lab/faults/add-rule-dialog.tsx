@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import type { CommonCommand } from '@/components/browser/hooks';
+import { setParams } from '@/components/browser/location';
+import { toolParams } from '@/components/browser/tools';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import {
   FieldGrid,
@@ -8,9 +11,6 @@ import {
   optionsOf,
 } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
-import type { CommonCommand } from '@/lib/client/hooks';
-import { setParams } from '@/lib/client/location';
-import { toolParams } from '@/lib/client/tools';
 
 const EFFECTS = {
   refuse: 'Refuse requests',

@@ -1,12 +1,12 @@
 import { createContext, use, useState, type ReactNode } from 'react';
+import { useCommand, useUntypedView, type CommandMutation } from '@/components/browser/hooks';
 import { Button, type Reason } from '@/components/ui/button';
 import { CONTROL, Select } from '@/components/ui/form/fields';
 import { ErrorNotice } from '@/components/ui/notice';
 import { HealthStatus } from '@/components/ui/status';
 import { toastDone } from '@/components/ui/toaster';
 import type { Health } from '@/engine/core/alerts';
-import type { AnyCommand } from '@/lib/client/api';
-import { useCommand, useUntypedView, type CommandMutation } from '@/lib/client/hooks';
+import type { AnyCommand } from '@/lib/protocol/systems';
 
 const Sender = createContext<CommandMutation<AnyCommand> | null>(null);
 

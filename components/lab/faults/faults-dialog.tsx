@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { ListX, LogOut, Plus, Trash2 } from 'lucide-react';
+import { useCommand, useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { closeTool, toolParams, useToolItem } from '@/components/browser/tools';
 import { Button } from '@/components/ui/button';
 import { CloseFooter, Dialog } from '@/components/ui/dialog/dialog';
 import { EmptyState } from '@/components/ui/layout';
@@ -9,9 +11,7 @@ import { Tabs } from '@/components/ui/tabs';
 import { toastDone, toastError } from '@/components/ui/toaster';
 import type { FaultRule } from '@/engine/core/rule-types';
 import { SECOND_MS } from '@/engine/core/units';
-import { formatDuration } from '@/lib/client/format';
-import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { closeTool, toolParams, useToolItem } from '@/lib/client/tools';
+import { formatDuration } from '@/lib/protocol/format';
 import { AddRuleDialog } from './add-rule-dialog';
 
 const NEW_RULE = 'new-rule';

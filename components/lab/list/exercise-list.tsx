@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { useMutation } from '@tanstack/react-query';
 import { Play, Trash2 } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
+import { api } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { ErrorNotice } from '@/components/ui/notice';
-import { dialogParams } from '@/lib/client/location';
-import { api } from '@/lib/client/queries';
-import { consolePath, type ScenarioSummary } from '@/lib/labs/lab';
+import { consolePath, type ScenarioSummary } from '@/lib/protocol/lab';
 import { DeleteScenarioDialog } from './lab-dialogs';
 
 export function ExerciseList({ exercises }: { exercises: ScenarioSummary[] }): ReactNode {

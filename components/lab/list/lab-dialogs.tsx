@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { useMutation } from '@tanstack/react-query';
+import { api } from '@/components/browser/queries';
 import { RemovalDialog } from '@/components/lab/removal-dialog';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
 import { FieldGrid, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
-import { api } from '@/lib/client/queries';
-import { consolePath, type Lab, type ScenarioSummary } from '@/lib/labs/lab';
+import { consolePath, type Lab, type ScenarioSummary } from '@/lib/protocol/lab';
 
 export function CreateLabDialog({ item: scenario }: { item: ScenarioSummary }): ReactNode {
   const router = useRouter();

@@ -2,15 +2,15 @@ import type { ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { Play, Plus, Trash2, Upload } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
+import { api, queries } from '@/components/browser/queries';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { FileButton } from '@/components/ui/file-button';
 import { ErrorNotice, Warnings } from '@/components/ui/notice';
 import { toastDone, toastError } from '@/components/ui/toaster';
-import { dialogParams } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
-import { consolePath, type ScenarioList, type ScenarioSummary } from '@/lib/labs/lab';
-import { TOUR_PARAM, tourOf } from '@/lib/tours/tours';
+import { consolePath, type ScenarioList, type ScenarioSummary } from '@/lib/protocol/lab';
+import { TOUR_PARAM, tourOf } from '@/lib/protocol/tours';
 import { CreateLabDialog, DeleteScenarioDialog } from './lab-dialogs';
 
 export function ScenarioGallery({ items, errors }: ScenarioList): ReactNode {

@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
+import { api } from '@/components/browser/queries';
 import { Card, Loading, Page } from '@/components/ui/layout';
 import { ErrorNotice } from '@/components/ui/notice';
-import { api } from '@/lib/client/queries';
 import { Bar } from '../bar';
 import { SchemaTable, type Schema } from './schema-table';
 

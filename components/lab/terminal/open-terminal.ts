@@ -1,10 +1,10 @@
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
-import { describeError } from '@/lib/client/format';
-import { api } from '@/lib/client/queries';
-import { usePreferences } from '@/lib/client/stores';
-import { Shell } from '@/lib/terminal/shell';
+import { describeError } from '@/components/browser/errors';
+import { api } from '@/components/browser/queries';
+import { usePreferences } from '@/components/browser/stores';
+import { Shell } from '@/lib/client/terminal/shell';
 
 export interface OpenTerminal {
   focus(): void;

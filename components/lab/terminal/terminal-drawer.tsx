@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { clsx } from 'clsx';
 import { ChevronsDown, ChevronsUp, X } from 'lucide-react';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { useTerminalDrawer } from '@/components/browser/stores';
 import { Button } from '@/components/ui/button';
 import { ErrorNotice } from '@/components/ui/notice';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { useTerminalDrawer } from '@/lib/client/stores';
 import type { OpenTerminal } from './open-terminal';
 
 /** Under the console rather than over it, so that what a command does can be watched. */

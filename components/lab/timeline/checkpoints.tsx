@@ -1,17 +1,17 @@
 import { useState, type ReactNode } from 'react';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { Flag, Trash2 } from 'lucide-react';
+import { useLabChange } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { api, queries } from '@/components/browser/queries';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/form/fields';
 import { Form } from '@/components/ui/form/form';
 import { EmptyState } from '@/components/ui/layout';
 import { ErrorNotice } from '@/components/ui/notice';
 import { toastDone, toastError } from '@/components/ui/toaster';
-import { useLabChange } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { api, queries } from '@/lib/client/queries';
-import { useTimeFormat } from '@/lib/client/time-format';
-import type { Checkpoint } from '@/lib/labs/lab';
+import type { Checkpoint } from '@/lib/protocol/lab';
 
 export function Checkpoints(): ReactNode {
   const checkpoints = useSuspenseQuery(queries.checkpoints(useLabIdentity().id)).data;

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { X } from 'lucide-react';
+import { useCommand, useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { queries } from '@/components/browser/queries';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { Button } from '@/components/ui/button';
 import { toastError } from '@/components/ui/toaster';
 import { plural } from '@/engine/core/units';
-import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { queries } from '@/lib/client/queries';
-import { useTimeFormat } from '@/lib/client/time-format';
 
 const ENTRIES_SHOWN = 200;
 

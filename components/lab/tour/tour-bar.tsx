@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { Pause, Play, SkipForward, X } from 'lucide-react';
+import { describeError } from '@/components/browser/errors';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { useParam } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
-import { describeError } from '@/lib/client/format';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { useParam } from '@/lib/client/location';
-import { TOUR_PARAM, tourOf, type Stop } from '@/lib/tours/tours';
+import { TOUR_PARAM, tourOf, type Stop } from '@/lib/protocol/tours';
 import { useTour } from './use-tour';
 
 function Strip({

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
 import { useRouter } from 'next/navigation';
+import { useLabIdentity } from '@/components/browser/lab-context';
+import { api } from '@/components/browser/queries';
 import { SECOND_MS } from '@/engine/core/units';
-import { useLabIdentity } from '@/lib/client/lab-context';
-import { api } from '@/lib/client/queries';
-import type { Stop } from '@/lib/tours/tours';
+import type { Stop } from '@/lib/protocol/tours';
 
 const TICK_MS = 100;
 

@@ -1,5 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import { useRouter } from 'next/navigation';
+import { describeError } from '@/components/browser/errors';
+import {
+  useCommonView,
+  useLab,
+  useLabChange,
+  useUntypedDryRun,
+  type CommonCommand,
+} from '@/components/browser/hooks';
+import { withParams } from '@/components/browser/location';
+import { api } from '@/components/browser/queries';
+import { toolParams } from '@/components/browser/tools';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
 import { FieldGrid, SelectField, namedOptions } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
@@ -8,19 +19,8 @@ import { Warnings } from '@/components/ui/notice';
 import { toastDone } from '@/components/ui/toaster';
 import { formatBytes, plural } from '@/engine/core/units';
 import type { PlacementPreview } from '@/engine/workload/trace-commands';
-import { describeError } from '@/lib/client/format';
-import {
-  useCommonView,
-  useLab,
-  useLabChange,
-  useUntypedDryRun,
-  type CommonCommand,
-} from '@/lib/client/hooks';
-import { withParams } from '@/lib/client/location';
-import { api } from '@/lib/client/queries';
-import { toolParams } from '@/lib/client/tools';
-import { consolePath, type Lab } from '@/lib/labs/lab';
-import type { TraceSummary } from '@/lib/traces/summary';
+import { consolePath, type Lab } from '@/lib/protocol/lab';
+import type { TraceSummary } from '@/lib/protocol/trace';
 import { RequestSizes, TraceFigures } from './trace-preview';
 import { AS_DEFAULT, LEFT_OUT, VolumeMapping } from './volume-mapping';
 

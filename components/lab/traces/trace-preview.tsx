@@ -3,8 +3,8 @@ import { Bar } from '@/components/ui/bars';
 import { Figure, Section } from '@/components/ui/layout';
 import { Notice } from '@/components/ui/notice';
 import { formatBytes } from '@/engine/core/units';
-import { formatNumber, formatPercent, formatSpan } from '@/lib/client/format';
-import { SIZE_CLASSES_KB, type TraceSummary } from '@/lib/traces/summary';
+import { formatNumber, formatPercent, formatSpan } from '@/lib/protocol/format';
+import { SIZE_CLASSES_KB, type TraceSummary } from '@/lib/protocol/trace';
 
 export function TraceFigures({ trace }: { trace: TraceSummary }): ReactNode {
   const { requests } = trace;

@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
 import { AudioWaveform, Play, Trash2, Upload } from 'lucide-react';
+import { setParams } from '@/components/browser/location';
+import { api, queries } from '@/components/browser/queries';
+import { closeTool, toolParams, useToolItem } from '@/components/browser/tools';
 import { RemovalDialog } from '@/components/lab/removal-dialog';
 import { Button } from '@/components/ui/button';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
@@ -15,11 +18,8 @@ import {
   type Column,
 } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
-import { formatSpan } from '@/lib/client/format';
-import { setParams } from '@/lib/client/location';
-import { api, queries } from '@/lib/client/queries';
-import { closeTool, toolParams, useToolItem } from '@/lib/client/tools';
-import type { TraceSummary } from '@/lib/traces/summary';
+import { formatSpan } from '@/lib/protocol/format';
+import type { TraceSummary } from '@/lib/protocol/trace';
 import { RunTraceDialog } from './run-trace-dialog';
 import { UploadDialog } from './upload-dialog';
 

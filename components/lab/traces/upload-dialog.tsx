@@ -1,6 +1,10 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { FolderOpen } from 'lucide-react';
+import { setParams } from '@/components/browser/location';
+import { queries } from '@/components/browser/queries';
+import { toolParams } from '@/components/browser/tools';
+import { uploadTrace } from '@/components/browser/upload';
 import { Progress } from '@/components/ui/bars';
 import type { Reason } from '@/components/ui/button';
 import { FormDialog } from '@/components/ui/dialog/form-dialog';
@@ -10,12 +14,8 @@ import { FieldGrid, SelectField, TextField, plainOptions } from '@/components/ui
 import { useDraft } from '@/components/ui/form/use-draft';
 import { Section } from '@/components/ui/layout';
 import { formatBytes } from '@/engine/core/units';
-import { formatPercent } from '@/lib/client/format';
-import { setParams } from '@/lib/client/location';
-import { queries } from '@/lib/client/queries';
-import { toolParams } from '@/lib/client/tools';
-import { uploadTrace } from '@/lib/client/upload';
-import { cutName } from '@/lib/labs/lab';
+import { formatPercent } from '@/lib/protocol/format';
+import { cutName } from '@/lib/protocol/lab';
 import {
   LARGEST_TRACE_BYTES,
   SIZE_UNIT_BYTES,
@@ -23,7 +23,7 @@ import {
   TRACE_FORMATS,
   flagOf,
   type TraceOptions,
-} from '@/lib/traces/options';
+} from '@/lib/protocol/trace-options';
 
 const CHOICES = [
   { name: 'format', label: 'Format', values: TRACE_FORMATS },

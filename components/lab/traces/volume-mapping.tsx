@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useQuery } from '@tanstack/react-query';
+import { queries } from '@/components/browser/queries';
 import { CONTROL, Select, type Option } from '@/components/ui/form/fields';
 import type { Binding } from '@/components/ui/form/use-draft';
 import { Loading } from '@/components/ui/layout';
@@ -8,8 +9,7 @@ import { numberColumn, sizeColumn, textColumn, type Column } from '@/components/
 import { Grid } from '@/components/ui/table/grid';
 import { SLICE_BYTES } from '@/engine/workload/sampling';
 import type { TapeVolume } from '@/engine/workload/tape';
-import { formatNumber } from '@/lib/client/format';
-import { queries } from '@/lib/client/queries';
+import { formatNumber } from '@/lib/protocol/format';
 
 const VOLUMES_LISTED = 50;
 

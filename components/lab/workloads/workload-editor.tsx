@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import { useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { setParams } from '@/components/browser/location';
+import { toolParams } from '@/components/browser/tools';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
 import {
@@ -18,9 +21,6 @@ import {
   type WorkloadSettings,
 } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
-import { useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { setParams } from '@/lib/client/location';
-import { toolParams } from '@/lib/client/tools';
 
 const SIZE_OPTIONS = IO_SIZES_KB.map((value) => ({ value, label: `${value} KB` }));
 

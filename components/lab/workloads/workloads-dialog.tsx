@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { Activity, Pencil, Plus, Square } from 'lucide-react';
+import { useCommand, useCommonView, type CommonCommand } from '@/components/browser/hooks';
+import { closeTool, toolParams, useToolItem } from '@/components/browser/tools';
 import { Button } from '@/components/ui/button';
 import { CloseFooter, Dialog, DialogBody } from '@/components/ui/dialog/dialog';
 import { EmptyState } from '@/components/ui/layout';
@@ -16,9 +18,7 @@ import { toastError } from '@/components/ui/toaster';
 import { GB, withArticle } from '@/engine/core/units';
 import { PROFILES } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
-import { NO_VALUE, formatNumber, formatPercent } from '@/lib/client/format';
-import { useCommand, useCommonView, type CommonCommand } from '@/lib/client/hooks';
-import { closeTool, toolParams, useToolItem } from '@/lib/client/tools';
+import { NO_VALUE, formatNumber, formatPercent } from '@/lib/protocol/format';
 import { WorkloadEditor } from './workload-editor';
 
 const NEW_WORKLOAD = 'new';

@@ -11,7 +11,7 @@ import { Grid } from '@/components/ui/table/grid';
 import { Tabs } from '@/components/ui/tabs';
 import type { DatasetView, Recent } from '@/engine/systems/onefs/views/smartpools';
 import type { CacheName, NodeStats } from '@/engine/systems/onefs/views/statistics';
-import { formatPercent } from '@/lib/client/format';
+import { formatPercent } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { OnefsChart } from '../charts';
 import { COLORS } from '../colors';

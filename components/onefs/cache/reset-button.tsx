@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { RotateCcw } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
 import { Button } from '@/components/ui/button';
 import { toastDone, toastError } from '@/components/ui/toaster';
-import { useCommand } from '@/lib/client/hooks';
 import type { OnefsCommand } from '../api';
 
 export function ResetCountersButton(): ReactNode {

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Gauge } from 'lucide-react';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { dialogPath } from '@/components/console/paths';
 import { Bar, Swatch } from '@/components/ui/bars';
 import { Card, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
@@ -11,8 +12,7 @@ import { Status } from '@/components/ui/status';
 import { formatBytes } from '@/engine/core/units';
 import { SIZING } from '@/engine/systems/onefs/parameters';
 import type { SizingView } from '@/engine/systems/onefs/views/statistics';
-import { formatNumber, formatPercent } from '@/lib/client/format';
-import { useTimeFormat } from '@/lib/client/time-format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { driveLabel } from '../cluster/node-dialogs';
 import { COLORS } from '../colors';

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { HardDrive, Replace, TriangleAlert } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, showJob } from '@/components/console/job-progress';
 import { optionalColumn } from '@/components/console/load-columns';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
@@ -12,7 +13,6 @@ import { numberColumn, textColumn, type Column } from '@/components/ui/table/col
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { formatBytes } from '@/engine/core/units';
 import type { DriveView } from '@/engine/systems/onefs/views/hardware';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type OnefsCommand } from '../api';
 import { driveLabel } from './node-dialogs';
 

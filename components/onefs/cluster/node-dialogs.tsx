@@ -13,7 +13,7 @@ import { Notice } from '@/components/ui/notice';
 import { NODE_MODELS, SSD_SIZES_GB } from '@/engine/systems/onefs/models';
 import type { Version } from '@/engine/systems/onefs/terms';
 import type { NodePoolView } from '@/engine/systems/onefs/views/smartpools';
-import { capitalize } from '@/lib/client/format';
+import { capitalize } from '@/lib/protocol/format';
 import { useDryRun, useView, type CommandOf, type OnefsCommand } from '../api';
 
 export function driveLabel(sizeGB: number): string {

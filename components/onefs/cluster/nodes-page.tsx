@@ -2,14 +2,14 @@
 
 import type { ReactNode } from 'react';
 import { ArrowUpFromLine, Plus, Server } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { Card, EmptyState, Page } from '@/components/ui/layout';
 import { HealthStatus, Status } from '@/components/ui/status';
 import type { NodeView } from '@/engine/systems/onefs/views/hardware';
-import { capitalize } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { capitalize } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { L3Status } from '../columns';
 import { CacheLevels } from './cache-levels';

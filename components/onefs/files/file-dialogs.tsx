@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useCommand } from '@/components/browser/hooks';
 import { ChartedProperties } from '@/components/console/charted-properties';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
@@ -17,8 +18,7 @@ import { Fact, Facts } from '@/components/ui/layout';
 import { toastError } from '@/components/ui/toaster';
 import { formatBytes } from '@/engine/core/units';
 import type { DatasetView } from '@/engine/systems/onefs/views/smartpools';
-import { freeName } from '@/lib/client/format';
-import { useCommand } from '@/lib/client/hooks';
+import { freeName } from '@/lib/protocol/format';
 import { useView, type OnefsCommand } from '../api';
 import { OnefsChart } from '../charts';
 import { PATTERN_OPTIONS, STRATEGY_OPTIONS } from '../fields';

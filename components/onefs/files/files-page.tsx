@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { FolderTree, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -11,8 +12,7 @@ import { linkColumn, sizeColumn, textColumn, type Column } from '@/components/ui
 import { DataTable } from '@/components/ui/table/data-table';
 import { STRATEGY_LABELS } from '@/engine/systems/onefs/terms';
 import type { DatasetView } from '@/engine/systems/onefs/views/smartpools';
-import { capitalize } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { capitalize } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { CreateDatasetDialog, DatasetProperties, DeleteDatasetDialog } from './file-dialogs';
 

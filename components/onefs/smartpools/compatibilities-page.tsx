@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Combine, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs, UnavailableDialog } from '@/components/ui/dialog/routed-dialogs';
@@ -13,7 +14,6 @@ import { deleteAction } from '@/components/ui/table/actions';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { CompatibilityView } from '@/engine/systems/onefs/views/smartpools';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type OnefsCommand } from '../api';
 import { SmartPoolsPage } from './smartpools-page';
 

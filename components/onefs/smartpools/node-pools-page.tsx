@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { HardDrive, Server, Zap } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog } from '@/components/console/job-progress';
 import { latencyColumn } from '@/components/console/load-columns';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -16,8 +17,7 @@ import {
 } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import type { NodePoolView } from '@/engine/systems/onefs/views/smartpools';
-import { NO_VALUE, shareOf } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { NO_VALUE, shareOf } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { InstallSsdsDialog } from '../cluster/node-dialogs';
 import { l3AndJobColumn, l3HitsColumn, nodesColumn } from '../columns';

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { ListFilter, Play, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog } from '@/components/console/job-progress';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
@@ -16,8 +17,7 @@ import { linkColumn, numberColumn, textColumn, type Column } from '@/components/
 import { DataTable } from '@/components/ui/table/data-table';
 import { STRATEGY_LABELS, describeFilter } from '@/engine/systems/onefs/terms';
 import type { PolicyView } from '@/engine/systems/onefs/views/smartpools';
-import { NO_VALUE, capitalize } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { NO_VALUE, capitalize } from '@/lib/protocol/format';
 import { useView, type OnefsCommand } from '../api';
 import { PATTERN_OPTIONS, STRATEGY_OPTIONS, useTargets } from '../fields';
 import { StartJobDialog } from '../job-dialogs';

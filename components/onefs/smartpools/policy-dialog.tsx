@@ -13,7 +13,7 @@ import {
 import { useDraft } from '@/components/ui/form/use-draft';
 import type { AccessPattern, Criterion, SsdStrategy } from '@/engine/systems/onefs/terms';
 import type { PolicyView } from '@/engine/systems/onefs/views/smartpools';
-import { freeName } from '@/lib/client/format';
+import { freeName } from '@/lib/protocol/format';
 import { useView, type OnefsCommand } from '../api';
 import { PATTERN_OPTIONS, STRATEGY_OPTIONS, useTargets } from '../fields';
 import { FilterEditor } from './filter-editor';

@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { useCommand } from '@/components/browser/hooks';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/form/choices';
 import { ApplyForm } from '@/components/ui/form/form';
@@ -9,8 +10,7 @@ import { Card, Fact, Facts } from '@/components/ui/layout';
 import { Status } from '@/components/ui/status';
 import { toastError } from '@/components/ui/toaster';
 import { GNA } from '@/engine/systems/onefs/parameters';
-import { formatPercent } from '@/lib/client/format';
-import { useCommand } from '@/lib/client/hooks';
+import { formatPercent } from '@/lib/protocol/format';
 import { useView, type OnefsCommand } from '../api';
 import { SmartPoolsPage } from './smartpools-page';
 

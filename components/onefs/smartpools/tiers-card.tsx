@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Plus, Trash2 } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -8,8 +9,7 @@ import { TextField, namedOptions } from '@/components/ui/form/fields';
 import { useDraft } from '@/components/ui/form/use-draft';
 import { Card } from '@/components/ui/layout';
 import type { TierView } from '@/engine/systems/onefs/views/smartpools';
-import { freeName } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { freeName } from '@/lib/protocol/format';
 import { useView, type OnefsCommand } from '../api';
 
 function CreateTierDialog(): ReactNode {

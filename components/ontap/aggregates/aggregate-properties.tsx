@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Zap } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
@@ -11,8 +12,7 @@ import { HealthStatus } from '@/components/ui/status';
 import { formatBytes, plural } from '@/engine/core/units';
 import { RAID_LABELS } from '@/engine/systems/ontap/terms';
 import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
-import { NO_VALUE, capitalize, formatPercent } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { NO_VALUE, capitalize, formatPercent } from '@/lib/protocol/format';
 import type { OntapCommand } from '../api';
 import { CacheUsage } from '../cache-usage';
 import { OntapChart } from '../charts';

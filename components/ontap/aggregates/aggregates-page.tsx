@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Database, Gauge, HardDrive, Plus, Zap } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, healthAndJobColumn } from '@/components/console/job-progress';
 import { latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
@@ -18,8 +19,7 @@ import {
 } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
-import { capitalize } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { capitalize } from '@/lib/protocol/format';
 import { useView, type OntapCommand } from '../api';
 import { busyColumn, cacheColumn, hitsColumn, typeColumn } from '../columns';
 import { usePaths } from '../paths';

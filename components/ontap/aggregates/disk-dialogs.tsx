@@ -16,7 +16,7 @@ import { Notice } from '@/components/ui/notice';
 import { formatBytes } from '@/engine/core/units';
 import { RAID_LABELS, type RaidType } from '@/engine/systems/ontap/terms';
 import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
-import { freeName } from '@/lib/client/format';
+import { freeName } from '@/lib/protocol/format';
 import { useDryRun, useView, type CommandOf } from '../api';
 import { byCount, spareKinds, type SpareKind } from '../disks/disk-words';
 import { LivePreview } from './layout-preview';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { describeError } from '@/components/browser/errors';
 import { Notice } from '@/components/ui/notice';
 import type { LayoutPreview } from '@/engine/systems/ontap/commands/layout';
 import { RAID_LABELS } from '@/engine/systems/ontap/terms';
-import { describeError } from '@/lib/client/format';
 import { RaidGroups } from './raid-groups';
 
 export function PlannedGroups({

@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { Database, Gauge, Play, Square, Zap } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
+import { dialogParams, setParams, useParam } from '@/components/browser/location';
 import { latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
@@ -13,13 +15,11 @@ import { Grid } from '@/components/ui/table/grid';
 import { toastError } from '@/components/ui/toaster';
 import type { AwaReport } from '@/engine/systems/ontap/awa/report';
 import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
-import { useCommand } from '@/lib/client/hooks';
-import { dialogParams, setParams, useParam } from '@/lib/client/location';
 import { AddCacheWizard } from '../aggregates/add-cache-wizard';
 import { useView, type OntapCommand } from '../api';
+import { VERDICTS } from '../awa-verdict';
 import { busyColumn, cacheColumn, typeColumn } from '../columns';
 import { Report } from './report';
-import { VERDICTS } from './verdict';
 
 type Row = AggregateView & { report?: AwaReport };
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { ChartLine } from 'lucide-react';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { SizeChart } from '@/components/ui/chart/size-chart';
 import { EmptyState, Figure, Section } from '@/components/ui/layout';
 import {
@@ -13,10 +14,9 @@ import { Grid } from '@/components/ui/table/grid';
 import { formatBytes, plural } from '@/engine/core/units';
 import type { CurvePoint } from '@/engine/systems/ontap/awa/projection';
 import type { AwaReport, AwaVolume } from '@/engine/systems/ontap/awa/report';
-import { formatNumber, formatPercent } from '@/lib/client/format';
-import { useTimeFormat } from '@/lib/client/time-format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
+import { Verdict } from '../awa-verdict';
 import { CACHE_COLOR, WRITE_CACHE_COLOR } from '../colors';
-import { Verdict } from './verdict';
 
 const LINES = [
   { name: 'Read hits', color: CACHE_COLOR, ratio: (point: CurvePoint) => point.readHitRatio },

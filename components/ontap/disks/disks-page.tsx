@@ -2,6 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { ArrowLeftRight, HardDrive, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { InstallDrivesDialog } from '@/components/console/install-dialog';
 import { Shelf } from '@/components/console/shelf';
 import { Swatch } from '@/components/ui/bars';
@@ -18,8 +19,7 @@ import { Tabs } from '@/components/ui/tabs';
 import { formatBytes } from '@/engine/core/units';
 import { BAYS_PER_SHELF } from '@/engine/systems/ontap/terms';
 import type { DiskView } from '@/engine/systems/ontap/views/hardware';
-import { NO_VALUE } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { NO_VALUE } from '@/lib/protocol/format';
 import { useView, type OntapCommand } from '../api';
 import { DISK_COLORS, FREE_COLOR } from '../colors';
 import { DISK_STATES, describeUse } from './disk-words';

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { describeError } from '@/components/browser/errors';
 import { showJob } from '@/components/console/job-progress';
 import { ShowAsCommand } from '@/components/console/show-as-command';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
@@ -9,7 +10,7 @@ import { Fact, Facts } from '@/components/ui/layout';
 import { Notice } from '@/components/ui/notice';
 import { formatBytes, plural } from '@/engine/core/units';
 import type { StoragePoolView } from '@/engine/systems/ontap/views/storage-pools';
-import { describeError, freeName } from '@/lib/client/format';
+import { freeName } from '@/lib/protocol/format';
 import { useDryRun, useView, type CommandOf, type OntapCommand } from '../api';
 
 type Props = { item: StoragePoolView };

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { ArrowLeftRight, Grid2x2, Plus, Trash2 } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -10,7 +11,6 @@ import { Notice } from '@/components/ui/notice';
 import { HealthStatus } from '@/components/ui/status';
 import { formatBytes } from '@/engine/core/units';
 import type { StoragePoolView } from '@/engine/systems/ontap/views/storage-pools';
-import { dialogParams } from '@/lib/client/location';
 import { useView } from '../api';
 import { AddSsdsDialog, CreatePoolDialog, DeletePoolDialog, ReassignDialog } from './pool-dialogs';
 import { UnitGrid } from './unit-grid';

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Boxes, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -12,8 +13,7 @@ import { deleteAction } from '@/components/ui/table/actions';
 import { numberColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { SvmView } from '@/engine/systems/ontap/views/volumes';
-import { freeName } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { freeName } from '@/lib/protocol/format';
 import { useView, type OntapCommand } from '../api';
 
 const columns: Column<SvmView>[] = [

@@ -17,7 +17,7 @@ import { formatBytes } from '@/engine/core/units';
 import { DEFAULT_POLICY, type CachingPolicy, type Retention } from '@/engine/systems/ontap/terms';
 import type { AggregateView } from '@/engine/systems/ontap/views/aggregates';
 import type { VolumeView } from '@/engine/systems/ontap/views/volumes';
-import { freeName } from '@/lib/client/format';
+import { freeName } from '@/lib/protocol/format';
 import { useView, type OntapCommand } from '../api';
 import { CachingFields } from './caching-fields';
 

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { ArrowRightLeft, Box, Plus, Zap } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { Button } from '@/components/ui/button';
@@ -12,8 +13,7 @@ import { deleteAction, propertiesAction } from '@/components/ui/table/actions';
 import { linkColumn, sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import type { VolumeView } from '@/engine/systems/ontap/views/volumes';
-import { NO_VALUE, capitalize } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { NO_VALUE, capitalize } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { hitsColumn } from '../columns';
 import { CreateVolumeDialog, DeleteVolumeDialog, MoveVolumeDialog } from './volume-dialogs';

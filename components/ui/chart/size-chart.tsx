@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { GB, formatBytes } from '@/engine/core/units';
-import { formatNumber, formatPercent } from '@/lib/client/format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 import { Swatch } from '../bars';
 import { TICK } from './time-chart';
 

@@ -9,8 +9,8 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { DAY_MS } from '@/engine/core/units';
-import { useTimeFormat } from '@/lib/client/time-format';
 import { Swatch } from '../bars';
 import { timeTicks } from './time-ticks';
 

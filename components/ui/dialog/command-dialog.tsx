@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import type { AnyCommand } from '@/lib/client/api';
-import { useCommand, useUntypedDryRun } from '@/lib/client/hooks';
-import { closeDialog } from '@/lib/client/location';
+import { useCommand, useUntypedDryRun } from '@/components/browser/hooks';
+import { closeDialog } from '@/components/browser/location';
+import type { AnyCommand } from '@/lib/protocol/systems';
 import { Checkbox } from '../form/choices';
 import { Warnings } from '../notice';
 import { toastDone } from '../toaster';

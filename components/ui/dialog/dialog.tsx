@@ -12,11 +12,11 @@ import {
 import { createPortal } from 'react-dom';
 import { clsx } from 'clsx';
 import { X } from 'lucide-react';
-import { closeDialog } from '@/lib/client/location';
-import { useDialogStack } from '@/lib/client/stores';
+import { closeDialog } from '@/components/browser/location';
+import { useDialogStack } from '@/components/browser/stores';
 import { Button } from '../button';
 import { Loading } from '../layout';
-import { DialogLayer } from './dialog-host';
+import { DialogLayer } from './dialog-outlet';
 
 const SIZES = {
   small: 'w-[32rem]',

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { closeDialog } from '@/lib/client/location';
+import { closeDialog } from '@/components/browser/location';
 import { Button, type Reason } from '../button';
 import { Form } from '../form/form';
 import { ErrorNotice } from '../notice';

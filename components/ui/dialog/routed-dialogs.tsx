@@ -1,5 +1,5 @@
 import type { ComponentType, ReactNode } from 'react';
-import { useParam } from '@/lib/client/location';
+import { useParam } from '@/components/browser/location';
 import { Notice } from '../notice';
 import { CloseFooter, Dialog, DialogBody } from './dialog';
 import { DialogBoundary } from './dialog-boundary';

@@ -1,6 +1,7 @@
 import { createContext, use, useEffect, useRef, type ReactNode } from 'react';
-import { ApiError, type AnyCommand } from '@/lib/client/api';
-import { useCommand } from '@/lib/client/hooks';
+import { useCommand } from '@/components/browser/hooks';
+import { ApiError } from '@/lib/client/api';
+import type { AnyCommand } from '@/lib/protocol/systems';
 import { Button } from '../button';
 import { ErrorNotice } from '../notice';
 import { toastDone } from '../toaster';

@@ -1,5 +1,5 @@
 import { Pencil, Trash2 } from 'lucide-react';
-import { dialogParams } from '@/lib/client/location';
+import { dialogParams } from '@/components/browser/location';
 import type { Reason } from '../button';
 import type { RowAction } from './data-table';
 

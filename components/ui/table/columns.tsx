@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { dialogParams } from '@/components/browser/location';
+import type { TimeFormat } from '@/components/browser/time-format';
 import type { Health } from '@/engine/core/alerts';
 import { formatBytes } from '@/engine/core/units';
-import { formatNumber, formatPercent } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
-import type { TimeFormat } from '@/lib/client/time-format';
+import { formatNumber, formatPercent } from '@/lib/protocol/format';
 import { Bar } from '../bars';
 import { Link } from '../link';
 import { HEALTH, HealthStatus } from '../status';

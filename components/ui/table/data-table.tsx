@@ -7,9 +7,9 @@ import {
   SearchX,
   type LucideIcon,
 } from 'lucide-react';
+import { downloadCsv } from '@/components/browser/download';
+import { usePreferences } from '@/components/browser/stores';
 import { plural } from '@/engine/core/units';
-import { downloadCsv } from '@/lib/client/csv';
-import { usePreferences } from '@/lib/client/stores';
 import { Button, useGoTo, type Reason } from '../button';
 import { Checkbox } from '../form/choices';
 import { CONTROL } from '../form/fields';

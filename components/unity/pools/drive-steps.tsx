@@ -10,7 +10,7 @@ import { raidLabel } from '@/engine/drives/raid';
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import type { PoolDrivesPreview } from '@/engine/fast/pool-jobs';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
-import { NO_VALUE } from '@/lib/client/format';
+import { NO_VALUE } from '@/lib/protocol/format';
 import type { CommandOf, UnityCommand } from '../api';
 import {
   RAID_LAYOUTS,

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useParam } from '@/components/browser/location';
 import { Wizard } from '@/components/console/wizard';
 import { Checkbox } from '@/components/ui/form/choices';
 import { TextField } from '@/components/ui/form/fields';
@@ -7,8 +8,7 @@ import { Fact, Facts } from '@/components/ui/layout';
 import { Notice } from '@/components/ui/notice';
 import { formatBytes } from '@/engine/core/units';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
-import { NO_VALUE, yesNo } from '@/lib/client/format';
-import { useParam } from '@/lib/client/location';
+import { NO_VALUE, yesNo } from '@/lib/protocol/format';
 import { useDryRun, useView, type CommandOf } from '../api';
 import { DriveFacts, usePhysicalDriveChoice, type DriveChoice } from './drive-steps';
 import { useVirtualDriveChoice } from './virtual-drive-steps';

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Database, Expand, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { TIER_COLORS } from '@/components/fast/layers';
 import { RelocationStatusText } from '@/components/fast/vp-fields';
@@ -25,8 +26,7 @@ import {
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import type { TierName } from '@/engine/drives/tiers';
 import type { PoolView } from '@/engine/systems/unity/views/pools';
-import { shareOf, yesNo } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { shareOf, yesNo } from '@/lib/protocol/format';
 import { useView, type UnityCommand } from '../api';
 import { PoolProperties } from './pool-properties';
 import { CreatePoolWizard, ExpandPoolWizard } from './pool-wizards';

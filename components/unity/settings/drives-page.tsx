@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { HardDrive, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { InstallDrivesDialog } from '@/components/console/install-dialog';
 import { tierColumn } from '@/components/fast/drives/columns';
 import { Button } from '@/components/ui/button';
@@ -10,7 +11,6 @@ import { EmptyState, Page } from '@/components/ui/layout';
 import { numberColumn, sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { DriveGroupView } from '@/engine/systems/unity/views/drives';
-import { dialogParams } from '@/lib/client/location';
 import { useView } from '../api';
 import { VirtualDrivesPage } from './virtual-drives';
 

@@ -9,7 +9,7 @@ import { useDraft } from '@/components/ui/form/use-draft';
 import { Fact, Facts, Figure } from '@/components/ui/layout';
 import { formatBytes, plural } from '@/engine/core/units';
 import { driveSizeLabel } from '@/engine/drives/drive';
-import { NO_VALUE } from '@/lib/client/format';
+import { NO_VALUE } from '@/lib/protocol/format';
 import { useDryRun, useView, type CommandOf, type UnityCommand } from '../api';
 import { driveCountOptions } from '../pools/drive-steps';
 

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Expand, Plus, Shrink, Trash2, Zap } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog } from '@/components/console/job-progress';
 import { CacheStatus } from '@/components/fast/cache-status';
 import { FastChart } from '@/components/fast/fast-chart';
@@ -12,7 +13,6 @@ import { Card, EmptyState, Fact, Facts, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
 import { formatBytes } from '@/engine/core/units';
 import type { FastCacheView } from '@/engine/systems/unity/views/fast-cache';
-import { dialogParams } from '@/lib/client/location';
 import { useView } from '../api';
 import {
   CreateCacheWizard,

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { KeyRound } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
 import { JobDialog } from '@/components/console/job-progress';
 import { UpgradeButton, UpgradeDialog } from '@/components/fast/upgrade-dialog';
 import { Button } from '@/components/ui/button';
@@ -9,7 +10,6 @@ import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { Card, Fact, Facts, Page } from '@/components/ui/layout';
 import { Status } from '@/components/ui/status';
 import { toastError } from '@/components/ui/toaster';
-import { useCommand } from '@/lib/client/hooks';
 import { useView, type UnityCommand } from '../api';
 
 const FEATURES = [

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { HardDrive, Pencil, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { describeUse, tierColumn } from '@/components/fast/drives/columns';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
@@ -13,7 +14,6 @@ import { TIER_HINT, virtualDriveColumns } from '@/components/unity/virtual-drive
 import { TIER_LABELS } from '@/engine/drives/tiers';
 import { BACKINGS } from '@/engine/systems/unity/objects';
 import type { DriveView } from '@/engine/systems/unity/views/drives';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type UnityCommand } from '../api';
 
 const columns: Column<DriveView>[] = [

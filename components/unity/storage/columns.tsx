@@ -10,7 +10,7 @@ import {
 } from '@/components/ui/table/columns';
 import { TIERING_POLICY_LABELS } from '@/engine/fast/vp/terms';
 import type { StorageFacts, StorageView } from '@/engine/systems/unity/views/storage';
-import { NO_VALUE, shareOf, yesNo } from '@/lib/client/format';
+import { NO_VALUE, shareOf, yesNo } from '@/lib/protocol/format';
 
 export const policyColumn: Column<StorageFacts> = textColumn(
   'Tiering Policy',

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { withParams } from '@/components/browser/location';
+import { useTimeFormat } from '@/components/browser/time-format';
 import { tierColumn } from '@/components/fast/drives/columns';
 import { DistributionBar } from '@/components/fast/layers';
 import { TieringPolicyField } from '@/components/fast/vp-fields';
@@ -9,9 +11,7 @@ import { Link } from '@/components/ui/link';
 import { percentColumn, sizeColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
 import { TIERS, type TierName } from '@/engine/drives/tiers';
-import { shareOf } from '@/lib/client/format';
-import { withParams } from '@/lib/client/location';
-import { useTimeFormat } from '@/lib/client/time-format';
+import { shareOf } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { usePaths } from '../paths';
 import { isGroup, storageCommand, type Storage } from './subject';

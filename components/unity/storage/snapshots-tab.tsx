@@ -1,5 +1,7 @@
 import { Suspense, useMemo, type ReactNode } from 'react';
 import { Camera, Trash2 } from 'lucide-react';
+import { closeSubDialog, useParam } from '@/components/browser/location';
+import { useTimeFormat, type TimeFormat } from '@/components/browser/time-format';
 import { Button } from '@/components/ui/button';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { TextField } from '@/components/ui/form/fields';
@@ -9,8 +11,6 @@ import { sizeColumn, textColumn, timeColumn, type Column } from '@/components/ui
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { formatBytes } from '@/engine/core/units';
 import type { SnapshotView } from '@/engine/systems/unity/views/storage';
-import { closeSubDialog, useParam } from '@/lib/client/location';
-import { useTimeFormat, type TimeFormat } from '@/lib/client/time-format';
 import { useView, type UnityCommand } from '../api';
 import type { Storage } from './subject';
 

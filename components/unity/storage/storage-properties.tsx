@@ -10,7 +10,7 @@ import { HealthStatus } from '@/components/ui/status';
 import type { Named } from '@/engine/core/objects';
 import { GB, formatBytes } from '@/engine/core/units';
 import type { ConsistencyGroupView } from '@/engine/systems/unity/views/storage';
-import { yesNo } from '@/lib/client/format';
+import { yesNo } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { usePaths } from '../paths';
 import { GroupLunsField } from './container-wizards';

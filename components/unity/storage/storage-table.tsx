@@ -1,5 +1,6 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Box, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button, type Reason } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -9,7 +10,6 @@ import type { Column } from '@/components/ui/table/columns';
 import { DataTable } from '@/components/ui/table/data-table';
 import { formatBytes, plural } from '@/engine/core/units';
 import { RESOURCE_LABELS, type ResourceKind } from '@/engine/fast/resource-kinds';
-import { dialogParams } from '@/lib/client/location';
 import { StorageProperties } from './storage-properties';
 import { isGroup, storageCommand, type Storage } from './subject';
 

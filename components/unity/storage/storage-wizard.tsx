@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useUntypedDryRun } from '@/components/browser/hooks';
 import { Wizard } from '@/components/console/wizard';
 import { TieringPolicyField } from '@/components/fast/vp-fields';
 import type { Reason } from '@/components/ui/button';
@@ -13,8 +14,7 @@ import {
   type TieringPolicy,
 } from '@/engine/fast/vp/terms';
 import type { StoragePreview } from '@/engine/systems/unity/commands/storage';
-import { NO_VALUE, formatNumber, yesNo } from '@/lib/client/format';
-import { useUntypedDryRun } from '@/lib/client/hooks';
+import { NO_VALUE, formatNumber, yesNo } from '@/lib/protocol/format';
 import { useView, type UnityCommand } from '../api';
 import { HostsField, PoolField, namesOf } from './fields';
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { describeError } from '@/components/browser/errors';
 import { driveColumns, driveStatusColumn, tierColumn } from '@/components/fast/drives/columns';
 import { CheckboxGroup, RadioGroup } from '@/components/ui/form/choices';
 import type { Binding } from '@/components/ui/form/use-draft';
 import { DataTable } from '@/components/ui/table/data-table';
 import type { DiskChoice } from '@/engine/systems/vnx2/commands/disks';
 import type { DiskKindView, DiskView } from '@/engine/systems/vnx2/views/disks';
-import { describeError } from '@/lib/client/format';
 import { useView } from '../api';
 
 /** The parts of a dialog that picks disks, automatically or by hand. */

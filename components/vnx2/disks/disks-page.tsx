@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Copy, HardDrive, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { InstallDrivesDialog } from '@/components/console/install-dialog';
 import { JobDialog, showJob } from '@/components/console/job-progress';
 import { ShowAsCommand } from '@/components/console/show-as-command';
@@ -22,7 +23,6 @@ import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { Tabs } from '@/components/ui/tabs';
 import { formatBytes } from '@/engine/core/units';
 import type { DiskView } from '@/engine/systems/vnx2/views/disks';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type VnxCommand } from '../api';
 
 const columns: Column<DiskView>[] = [

@@ -13,7 +13,7 @@ import {
 import { DataTable } from '@/components/ui/table/data-table';
 import { LUN_POLICY_LABELS, PRIVATE_USE_LABELS } from '@/engine/systems/vnx2/terms';
 import type { LunView } from '@/engine/systems/vnx2/views/storage';
-import { NO_VALUE } from '@/lib/client/format';
+import { NO_VALUE } from '@/lib/protocol/format';
 import { useView } from '../api';
 import { fastCacheColumn } from '../fields';
 

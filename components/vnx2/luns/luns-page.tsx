@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Box, Expand, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -12,7 +13,6 @@ import { deleteAction, propertiesAction } from '@/components/ui/table/actions';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { GB, formatBytes } from '@/engine/core/units';
 import type { LunView } from '@/engine/systems/vnx2/views/storage';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type VnxCommand } from '../api';
 import { lunColumns } from './columns';
 import { CreateLunDialog } from './create-lun-dialog';

@@ -1,6 +1,6 @@
 import { gaugeColumn, sizeColumn, textColumn, type Column } from '@/components/ui/table/columns';
 import type { PoolView, RaidGroupView } from '@/engine/systems/vnx2/views/storage';
-import { shareOf } from '@/lib/client/format';
+import { shareOf } from '@/lib/protocol/format';
 
 /** What pools and RAID groups both show. */
 export const makeupColumns: Column<PoolView | RaidGroupView>[] = [

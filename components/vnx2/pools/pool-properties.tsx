@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useParam } from '@/components/browser/location';
 import { TierCapacity } from '@/components/fast/tier-capacity';
 import { PoolFastVpTab, StartRelocationDialog } from '@/components/fast/vp/pool-fast-vp';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
@@ -9,8 +10,7 @@ import { Fact, Facts } from '@/components/ui/layout';
 import { HealthStatus } from '@/components/ui/status';
 import { formatBytes } from '@/engine/core/units';
 import type { PoolView } from '@/engine/systems/vnx2/views/storage';
-import { formatPercent, shareOf } from '@/lib/client/format';
-import { useParam } from '@/lib/client/location';
+import { formatPercent, shareOf } from '@/lib/protocol/format';
 import { useView, type VnxCommand } from '../api';
 import { MemberDisks } from '../disks/disk-choice';
 import { FastCacheField } from '../fields';

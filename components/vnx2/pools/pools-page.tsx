@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Database, Expand, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { RelocationStatusText } from '@/components/fast/vp-fields';
 import { Button } from '@/components/ui/button';
@@ -20,8 +21,7 @@ import {
 } from '@/components/ui/table/columns';
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import type { PoolView } from '@/engine/systems/vnx2/views/storage';
-import { shareOf } from '@/lib/client/format';
-import { dialogParams } from '@/lib/client/location';
+import { shareOf } from '@/lib/protocol/format';
 import { useView, type VnxCommand } from '../api';
 import { fastCacheColumn } from '../fields';
 import { makeupColumns } from './columns';

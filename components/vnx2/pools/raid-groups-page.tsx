@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Layers, Plus } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
@@ -13,7 +14,6 @@ import { healthColumn, linkColumn, numberColumn, type Column } from '@/component
 import { DataTable, type RowAction } from '@/components/ui/table/data-table';
 import { formatBytes } from '@/engine/core/units';
 import type { RaidGroupView } from '@/engine/systems/vnx2/views/storage';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type VnxCommand } from '../api';
 import { MemberDisks } from '../disks/disk-choice';
 import { MemberLuns } from '../luns/columns';

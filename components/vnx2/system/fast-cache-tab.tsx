@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Plus, Trash2 } from 'lucide-react';
+import { dialogParams } from '@/components/browser/location';
 import { JobLink } from '@/components/console/job-progress';
 import { FastChart } from '@/components/fast/fast-chart';
 import { PageUsage } from '@/components/fast/page-usage';
@@ -8,7 +9,6 @@ import { Card, Fact, Facts } from '@/components/ui/layout';
 import { Status, type Tone } from '@/components/ui/status';
 import { formatBytes } from '@/engine/core/units';
 import type { FastCacheState } from '@/engine/fast/cache/fast-cache';
-import { dialogParams } from '@/lib/client/location';
 import { useView } from '../api';
 import { MemberDisks } from '../disks/disk-choice';
 import { AdviceNotices } from './advice';

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { KeyRound, Lock } from 'lucide-react';
+import { useCommand } from '@/components/browser/hooks';
+import { dialogParams } from '@/components/browser/location';
 import { ShowAsCommand } from '@/components/console/show-as-command';
 import { UpgradeButton } from '@/components/fast/upgrade-dialog';
 import { Button } from '@/components/ui/button';
@@ -10,8 +12,6 @@ import { Status } from '@/components/ui/status';
 import { toastDone, toastError } from '@/components/ui/toaster';
 import { SAS_FLASH_2_OE, type Enabler } from '@/engine/systems/vnx2/terms';
 import type { EnablerView } from '@/engine/systems/vnx2/views/system';
-import { useCommand } from '@/lib/client/hooks';
-import { dialogParams } from '@/lib/client/location';
 import { useView, type VnxCommand } from '../api';
 
 const PURPOSES: Record<Enabler, string> = {

@@ -1,5 +1,5 @@
-import type { CacheSizing, Commands } from '../../core/system';
 import { driveKindKey, driveKindLabel, type DriveKind } from '../../drives/drive';
+import type { CacheSizing, Commands } from '../../simulation/system';
 import { CHUNK_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { evenCountsUpTo } from './counts';

@@ -14,7 +14,7 @@ import { NONE, sliceAt } from '../slices';
 import { needsNewSlice } from '../snapshots';
 import { reviewSpace } from '../space';
 import { dirtyMask } from '../system-cache';
-import { ioTargets } from '../workload-host';
+import { ioTargets } from '../workload-support';
 import { watchBackEnd, type BackEndTrace, type ProbeStep } from './probe-trace';
 
 const fastProbeSchema = probeSchema.extend({

@@ -3,9 +3,9 @@ import { STEP_MS, isoTime, isoTimeOrNull, lastStepEndMs } from '../../core/clock
 import { parseInput } from '../../core/input';
 import type { Named } from '../../core/objects';
 import { refuse, unknown } from '../../core/refusal';
-import type { ViewParams } from '../../core/system';
 import { SECOND_MS } from '../../core/units';
 import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
+import type { ViewParams } from '../../simulation/system';
 import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { tierOfSlice } from '../placement';

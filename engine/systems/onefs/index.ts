@@ -3,7 +3,7 @@ import {
   coreViews,
   type SystemDefinition,
   type ViewResults,
-} from '../../core/system';
+} from '../../simulation/system';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { SUMMARIES, ownCommands } from './commands';
@@ -22,13 +22,13 @@ import {
   tiersView,
 } from './views/smartpools';
 import { cacheStatsView, sizingView } from './views/statistics';
-import { onefsWorkloadHost } from './workloads';
+import { onefsWorkloadSupport } from './workloads';
 
-const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(onefsWorkloadHost) };
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(onefsWorkloadSupport) };
 
 const views = {
   ...coreViews,
-  ...workloadViews(onefsWorkloadHost),
+  ...workloadViews(onefsWorkloadSupport),
   system: clusterView,
   nodes: nodesView,
   drives: drivesView,
@@ -58,7 +58,7 @@ export const onefs: SystemDefinition<Cluster> = {
   views,
   metricSources,
   milestones: {},
-  workloadHost: onefsWorkloadHost,
+  workloadSupport: onefsWorkloadSupport,
   comparedBy: {
     memoryHitRatio: 'memoryShare',
     flashCache: { name: 'L3', hitRatio: 'l3DataHitRatio' },

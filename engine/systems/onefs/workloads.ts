@@ -1,7 +1,7 @@
 import { enforce, refuse, unknown } from '../../core/refusal';
 import { KB } from '../../core/units';
 import { loosenEstimate } from '../../drives/admission';
-import type { WorkloadHost, Load } from '../../workload/commands';
+import type { Load, WorkloadSupport } from '../../workload/commands';
 import { poolOf } from './objects';
 import { reviewCluster } from './review';
 import { activityOf } from './route';
@@ -9,7 +9,7 @@ import { checkRoom } from './space';
 import type { Cluster, Dataset } from './state';
 
 /** A workload that gives a file size says what its directory holds. */
-export const onefsWorkloadHost: WorkloadHost<Cluster, Dataset> = {
+export const onefsWorkloadSupport: WorkloadSupport<Cluster, Dataset> = {
   targetNoun: 'directory',
   isPrefilled: true,
   clientNodes: ({ nodes }) => nodes.map(({ name }, place) => ({ number: place + 1, name })),

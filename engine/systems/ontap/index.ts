@@ -3,7 +3,7 @@ import {
   coreViews,
   type SystemDefinition,
   type ViewResults,
-} from '../../core/system';
+} from '../../simulation/system';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { awaView } from './awa/report';
@@ -16,13 +16,13 @@ import { aggregatesView } from './views/aggregates';
 import { catalogueView, clusterView, disksView, nodesView } from './views/hardware';
 import { storagePoolsView } from './views/storage-pools';
 import { svmsView, volumesView } from './views/volumes';
-import { ontapWorkloadHost } from './workloads';
+import { ontapWorkloadSupport } from './workloads';
 
-const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(ontapWorkloadHost) };
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(ontapWorkloadSupport) };
 
 const views = {
   ...coreViews,
-  ...workloadViews(ontapWorkloadHost),
+  ...workloadViews(ontapWorkloadSupport),
   system: clusterView,
   nodes: nodesView,
   drives: disksView,
@@ -48,7 +48,7 @@ export const ontap: SystemDefinition<Cluster> = {
   views,
   metricSources,
   milestones: {},
-  workloadHost: ontapWorkloadHost,
+  workloadSupport: ontapWorkloadSupport,
   comparedBy: {
     memoryHitRatio: 'memoryHitRatio',
     flashCache: { name: 'Flash Pool', hitRatio: 'readHitRatio' },

@@ -2,7 +2,7 @@ import { findObject } from '../../core/objects';
 import { enforce } from '../../core/refusal';
 import { GB } from '../../core/units';
 import { loosenEstimate } from '../../drives/admission';
-import type { WorkloadHost } from '../../workload/commands';
+import type { WorkloadSupport } from '../../workload/commands';
 import type { WorkloadTarget } from '../../workload/workload';
 import { activityOf } from './io-path';
 import { volumeLabel } from './objects';
@@ -10,7 +10,7 @@ import { checkGrowth } from './space';
 import type { Cluster } from './state';
 
 /** A working set is taken to be data that the volume already holds. */
-export const ontapWorkloadHost: WorkloadHost<Cluster, WorkloadTarget> = {
+export const ontapWorkloadSupport: WorkloadSupport<Cluster, WorkloadTarget> = {
   targetNoun: 'volume',
   isPrefilled: true,
   targets: (cluster) =>

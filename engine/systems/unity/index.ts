@@ -1,13 +1,13 @@
+import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
+import { stepFastArray } from '../../fast/step';
+import { fastViews } from '../../fast/views';
+import { relocationWindowMilestone } from '../../fast/vp/commands';
 import {
   coreCommands,
   coreViews,
   type SystemDefinition,
   type ViewResults,
-} from '../../core/system';
-import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
-import { stepFastArray } from '../../fast/step';
-import { fastViews } from '../../fast/views';
-import { relocationWindowMilestone } from '../../fast/vp/commands';
+} from '../../simulation/system';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { ownCommands } from './commands';
@@ -15,7 +15,7 @@ import { deleteDueSnapshots } from './commands/harvest';
 import { UNITY_MODELS } from './models';
 import { unityCacheSizing } from './sizing';
 import { createUnity, optionsSchema, type UnityState } from './state';
-import { unityWorkloadHost } from './storage';
+import { unityWorkloadSupport } from './storage';
 import { UNITY_SUMMARIES } from './summaries';
 import { upgradeUnity } from './upgrade';
 import {
@@ -32,12 +32,12 @@ import { poolsView } from './views/pools';
 import { consistencyGroupsView, snapshotsView, storageViewOf } from './views/storage';
 import { systemView } from './views/system';
 
-const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(unityWorkloadHost) };
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(unityWorkloadSupport) };
 
 const views = {
   ...coreViews,
   ...fastViews,
-  ...workloadViews(unityWorkloadHost),
+  ...workloadViews(unityWorkloadSupport),
   system: systemView,
   enclosures: enclosuresView,
   parts: partsView,
@@ -78,7 +78,7 @@ export const unity: SystemDefinition<UnityState> = {
   views,
   metricSources: fastMetricSources,
   milestones: { relocationWindow: relocationWindowMilestone },
-  workloadHost: unityWorkloadHost,
+  workloadSupport: unityWorkloadSupport,
   comparedBy: FAST_COMPARED_BY,
   cacheSizing: unityCacheSizing,
 };

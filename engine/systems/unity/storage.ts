@@ -2,8 +2,8 @@ import { checkNameFree, nextId, requireObject, type Named } from '../../core/obj
 import type { Refusal } from '../../core/refusal';
 import type { Resource } from '../../fast/resource';
 import { RESOURCE_NOUNS, type ResourceKind } from '../../fast/resource-kinds';
-import { ioTargets, planFastLoads } from '../../fast/workload-host';
-import type { WorkloadHost } from '../../workload/commands';
+import { ioTargets, planFastLoads } from '../../fast/workload-support';
+import type { WorkloadSupport } from '../../workload/commands';
 import type { Host, Snapshot } from './objects';
 import type { UnityState } from './state';
 
@@ -67,7 +67,7 @@ export function checkStorageName(
   return checkNameFree(state.consistencyGroups, name, 'consistency group', renamed);
 }
 
-export const unityWorkloadHost: WorkloadHost<UnityState, Resource> = {
+export const unityWorkloadSupport: WorkloadSupport<UnityState, Resource> = {
   targetNoun: 'LUN',
   targets: ioTargets,
   groups: (state) =>

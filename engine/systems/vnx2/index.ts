@@ -1,19 +1,19 @@
+import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
+import { stepFastArray } from '../../fast/step';
+import { fastViews } from '../../fast/views';
+import { relocationWindowMilestone } from '../../fast/vp/commands';
 import {
   coreCommands,
   coreViews,
   type SystemDefinition,
   type ViewResults,
-} from '../../core/system';
-import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
-import { stepFastArray } from '../../fast/step';
-import { fastViews } from '../../fast/views';
-import { relocationWindowMilestone } from '../../fast/vp/commands';
+} from '../../simulation/system';
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { adviceView } from './advice';
 import { ownCommands } from './commands';
 import { VNX_MODELS } from './models';
-import { vnxWorkloadHost } from './objects';
+import { vnxWorkloadSupport } from './objects';
 import { vnxCacheSizing } from './sizing';
 import { createVnx, optionsSchema, type VnxState } from './state';
 import { VNX_SUMMARIES } from './summaries';
@@ -21,12 +21,12 @@ import { diskGroupsView, disksView, driveCatalogueView, enclosuresView } from '.
 import { lunsView, poolsView, raidGroupsView } from './views/storage';
 import { enablersView, fastCacheView, systemView } from './views/system';
 
-const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(vnxWorkloadHost) };
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(vnxWorkloadSupport) };
 
 const views = {
   ...coreViews,
   ...fastViews,
-  ...workloadViews(vnxWorkloadHost),
+  ...workloadViews(vnxWorkloadSupport),
   system: systemView,
   enablers: enablersView,
   advice: adviceView,
@@ -54,7 +54,7 @@ export const vnx2: SystemDefinition<VnxState> = {
   views,
   metricSources: fastMetricSources,
   milestones: { relocationWindow: relocationWindowMilestone },
-  workloadHost: vnxWorkloadHost,
+  workloadSupport: vnxWorkloadSupport,
   comparedBy: FAST_COMPARED_BY,
   cacheSizing: vnxCacheSizing,
 };

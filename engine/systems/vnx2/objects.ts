@@ -1,9 +1,9 @@
 import { requireObject } from '../../core/objects';
 import { conflict, refuse } from '../../core/refusal';
-import { poolOf, type Resource } from '../../fast/resource';
 import type { Pool } from '../../fast/pool';
-import { ioTargets, planFastLoads } from '../../fast/workload-host';
-import type { WorkloadHost } from '../../workload/commands';
+import { poolOf, type Resource } from '../../fast/resource';
+import { ioTargets, planFastLoads } from '../../fast/workload-support';
+import type { WorkloadSupport } from '../../workload/commands';
 import type { VnxState } from './state';
 
 /** Pools, RAID groups and LUNs have numbers, which users may choose and which come free again. */
@@ -60,7 +60,7 @@ export function refuseTakenNumber(noun: string, number: number): never {
   return refuse(conflict(code, `${noun} ${number} already exists.`, 'number'));
 }
 
-export const vnxWorkloadHost: WorkloadHost<VnxState, Resource> = {
+export const vnxWorkloadSupport: WorkloadSupport<VnxState, Resource> = {
   targetNoun: 'LUN',
   targets: ioTargets,
   groups: () => [],

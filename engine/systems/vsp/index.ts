@@ -1,11 +1,11 @@
+import { loosenEstimate } from '../../drives/admission';
 import {
   coreCommands,
   coreViews,
   type SystemDefinition,
   type ViewResults,
-} from '../../core/system';
-import { loosenEstimate } from '../../drives/admission';
-import { workloadCommands, type WorkloadHost } from '../../workload/commands';
+} from '../../simulation/system';
+import { workloadCommands, type WorkloadSupport } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { SUMMARIES, ownCommands } from './commands';
 import { metricSources } from './metrics';
@@ -15,7 +15,7 @@ import { stepVsp } from './step';
 import { MODELS } from './terms';
 import { clprsView, controllersView, groupsView, ldevsView, vspView } from './views';
 
-const workloadHost: WorkloadHost<Vsp, Ldev> = {
+const workloadSupport: WorkloadSupport<Vsp, Ldev> = {
   targetNoun: 'LDEV',
   isPrefilled: true,
   targets: ({ ldevs }) => ldevs,
@@ -25,11 +25,11 @@ const workloadHost: WorkloadHost<Vsp, Ldev> = {
   }),
 };
 
-const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(workloadHost) };
+const commands = { ...coreCommands, ...ownCommands, ...workloadCommands(workloadSupport) };
 
 const views = {
   ...coreViews,
-  ...workloadViews(workloadHost),
+  ...workloadViews(workloadSupport),
   system: vspView,
   controllers: controllersView,
   'parity-groups': groupsView,
@@ -51,7 +51,7 @@ export const vsp: SystemDefinition<Vsp> = {
   views,
   metricSources,
   milestones: {},
-  workloadHost,
+  workloadSupport,
   comparedBy: {
     memoryHitRatio: 'readHitRatio',
     flashCache: null,

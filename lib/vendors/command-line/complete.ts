@@ -1,4 +1,4 @@
-import type { Completion } from '@/lib/labs/lab';
+import type { Completion } from '@/lib/protocol/lab';
 import { choicesOf, nextWords, type Language } from './language';
 import { nextOperand, optionsAfter, scan } from './parse';
 import { quote, scanWords } from './words';

@@ -1,18 +1,11 @@
-import {
-  RefusalError,
-  conflict,
-  enforce,
-  invalid,
-  refuse,
-  unauthenticated,
-  type Refusal,
-} from '@/engine/core/refusal';
-import type { CliAnswer, CliMemory, CliRequest, Translator } from '../vendor';
+import { enforce, invalid, refuse, unauthenticated, type Refusal } from '@/engine/core/refusal';
+import type { CliAnswer, CliRequest, Translator } from '../vendor';
 import { helpFor } from './help';
 import { commandsUnder, nextWords, type Language } from './language';
 import { alignPairs } from './layout';
 import { bindCommand, checkWords, scan } from './parse';
-import { joinWords, printable, splitWords } from './words';
+import { confirmed, takeTurn, type Dialect } from './turn';
+import { joinWords, splitWords } from './words';
 
 /** A prompt that offers a few programs, as a restricted Unix shell does. */
 
@@ -60,10 +53,7 @@ export function runWords<Context>(
 function wordsOf({ input, memory, needsLogin }: CliRequest): string[] {
   if (needsLogin || typeof input !== 'string')
     refuse(unauthenticated('login_required', 'This system has no remote program. Use SSH.'));
-  if (memory.pending)
-    return /^y(es)?$/i.test(input.trim())
-      ? [...memory.pending, '--force']
-      : refuse(conflict('declined', 'Nothing was changed.'));
+  if (memory.pending) return confirmed(memory.pending, input, '--force');
   const words = splitWords(input);
   if (words.some((word) => /^(\||&&|;|>>?)$/.test(word)))
     refuse(
@@ -78,33 +68,20 @@ export function shellTranslator<Lab>({
   failure,
   shown = joinWords,
 }: ShellDialect<Lab>): Translator<CliRequest, CliAnswer> {
-  return {
-    begin(access, request) {
-      const lab = access as Lab;
-      let words: string[] = [];
-      const answer = (lines: string[], exitCode = 0, memory: CliMemory = {}): CliAnswer => ({
-        exitCode,
-        memory,
-        secret: false,
-        shown: shown(words),
-        output: lines.length > 0 ? `${printable(lines.join('\n'))}\n` : '',
-        prompt: memory.pending ? QUESTION : prompt(lab),
-      });
-      try {
-        words = wordsOf(request);
-        if (words.length === 0) return { answer: answer([]) };
-        enforce(request.refusal ?? null);
-        const printed = run(lab, words, request);
-        return {
-          answer: Array.isArray(printed)
-            ? answer(printed)
-            : answer(printed.question, 0, { pending: words }),
-        };
-      } catch (error) {
-        if (!(error instanceof RefusalError)) throw error;
-        const { lines, exitCode } = failure(error.refusal);
-        return { answer: answer(lines, exitCode), refusal: error.refusal };
-      }
+  const dialect: Dialect<Lab> = {
+    prompt,
+    question: { prompt: QUESTION, isSecret: false },
+    failure,
+    run(lab, request, turn) {
+      const words = wordsOf(request);
+      turn.shown = shown(words);
+      if (words.length === 0) return [];
+      enforce(request.refusal ?? null);
+      const printed = run(lab, words, request);
+      if (Array.isArray(printed)) return printed;
+      turn.memory = { pending: words };
+      return printed.question;
     },
   };
+  return { begin: (lab, request) => takeTurn(dialect, lab as Lab, request) };
 }

@@ -57,3 +57,7 @@ export function joinWords(words: string[]): string {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 }
+
+export function linesAsText(lines: string[]): string {
+  return lines.length > 0 ? `${printable(lines.join('\n'))}\n` : '';
+}

@@ -4,7 +4,7 @@ import { conflict, refuse, unknown } from '@/engine/core/refusal';
 import { SECOND_MS } from '@/engine/core/units';
 import type { Cluster } from '@/engine/systems/onefs/state';
 import type { EngineJobView } from '@/engine/systems/onefs/views/jobs';
-import type { CommandOf } from '@/lib/client/lab-client';
+import type { CommandOf } from '@/lib/protocol/systems';
 import type { LabAccess } from '../lab-access';
 
 export type OnefsLab = LabAccess<'onefs', Cluster>;

@@ -2,7 +2,7 @@ import type { Job } from '@/engine/core/lab-state';
 import { findObject } from '@/engine/core/objects';
 import type { Cluster } from '@/engine/systems/ontap/state';
 import { VERSION_TEXT } from '@/engine/systems/ontap/terms';
-import type { CommandOf } from '@/lib/client/lab-client';
+import type { CommandOf } from '@/lib/protocol/systems';
 import type { LabAccess } from '../lab-access';
 
 export type OntapLab = LabAccess<'ontap', Cluster>;

@@ -1,6 +1,6 @@
 import type { UnityViews } from '@/engine/systems/unity';
 import type { UnityState } from '@/engine/systems/unity/state';
-import type { CommandOf } from '@/lib/client/lab-client';
+import type { CommandOf } from '@/lib/protocol/systems';
 import type { LabAccess } from '../lab-access';
 
 export type UnityArray = LabAccess<'unity', UnityState>;

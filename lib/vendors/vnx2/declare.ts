@@ -1,6 +1,6 @@
 import { invalid, refuse } from '@/engine/core/refusal';
 import type { VnxState } from '@/engine/systems/vnx2/state';
-import type { CommandOf } from '@/lib/client/lab-client';
+import type { CommandOf } from '@/lib/protocol/systems';
 import type { Arguments } from '../command-line/arguments';
 import { usageAfter, type Command } from '../command-line/language';
 import type { LabAccess } from '../lab-access';

@@ -1,13 +1,14 @@
 import { findObject } from '@/engine/core/objects';
-import { RefusalError, conflict, enforce, refuse, unauthenticated } from '@/engine/core/refusal';
+import { conflict, enforce, refuse, unauthenticated } from '@/engine/core/refusal';
 import type { Arguments } from '../command-line/arguments';
 import { helpFor } from '../command-line/help';
 import { isSame } from '../command-line/language';
 import { wrap } from '../command-line/layout';
-import { actAs, withoutSecrets } from '../command-line/login';
+import { logInBySwitches, withoutSecrets } from '../command-line/login';
 import { bindCommand, bindSwitches, checkWords, scan, type Scanned } from '../command-line/parse';
-import { printable, scanWords, splitWords } from '../command-line/words';
-import type { CliAnswer, CliMemory, CliRequest, Translator } from '../vendor';
+import { confirmed, takeTurn, type Dialect, type Turn } from '../command-line/turn';
+import { scanWords, splitWords } from '../command-line/words';
+import type { CliAnswer, CliRequest, Translator } from '../vendor';
 import { badUsage, type Context, type VnxArray } from './declare';
 import { failure } from './errors';
 import { NAVISECCLI } from './language';
@@ -17,42 +18,18 @@ import {
   USAGE,
   addressOf,
   destinationOf,
-  isYes,
   loginOf,
   withHyphens,
 } from './switches';
 
 /** From a line to its output. */
 
-const PROMPT = `${PROGRAM}> `;
 const TEXT_WIDTH = 96;
 const SECRET_OPTIONS = ['-password'];
 
-/** What one line has come to so far, so that a refusal at any point can be answered properly. */
-interface Turn {
-  memory: CliMemory;
-  shown: string;
-  command?: string;
-}
-
-function answerOf({ memory, shown }: Turn, lines: string[], exitCode = 0): CliAnswer {
-  const output = lines.length > 0 ? `${printable(lines.join('\n'))}\n` : '';
-  return {
-    output,
-    exitCode,
-    prompt: memory.pending ? QUESTION : PROMPT,
-    secret: false,
-    memory,
-    shown,
-  };
-}
-
 function wordsOf({ input, memory }: CliRequest, turn: Turn): string[] {
   if (typeof input !== 'string') return withHyphens(input);
-  if (memory.pending)
-    return isYes(input)
-      ? [...memory.pending, '-o']
-      : refuse(conflict('declined', 'Nothing was changed.'));
+  if (memory.pending) return confirmed(memory.pending, input, '-o');
   turn.shown = withoutSecrets(
     withHyphens(scanWords(input).words.map(({ text }) => text)),
     SECRET_OPTIONS,
@@ -68,20 +45,15 @@ function asMeant(word: string, at: number, words: string[]): string {
 }
 
 function logIn(array: VnxArray, request: CliRequest, switches: Arguments, turn: Turn): void {
-  if (switches.has('-RemoveUserSecurity')) turn.memory = {};
-  const login = loginOf(switches) ?? turn.memory.login;
-  if (!login && (request.needsLogin || switches.has('-AddUserSecurity')))
-    refuse(
-      unauthenticated(
-        'login_required',
-        'Give -user and -password, or save them with -AddUserSecurity.',
-      ),
-    );
-  if (!login) return;
-  if (switches.text('-scope') === '2')
+  const given = loginOf(switches);
+  if (switches.text('-scope') === '2' && (given ?? turn.memory.login))
     refuse(unauthenticated('login_failed', 'There are no LDAP users.'));
-  actAs(array, login, request);
-  if (switches.has('-AddUserSecurity')) turn.memory = { login };
+  logInBySwitches(array, request, turn, {
+    given,
+    saves: switches.has('-AddUserSecurity'),
+    forgets: switches.has('-RemoveUserSecurity'),
+    advice: 'Give -user and -password, or save them with -AddUserSecurity.',
+  });
 }
 
 function help({ words, wantsHelp }: Scanned, switches: Arguments): string[] {
@@ -128,19 +100,14 @@ function run(array: VnxArray, request: CliRequest, turn: Turn): string[] {
   return runCommand({ array, address: addressOf(destinationOf(switches)) }, scanned, words, turn);
 }
 
+const DIALECT: Dialect<VnxArray> = {
+  prompt: () => `${PROGRAM}> `,
+  question: { prompt: QUESTION, isSecret: false },
+  run,
+  failure: (refusal, { command }) => ({ lines: failure(refusal, command), exitCode: 1 }),
+};
+
 /** No command waits for a job: as on the real system, long work goes on in the background. */
 export const cliTranslator: Translator<CliRequest, CliAnswer> = {
-  begin(lab, request) {
-    const turn: Turn = { memory: { login: request.memory.login }, shown: '' };
-    try {
-      const lines = run(lab as VnxArray, request, turn);
-      return { answer: answerOf(turn, lines) };
-    } catch (error) {
-      if (!(error instanceof RefusalError)) throw error;
-      return {
-        answer: answerOf(turn, failure(error.refusal, turn.command), 1),
-        refusal: error.refusal,
-      };
-    }
-  },
+  begin: (lab, request) => takeTurn(DIALECT, lab as VnxArray, request),
 };

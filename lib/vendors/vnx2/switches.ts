@@ -1,7 +1,7 @@
 import { invalid, refuse } from '@/engine/core/refusal';
 import type { Arguments } from '../command-line/arguments';
+import { parseDestination, type Destination } from '../command-line/destination';
 import { usage } from '../command-line/language';
-import { parseDestination, type Destination } from '../command-line/remote';
 import type { CliMemory } from '../vendor';
 
 /** What the executable and the lab both know of NaviSecCLI. */
@@ -14,10 +14,6 @@ export const QUESTION = 'Do you want to perform the action (y/n)? ';
 export const SWITCHES = usage(`
   [-h|-address <address>] [-port <number>] [-user <user>] [-password <password>] [-scope 0|1|2]
   [-secfilepath <folder>] [-AddUserSecurity] [-RemoveUserSecurity] [-t|-timeout <seconds>] [-np|-nopoll]`);
-
-export function isYes(answer: string): boolean {
-  return /^y(es)?$/i.test(answer.trim());
-}
 
 /** Word processors turn hyphens into dashes, and the vendor's own papers are full of them. */
 export function withHyphens(words: string[]): string[] {

@@ -4,7 +4,7 @@ import { GB, MB } from '@/engine/core/units';
 import type { Vsp } from '@/engine/systems/vsp/state';
 import { DRIVE_TYPES, SECTOR_BYTES } from '@/engine/systems/vsp/terms';
 import type { ClprView, GroupView, LdevView } from '@/engine/systems/vsp/views';
-import type { CommandOf } from '@/lib/client/lab-client';
+import type { CommandOf } from '@/lib/protocol/systems';
 import type { LabAccess } from '../lab-access';
 
 /** What raidcom and the REST API have in common. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Role } from '@/engine/core/roles';
-import { commandsOf } from '@/engine/core/simulation';
+import { commandsOf } from '@/engine/simulation';
 import { unity } from '@/engine/systems/unity';
 import { attempt, createLab } from '@/tests/support/lab';
 

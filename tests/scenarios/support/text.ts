@@ -1,7 +1,7 @@
 import { buildScenario } from '@/engine/scenario';
-import { digestState } from '@/lib/labs/lab-file';
-import { scenarioFromText } from '@/lib/scenarios/source';
-import { decodeText } from '@/lib/scenarios/text';
+import { scenarioFromText } from '@/lib/formats/scenarios/source';
+import { decodeText } from '@/lib/formats/text';
+import { digestState } from '@/tests/support/lab-files';
 
 /** Uses every part of the format. Tests count on its line numbers. */
 export const FULL = `system: unity

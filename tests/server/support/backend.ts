@@ -1,22 +1,24 @@
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { Gate } from '@/lib/access/gate';
-import { loadHosting } from '@/lib/access/hosting';
-import { createApi } from '@/lib/api/app';
-import { Classes } from '@/lib/classes/classes';
-import type { Kiosk } from '@/lib/classes/kiosk';
-import { LabHost } from '@/lib/labs/host';
-import { Labs } from '@/lib/labs/labs';
-import { ScenarioCatalogue } from '@/lib/scenarios/catalogue';
 import { loadCertificate } from '@/lib/server/certificate';
+import { nodeClock } from '@/lib/server/clock';
+import { prometheusMeters } from '@/lib/server/monitoring/metrics';
 import { exercisesDir, migrationsDir, scenariosDir, version } from '@/lib/server/package';
+import { nodePlatform } from '@/lib/server/platform';
+import { catalogueIn } from '@/lib/server/scenario-folders';
+import { loadSecrets } from '@/lib/server/secrets';
+import { SqliteStore } from '@/lib/server/store/sqlite-store';
 import { VendorPorts } from '@/lib/server/vendor-ports';
-import { Store } from '@/lib/store/store';
-import type { Remote } from '@/lib/threads/rpc';
-import { TraceLibrary } from '@/lib/traces/library';
-import { Comparisons } from '@/lib/workbench/comparisons';
-import { Traces, Uploads } from '@/lib/workbench/traces';
-import { Workbench } from '@/lib/workbench/workbench';
+import { Gate } from '@/lib/service/access/gate';
+import { Comparisons } from '@/lib/service/analysis/comparisons';
+import { Traces, Uploads } from '@/lib/service/analysis/traces';
+import { createApi } from '@/lib/service/api/app';
+import { Classes } from '@/lib/service/classes/classes';
+import type { Kiosk } from '@/lib/service/classes/kiosk';
+import { Labs } from '@/lib/service/labs/labs';
+import { AnalysisWorker } from '@/lib/worker/analysis-worker';
+import { LabWorker } from '@/lib/worker/lab-worker';
+import type { Remote } from '@/lib/worker/platform';
 import { temporaryFolder } from './folders';
 import { SMALL } from './scenarios';
 
@@ -32,7 +34,7 @@ export function asRemote<Api extends object>(local: Api): Remote<Api> {
   }) as Remote<Api>;
 }
 
-/** The control API with its store and one host, in this thread. Only `withPorts` opens sockets. With a token it is hosted. */
+/** The control API with its store and one worker, in this thread. Only `withPorts` opens sockets. With a token it is hosted. */
 export async function startBackend({
   dataDir = temporaryFolder(),
   scenarioDir = '',
@@ -40,29 +42,29 @@ export async function startBackend({
   token = '',
   kiosk = null as Kiosk | null,
 } = {}) {
-  const store = new Store({ dataDir, migrationsDir });
-  const tracesDir = join(dataDir, 'traces');
+  const store = new SqliteStore({ dataDir, migrationsDir });
+  const platform = nodePlatform(join(dataDir, 'traces'));
   const uploads = new Uploads();
-  const workbench = { api: asRemote(new Workbench(tracesDir, asRemote(uploads))) };
-  let host!: LabHost;
+  const analysis = { api: asRemote(new AnalysisWorker(platform, asRemote(uploads))) };
+  let worker!: LabWorker;
   const labs = new Labs(
-    { api: asRemote(store) },
+    { store: { api: asRemote(store) }, meters: prometheusMeters, clock: nodeClock },
     (listener) => ({
-      api: asRemote((host = new LabHost(listener, new TraceLibrary(tracesDir).shelf))),
+      api: asRemote((worker = new LabWorker(listener, platform))),
     }),
     1,
   );
   await labs.open();
   const classes = new Classes({ api: asRemote(store) }, labs);
   await classes.open();
-  const hosting = token ? loadHosting(dataDir, token) : null;
+  const secrets = token ? loadSecrets(dataDir, token) : null;
   async function stop(): Promise<void> {
     await labs.close();
-    host.close();
+    worker.close();
     await store.close();
   }
   onTestFinished(stop);
-  const scenarios = new ScenarioCatalogue({
+  const scenarios = catalogueIn({
     builtIn: scenariosDir,
     builtInExercises: exercisesDir,
     extra: scenarioDir,
@@ -74,19 +76,20 @@ export async function startBackend({
   const ports = new VendorPorts(
     { host: '127.0.0.1', dataDir, vendorPort: 0, sshPort: 0 },
     tls,
-    hosting,
+    secrets,
   );
   await ports.reopen(withPorts ? labs.handles() : []);
   const services = {
     labs,
     ports,
     scenarios,
-    traces: new Traces(tracesDir, labs, workbench, uploads),
-    comparisons: new Comparisons(labs, workbench),
+    traces: new Traces(platform.traces, labs, analysis, uploads),
+    comparisons: new Comparisons(labs, analysis),
+    meters: prometheusMeters,
     version,
     classes,
     kiosk,
-    gate: new Gate(hosting, classes),
+    gate: new Gate(secrets, classes),
   };
   const app = createApi(services);
   const request = async (path: string, init?: RequestInit) =>
@@ -149,7 +152,7 @@ export async function startBackend({
   return {
     dataDir,
     store,
-    host,
+    worker,
     labs,
     services,
     app,

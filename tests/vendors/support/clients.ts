@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { createPortApp } from '@/lib/vendors/port-app';
+import { createPortApp } from '@/lib/service/vendor-ports/port-app';
 import { startBackend, type ApiLab, type Backend } from '@/tests/server/support/backend';
 
 export const PORT_ORIGIN = 'https://127.0.0.1:8443';

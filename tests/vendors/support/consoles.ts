@@ -25,7 +25,9 @@ async function start(base: string, fields: object, withPorts: boolean) {
       body,
     );
   async function equivalent(command: { type: string }) {
-    const found = await backend.labs.get(lab.id).read((host, id) => host.equivalentOf(id, command));
+    const found = await backend.labs
+      .get(lab.id)
+      .read((worker, id) => worker.equivalentOf(id, command));
     return { ...found, commandLines: found.commandLines.map(joinWords) };
   }
   return { backend, lab, type, run, send, rest, equivalent, requests };

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { Endpoints } from '@/lib/labs/lab';
+import type { Endpoints } from '@/lib/protocol/lab';
 import { temporaryFolder } from '@/tests/server/support/folders';
 
 /** OpenSSH's own client, aimed at one lab, with none of the user's settings or keys. */

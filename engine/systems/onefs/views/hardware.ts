@@ -7,7 +7,7 @@ import { parseInput } from '../../../core/input';
 import { runningJobSummary, type JobSummary } from '../../../core/jobs';
 import { named, type Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
-import type { ViewParams } from '../../../core/system';
+import type { ViewParams } from '../../../simulation/system';
 import { modifiedBlocks, nodeOfCopy } from '../caches/l1';
 import {
   checkFailDrive,

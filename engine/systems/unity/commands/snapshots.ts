@@ -10,7 +10,7 @@ import { DAY_MS, SECOND_MS } from '../../../core/units';
 import { poolOf, type Resource } from '../../../fast/resource';
 import { dropSnapshot, shareSnapshot, takeSnapshot } from '../../../fast/snapshots';
 import { reviewSpace } from '../../../fast/space';
-import { ioTargets } from '../../../fast/workload-host';
+import { ioTargets } from '../../../fast/workload-support';
 import type { Snapshot } from '../objects';
 import type { UnityState } from '../state';
 import { isBlock, snapshotsHolding } from '../storage';

@@ -1,7 +1,8 @@
-import { isDeepStrictEqual } from 'node:util';
+import { dequal } from 'dequal';
 import { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { invalid, refuse } from '@/engine/core/refusal';
+import { fromBase64, toBase64Url } from '@/lib/formats/bytes';
 import { notEmulated } from '../../refusals';
 import { ok, type Answered, type RestTable } from '../../rest-table';
 import { apply, type OnefsCommand, type OnefsLab } from '../cluster';
@@ -24,7 +25,7 @@ const pagingSchema = z.object({
 export function parametersOf(query: URLSearchParams): Record<string, string> {
   const resume = query.get('resume');
   if (resume === null) return Object.fromEntries(query);
-  const resumed = new URLSearchParams(Buffer.from(resume, 'base64url').toString());
+  const resumed = new URLSearchParams(fromBase64(resume));
   return resumed.has('offset')
     ? Object.fromEntries(resumed)
     : refuse(invalid('invalid_input', 'resume is not one that this API gave.', 'resume'));
@@ -42,8 +43,7 @@ export function pageOf(name: string, records: Fields[], query: URLSearchParams):
     : records;
   const page = (dir === 'DESC' ? sorted.toReversed() : sorted).slice(offset, offset + limit);
   const next = new URLSearchParams({ ...parameters, offset: String(offset + limit) });
-  const resume =
-    offset + limit < records.length ? Buffer.from(next.toString()).toString('base64url') : null;
+  const resume = offset + limit < records.length ? toBase64Url(next.toString()) : null;
   return ok({ [name]: page, resume, total: records.length });
 }
 
@@ -55,9 +55,7 @@ export function readChanges<Shape extends z.ZodRawShape>(
 ): z.output<z.ZodObject<Shape>> {
   const entries = Object.entries(body).filter(([key, value]) => {
     if (Object.hasOwn(shape, key) || !Object.hasOwn(record, key)) return true;
-    return isDeepStrictEqual(record[key], value)
-      ? false
-      : refuse(notEmulated(`a change of ${key}`));
+    return dequal(record[key], value) ? false : refuse(notEmulated(`a change of ${key}`));
   });
   return parseInput(z.strictObject(shape), Object.fromEntries(entries), 'The body') as never;
 }

@@ -1,5 +1,5 @@
 import { RefusalError } from '@/engine/core/refusal';
-import type { Completion } from '@/lib/labs/lab';
+import type { Completion } from '@/lib/protocol/lab';
 import { choicesOf, type Option } from '../../command-line/language';
 import { alignPairs } from '../../command-line/layout';
 import { nextPositional, optionsOf, scanArguments } from './bind';

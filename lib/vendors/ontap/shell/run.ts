@@ -9,7 +9,7 @@ import {
   refuse,
   type Refusal,
 } from '@/engine/core/refusal';
-import type { Completion } from '@/lib/labs/lab';
+import type { Completion } from '@/lib/protocol/lab';
 import { printable } from '../../command-line/words';
 import { notEmulated } from '../../refusals';
 import type { CliAnswer, CliMemory, CliRequest, Reply, Translator } from '../../vendor';

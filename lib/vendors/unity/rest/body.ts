@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { RefusalError, invalid, refuse } from '@/engine/core/refusal';
-import { parseComposed } from '@/lib/scenarios/text';
+import { parseComposed } from '@/lib/formats/text';
 import { notEmulated } from '../../refusals';
 
 /** Reading request bodies, as leniently as a real array does. */

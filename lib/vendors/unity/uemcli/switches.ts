@@ -1,7 +1,7 @@
 import type { Refusal } from '@/engine/core/refusal';
 import type { Arguments } from '../../command-line/arguments';
+import { parseDestination, type Destination } from '../../command-line/destination';
 import { usage } from '../../command-line/language';
-import { parseDestination, type Destination } from '../../command-line/remote';
 import { hex, unityError } from '../errors';
 
 /** What the executable and the lab both know of UEMCLI. */

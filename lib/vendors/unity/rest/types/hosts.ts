@@ -1,4 +1,3 @@
-import { isIP } from 'node:net';
 import { z } from 'zod';
 import { HEALTHY } from '@/engine/core/alerts';
 import { requireObject } from '@/engine/core/objects';
@@ -10,6 +9,11 @@ import { applyChanges, ifAny, innerIdOf, resourceIdFor } from '../../storage';
 import { integer, noBody, options, reference, text, unemulated } from '../body';
 import { action, names, resource, type Attribute } from '../declare';
 import { HostLunType, HostPortType, HostType, InitiatorType } from '../enums';
+
+function addressType(address: string): string {
+  if (z.regexes.ipv4.test(address)) return 'IPv4';
+  return z.ipv6().safeParse(address.replace(/%.+/, '')).success ? 'IPv6' : 'name';
+}
 
 type Host = Item<'hosts'>;
 
@@ -196,7 +200,7 @@ export const hostTypes = [
     rows: (array) => array.view('hosts').flatMap((host) => host.addresses),
     attributes: {
       name: ['String', (row) => row.name],
-      type: [HostPortType, (row) => (isIP(row.name) ? `IPv${isIP(row.name)}` : 'name')],
+      type: [HostPortType, (row) => addressType(row.name)],
       address: ['String', (row) => row.name],
       netmask: ['String', (row) => row.netmask],
       v6PrefixLength: ['Integer', (row) => row.prefixLength],

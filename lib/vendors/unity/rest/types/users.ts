@@ -3,7 +3,7 @@ import { findObject } from '@/engine/core/objects';
 import { invalid, refuse } from '@/engine/core/refusal';
 import { ROLES, ROLE_LABELS } from '@/engine/core/roles';
 import { SECOND_MS } from '@/engine/core/units';
-import { IDLE_LIMIT_MS } from '@/lib/labs/sessions';
+import { LOGIN_IDLE_MS } from '@/lib/protocol/limits';
 import { nothingToModify } from '../../errors';
 import { flag, noBody, options, reference, text } from '../body';
 import { action, resource } from '../declare';
@@ -54,7 +54,7 @@ export const userTypes = [
       user: ['user', ({ id }) => `user_${id}`],
       roles: [['role'], (login) => [login.role]],
       domain: ['String', 'local'],
-      idleTimeout: ['Integer', IDLE_LIMIT_MS / SECOND_MS],
+      idleTimeout: ['Integer', LOGIN_IDLE_MS / SECOND_MS],
       isPasswordChangeRequired: ['Boolean', false],
     },
     // The server, which holds the logins, ends this one when it sees the answer.

@@ -1,0 +1,13 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { LabWorker, type WorkerListener } from '@/lib/worker/lab-worker';
+import { nodePlatform } from '../platform';
+import { connect } from './rpc';
+
+const worker: LabWorker = new LabWorker(
+  {
+    clocksMoved: (readings) => server.clocksMoved.asEvent(readings),
+    labFailed: (id, error) => server.labFailed.asEvent(id, error),
+  },
+  nodePlatform(workerData),
+);
+const server = connect<WorkerListener>(parentPort!, worker);

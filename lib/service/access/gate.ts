@@ -1,0 +1,128 @@
+import type { Context } from 'hono';
+import { deleteCookie, setCookie } from 'hono/cookie';
+import { parse } from 'hono/utils/cookie';
+import { forbidden, refuse, unauthenticated, type Refusal } from '@/engine/core/refusal';
+import { isSameKey } from '@/lib/formats/keys';
+import { TOKEN_HEADER, labNotFound } from '@/lib/protocol/lab';
+import type { LearnerRecord } from '../class-records';
+import type { Classes } from '../classes/classes';
+import { Attempts } from './attempts';
+import { RateLimit } from './rate-limit';
+
+/** Who may use a route: anyone, the instructor and the learner whose lab the path names, or the instructor alone. */
+export type Audience = 'anyone' | 'labOwner' | 'instructor';
+
+/** The secrets of a server in hosted mode. */
+export interface Secrets {
+  token: string;
+  /** For the instructor's cookie. It changes when the token does. */
+  cookie: string;
+  /** For a lab's own HTTPS and SSH ports. */
+  portPassword(labId: string): string;
+}
+
+export interface Actor {
+  /** Outside hosted mode, everyone is. */
+  isInstructor: boolean;
+  learner: LearnerRecord | null;
+}
+
+const COOKIES = { instructor: 'tierlab_instructor', learner: 'tierlab_learner' };
+const COOKIE_SECONDS = 30 * 24 * 3600;
+
+export function giveCookie(context: Context, role: keyof typeof COOKIES, value: string): void {
+  const secure = context.req.header('X-Forwarded-Proto') === 'https';
+  // Lax, since a join link is followed from elsewhere. The Origin check stops forged changes.
+  setCookie(context, COOKIES[role], value, {
+    httpOnly: true,
+    sameSite: 'Lax',
+    maxAge: COOKIE_SECONDS,
+    secure,
+  });
+}
+
+export function clearCookies(context: Context): void {
+  for (const name of Object.values(COOKIES)) deleteCookie(context, name);
+}
+
+export interface GateOptions {
+  /** Requests a second from one client. */
+  rateLimit?: number;
+  /** A proxy in front names each client, last in X-Forwarded-For. */
+  trustProxy?: boolean;
+}
+
+/** Decides who a request is from, and whether they may. */
+export class Gate {
+  readonly #guesses = new Attempts();
+  readonly #rate: RateLimit;
+
+  constructor(
+    readonly secrets: Secrets | null,
+    private readonly classes: Classes,
+    private readonly options: GateOptions = {},
+  ) {
+    this.#rate = new RateLimit(options.rateLimit ?? 0);
+  }
+
+  addressOf({ env, req }: Context): string {
+    const forwarded = this.options.trustProxy ? req.header('X-Forwarded-For') : undefined;
+    return forwarded?.split(',').at(-1)!.trim() ?? env?.incoming?.socket.remoteAddress ?? '';
+  }
+
+  /** A classroom may share one address, so a learner has an allowance of their own. So has the instructor. */
+  limitRate(context: Context, { isInstructor, learner }: Actor): void {
+    this.#rate.spend(learner?.id ?? `${isInstructor} ${this.addressOf(context)}`);
+  }
+
+  /** Looks something up by a secret. Too many misses from one address stop it from trying. */
+  guess<Found>(context: Context, find: () => Found | undefined | false, refusal: Refusal): Found {
+    const address = this.addressOf(context);
+    this.#guesses.check(address);
+    const found = find();
+    if (found) return found;
+    this.#guesses.count(address);
+    return refuse(refusal);
+  }
+
+  checkToken(context: Context, token: string): void {
+    const { secrets } = this;
+    this.guess(
+      context,
+      () => !secrets || isSameKey(token, secrets.token),
+      unauthenticated('wrong_token', "That is not the instructor's token."),
+    );
+  }
+
+  actorWithCookies(header = ''): Actor {
+    const { [COOKIES.instructor]: instructor = '', [COOKIES.learner]: learner } = parse(header);
+    return {
+      isInstructor: !this.secrets || isSameKey(instructor, this.secrets.cookie),
+      learner: learner ? this.classes.learnerWithKey(learner) : null,
+    };
+  }
+
+  actorOf(context: Context): Actor {
+    const actor = this.actorWithCookies(context.req.header('Cookie'));
+    const token =
+      context.req.header(TOKEN_HEADER) ??
+      /^Bearer +(.+)$/i.exec(context.req.header('Authorization') ?? '')?.[1];
+    if (token !== undefined) this.checkToken(context, token);
+    return { ...actor, isInstructor: actor.isInstructor || token !== undefined };
+  }
+
+  /** Another learner's lab is refused just as one that does not exist. */
+  refusalFor({ isInstructor, learner }: Actor, audience: Audience, labId?: string): Refusal | null {
+    if (isInstructor || audience === 'anyone') return null;
+    if (!learner)
+      return unauthenticated(
+        'sign_in_required',
+        "This server needs the instructor's token, or a class's join link.",
+      );
+    if (labId !== undefined && !learner.seats.some((seat) => seat.labId === labId))
+      return labNotFound(labId);
+    return audience === 'labOwner'
+      ? null
+      : forbidden('instructor_only', 'Only the instructor can do this.');
+  }
+}
