@@ -17,9 +17,24 @@ const NODE_PACKAGES = [
 ];
 const PURE = 'The engine is a pure function of scenario, seed and commands.';
 
+/** React's rules are slow, and only pages use React. */
+function forPagesOnly({ rules = {}, ...shared }) {
+  const isOfPages = ([name]) => /^(react|jsx-a11y|@next)/.test(name);
+  const entries = Object.entries(rules);
+  if (!entries.some(isOfPages)) return [{ ...shared, ...(entries.length > 0 && { rules }) }];
+  return [
+    { ...shared, rules: Object.fromEntries(entries.filter((entry) => !isOfPages(entry))) },
+    {
+      files: ['{app,components}/**/*.{ts,tsx}'],
+      rules: Object.fromEntries(entries.filter(isOfPages)),
+    },
+  ];
+}
+
 const config = [
   {
     ignores: [
+      '.cache',
       '.next',
       'dist',
       'lib/generated',
@@ -28,7 +43,7 @@ const config = [
       'next-env.d.ts',
     ],
   },
-  ...nextVitals,
+  ...nextVitals.flatMap(forPagesOnly),
   ...nextTypeScript,
   {
     settings: { 'import/ignore': ['node_modules'], 'import/cache': { lifetime: 600 } },
@@ -43,8 +58,6 @@ const config = [
     files: ['{app,bench,components,engine,lib}/**/*.{ts,tsx}'],
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
-      // With `ignoreExternal`, without `disableScc`, or from every test, this search takes minutes.
-      'import/no-cycle': ['error', { disableScc: true }],
     },
   },
   {
@@ -99,11 +112,6 @@ const config = [
         { patterns: [{ regex: '^(?!\\.|zod$|luxon$)', message: PURE }] },
       ],
     },
-  },
-  {
-    // Playwright's fixtures call a function named `use`, which is no React hook.
-    files: ['e2e/**', 'lib/testing/**'],
-    rules: { 'react-hooks/rules-of-hooks': 'off' },
   },
 ];
 

@@ -26,6 +26,7 @@ const UNSTEADY = [
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './scripts/before-browser-tests.mjs',
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),

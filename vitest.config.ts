@@ -17,6 +17,7 @@ const CLIENTS = 'tests/clients/*.test.ts';
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
+    globalSetup: 'scripts/before-unit-tests.mjs',
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -15,19 +15,23 @@ export function fail(message) {
   process.exit(1);
 }
 
-function optionsWith(env) {
+/** For what can be made again: the checks' caches, the development build, and servers for tests. */
+export const cacheDir = join(root, '.cache');
+
+export function toolEnv(env) {
+  // Windows spells it Path.
+  const path = Object.keys(process.env).find((name) => /^path$/i.test(name)) ?? 'PATH';
   return {
-    cwd: root,
-    shell: true,
-    stdio: ['inherit', progress.fd, 'inherit'],
-    env: {
-      ...process.env,
-      PATH: `${join(root, 'node_modules/.bin')}${delimiter}${process.env.PATH}`,
-      NEXT_TELEMETRY_DISABLED: '1',
-      CHECKPOINT_DISABLE: '1',
-      ...env,
-    },
+    ...process.env,
+    [path]: `${join(root, 'node_modules/.bin')}${delimiter}${process.env[path]}`,
+    NEXT_TELEMETRY_DISABLED: '1',
+    CHECKPOINT_DISABLE: '1',
+    ...env,
   };
+}
+
+function optionsWith(env) {
+  return { cwd: root, shell: true, stdio: ['inherit', progress.fd, 'inherit'], env: toolEnv(env) };
 }
 
 /** Runs a fixed command line in the checkout, with its tools on the path. */

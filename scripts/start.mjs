@@ -1,4 +1,5 @@
-import { ensureBuilt, ensureInstalled } from './setup.mjs';
+import { ensureBuilt } from './parts.mjs';
+import { ensureInstalled } from './setup.mjs';
 
 await ensureInstalled(ensureBuilt);
 // In this process, so that signals reach the server and it saves before it exits.

@@ -1,5 +1,6 @@
 import { ensureProgram, installPackages } from './debian.mjs';
-import { ensureBuilt, ensureInstalled } from './setup.mjs';
+import { ensureBuilt } from './parts.mjs';
+import { ensureInstalled } from './setup.mjs';
 import { run, succeeds } from './shell.mjs';
 
 await ensureInstalled(ensureBuilt);

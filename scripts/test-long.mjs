@@ -1,4 +1,5 @@
-import { ensureBuilt, ensureInstalled } from './setup.mjs';
+import { ensureBuilt } from './parts.mjs';
+import { ensureInstalled } from './setup.mjs';
 import { run } from './shell.mjs';
 
 await ensureInstalled(ensureBuilt);

@@ -1,5 +1,6 @@
 import { ensureChromium } from './chromium.mjs';
-import { ensureBuilt, ensureInstalled } from './setup.mjs';
+import { ensureBuilt } from './parts.mjs';
+import { ensureInstalled } from './setup.mjs';
 import { run } from './shell.mjs';
 
 await ensureInstalled(ensureBuilt);

@@ -1,17 +1,16 @@
 import { ensureChromium } from './chromium.mjs';
-import { ensureProgram } from './debian.mjs';
-import { ensureBuilt, ensureInstalled } from './setup.mjs';
+import { unpackProgram } from './debian.mjs';
+import { ensureBuilt } from './parts.mjs';
+import { ensureInstalled } from './setup.mjs';
 import { run, runTogether } from './shell.mjs';
+import { STATIC_CHECKS } from './static-checks.mjs';
 
-// ESLint takes minutes on one core, so it goes on beside everything up to the browser tests.
-let linting;
 await ensureInstalled(async () => {
-  ensureBuilt();
-  linting = runTogether('eslint --max-warnings 0 .');
-  await runTogether('prettier --check .', 'tsc');
+  await ensureBuilt();
+  await runTogether(...STATIC_CHECKS);
   ensureChromium();
-  ensureProgram('ssh', 'openssh-client');
-  ensureProgram('nginx', 'nginx-light');
+  unpackProgram('ssh', 'openssh-client');
+  unpackProgram('nginx', 'nginx');
 });
-await Promise.all([linting, runTogether('vitest run --project shared --project isolated')]);
+run('vitest run --project shared --project isolated');
 run('playwright test');

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '@/lib/server/package';
+import { settleVariables } from './environment';
 
 /** Each is loaded only when it is run, or for the help, so that a short run starts at once. */
 const COMMANDS: Record<string, () => Promise<Command>> = {
@@ -27,6 +28,6 @@ else {
     .description('Storage-array consoles on a deterministic simulator')
     .version(version);
   for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
-    program.addCommand(await load());
+    program.addCommand(settleVariables(await load()));
   await program.parseAsync();
 }

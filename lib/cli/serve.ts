@@ -5,6 +5,7 @@ import { HOSTED_RATE_LIMIT, USUAL_LIMITS } from '@/lib/protocol/limits';
 import { LOG_LEVELS } from '@/lib/server/monitoring/json-log';
 import type { ServeOptions } from '@/lib/server/serve';
 import { StartError } from '@/lib/server/start-error';
+import { closeWhenAsked, exitOnFault, type EndingOptions } from './ending';
 import { wholeNumberUpTo } from './flags';
 
 function portOption(flags: string, description: string, variable: string): Option {
@@ -144,25 +145,23 @@ export function serveCommand(): Command {
         0,
       ),
     )
+    .addOption(new Option('--pages-from <url>').hideHelp())
+    .addOption(new Option('--end-with-parent').hideHelp())
+    .addOption(new Option('--discard-data').hideHelp())
     .action(run);
 }
 
-async function run(flags: ServeOptions, command: Command): Promise<void> {
+async function run(flags: ServeOptions & EndingOptions, command: Command): Promise<void> {
   const dataDir = resolve(flags.dataDir);
   // Loaded only now, so that --help and simulate start without it.
   const { serve } = await import('@/lib/server/serve');
-  const server = await serve({ ...flags, dataDir }).catch((error: unknown) => {
+  const starting = serve({ ...flags, dataDir }).catch((error: unknown) => {
     if (error instanceof StartError) command.error(error.message);
     throw error;
   });
-
-  let closing: Promise<void> | undefined;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    // Under npm one Ctrl-C arrives twice: from the terminal, and passed on.
-    process.on(signal, () => {
-      closing ??= server.close().then(() => process.exit(0));
-    });
-  }
+  closeWhenAsked(starting, { ...flags, dataDir });
+  const server = await starting;
+  exitOnFault();
 
   if (server.isHosted) {
     const where = flags.token ? 'that you set' : `in ${join(dataDir, 'instructor-token')}`;

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Comparisons } from '@/lib/service/analysis/comparisons';
 import { Traces, Uploads } from '@/lib/service/analysis/traces';
 import type { ApiServices } from '@/lib/service/api/route';
@@ -11,7 +10,7 @@ import type { AnalysisWorker } from '@/lib/worker/analysis-worker';
 import type { LabWorker } from '@/lib/worker/lab-worker';
 import { nodeClock } from './clock';
 import { prometheusMeters } from './monitoring/metrics';
-import { exercisesDir, migrationsDir, packageRoot, scenariosDir, version } from './package';
+import { exercisesDir, migrationsDir, scenariosDir, version } from './package';
 import { catalogueIn } from './scenario-folders';
 import { StartError } from './start-error';
 import type { SqliteStore, StoreLocation } from './store/sqlite-store';
@@ -25,8 +24,9 @@ export interface Backend extends Omit<ApiServices, 'ports' | 'gate' | 'kiosk'> {
   close(): Promise<void>;
 }
 
+/** The threads are bundled beside this file. */
 function workerScript(name: string): URL {
-  return pathToFileURL(join(packageRoot, 'dist', `${name}.js`));
+  return new URL(`${name}.js`, import.meta.url);
 }
 
 /** Starts the threads that own the database and run the labs. */

@@ -13,12 +13,13 @@ import { log } from '@/lib/service/log';
 import { startBackend, type Backend } from './backend';
 import { loadCertificate, type CertificateOptions } from './certificate';
 import { serveWithin } from './connections';
+import { pagesFrom } from './dev-pages';
 import { knownHostsOnly } from './host-guard';
 import { KEEP_ALIVE_MS, listen } from './listen';
 import { isLoopback } from './loopback';
 import { logAsJson, type LogLevel } from './monitoring/json-log';
-import { packageRoot } from './package';
 import { protectPage } from './page-headers';
+import { startPages, type Pages } from './pages';
 import { loadSecrets } from './secrets';
 import { StartError } from './start-error';
 import { VendorPorts, type PortOptions } from './vendor-ports';
@@ -39,6 +40,8 @@ export interface ServeOptions extends CertificateOptions, PortOptions, Partial<S
   instance?: string;
   trustProxy?: boolean;
   logLevel?: LogLevel;
+  /** The address of a development server for the pages, in place of their build. */
+  pagesFrom?: string;
 }
 
 export interface RunningServer {
@@ -72,13 +75,13 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
     ...USUAL_LIMITS,
     ...options,
   };
-  const isHosted = !isLoopback(host) || Boolean(options.hosted ?? options.token ?? options.kiosk);
+  const isHosted = !isLoopback(host) || Boolean(options.hosted || options.token || options.kiosk);
   const { rateLimit = isHosted ? HOSTED_RATE_LIMIT : 0 } = options;
   logAsJson(options.logLevel ?? (isHosted ? 'info' : 'warn'));
   const idPrefix = instance && `${instance}-`;
   const starting = startBackend(dataDir, scenarioDir, { idPrefix, maxLabs, maxLoadedLabs });
   // Next loads on this thread while the store opens on its own.
-  const startingPages = startPages();
+  const startingPages = options.pagesFrom ? pagesFrom(options.pagesFrom) : startPages();
   startingPages.catch(() => {});
   const backend = await starting;
   let ports: VendorPorts | undefined;
@@ -105,6 +108,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       maxConnections,
       isLoopback(host) ? knownHostsOnly(allowedHosts, listener) : listener,
     );
+    pages.attachTo?.(server);
     const url = originOf('http', host, await listen(server, host, port, '--port'));
     await ports.reopen(backend.labs.handles()).catch((error: unknown) => {
       server.close();
@@ -143,17 +147,8 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
   }
 }
 
-async function startPages(): Promise<RequestListener> {
-  process.env.NEXT_TELEMETRY_DISABLED = '1';
-  Object.assign(process.env, { NODE_ENV: 'production' });
-  const { default: next } = await import('next');
-  const app = next({ dev: false, dir: packageRoot, quiet: true });
-  await app.prepare();
-  return app.getRequestHandler();
-}
-
 /** Hono goes ahead of Next, whose own route handlers are many times slower. */
-function dispatch(services: ApiServices, pages: RequestListener): RequestListener {
+function dispatch(services: ApiServices, pages: Pages): RequestListener {
   const app = createApi(services);
   addHomeRoutes(app, services);
   const api = getRequestListener(app.fetch);
@@ -163,8 +158,8 @@ function dispatch(services: ApiServices, pages: RequestListener): RequestListene
     if (location) return void response.writeHead(302, { Location: location }).end();
     if (path === '/metrics') request.url = '/api/v1/metrics';
     else if (!path.startsWith('/api/') && !isHomePath(path)) {
-      protectPage(request, response);
-      return pages(request, response);
+      protectPage(request, response, pages.isDevelopment);
+      return pages.listener(request, response);
     }
     response.setHeader('X-Content-Type-Options', 'nosniff');
     return api(request, response);

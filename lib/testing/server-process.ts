@@ -26,7 +26,13 @@ export interface ServerProcessOptions {
   launcher?: string[];
 }
 
-/** Runs `tierlab serve` in a process of its own, and resolves once it is ready. */
+/** Those of a developer's own server must not change a test's. */
+function withoutServerSettings(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const kept = Object.entries(env).filter(([name]) => !/^TIERLAB_/i.test(name));
+  return Object.fromEntries(kept) as NodeJS.ProcessEnv;
+}
+
+/** Runs `tierlab serve` in a process of its own, which ends with this one, and resolves once it is ready. */
 export async function startServer({
   dataDir,
   port = 0,
@@ -37,13 +43,17 @@ export async function startServer({
 }: ServerProcessOptions = {}): Promise<ServerProcess> {
   const folder = dataDir ?? mkdtempSync(join(tmpdir(), 'tierlab-'));
   const flags = ['--host', '127.0.0.1', '--port', String(port), '--data-dir', folder];
-  flags.push('--vendor-port', '0', '--ssh-port', '0', '--log-level', 'warn');
+  flags.push('--vendor-port', '0', '--ssh-port', '0', '--log-level', 'warn', '--end-with-parent');
+  if (!dataDir) flags.push('--discard-data');
   if (scenarioDir) flags.push('--scenario-dir', scenarioDir);
   if (token) flags.push('--token', token);
   const [program, ...args] = [...launcher, process.execPath, join(packageRoot, 'bin/tierlab.js')];
   const child = spawn(program, [...args, 'serve', ...flags, ...ownFlags], {
-    stdio: ['ignore', 'pipe', 'pipe'],
+    // The system closes the channel however this process ends.
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    env: withoutServerSettings(process.env),
   });
+  const [stdout, stderr] = [child.stdout!, child.stderr!];
   const ended = once(child, 'close').then(([code]) => {
     if (!dataDir) rmSync(folder, { recursive: true, force: true });
     return code as number | null;
@@ -57,18 +67,21 @@ export async function startServer({
       const ready = /ready at (\S+)\s/.exec(output);
       if (ready) resolve(ready[1]);
     };
-    child.stdout.on('data', read);
-    child.stderr.on('data', read);
+    stdout.on('data', read);
+    stderr.on('data', read);
     ended.then(() => reject(new Error(`TierLab did not start.\n${output}`)), reject);
   });
-  child.stdout.off('data', read).resume();
-  child.stderr.off('data', read).pipe(process.stderr);
+  stdout.off('data', read).resume();
+  stderr.off('data', read).pipe(process.stderr);
 
   return {
     url,
     pid: child.pid!,
     stop(signal = 'SIGTERM') {
-      child.kill(signal);
+      // On Windows every signal kills at once, with nothing saved.
+      if (process.platform === 'win32' && signal !== 'SIGKILL' && child.connected)
+        child.disconnect();
+      else child.kill(signal);
       return ended;
     },
   };

@@ -1,7 +1,7 @@
-// Not TypeScript, which Next would compile again at every start of the server.
+import type { NextConfig } from 'next';
 
-/** @type {import('next').NextConfig} */
-const config = {
+// Read only to build and to develop. A running server takes its settings from the build.
+const config: NextConfig = {
   poweredByHeader: false,
   // No page has a picture, so nothing need fetch one.
   images: { unoptimized: true },
@@ -9,6 +9,8 @@ const config = {
   experimental: { isrFlushToDisk: false },
   // `npm test` checks types; doing so here too would only slow the first start.
   typescript: { ignoreBuildErrors: true },
+  // `npm run dev` is to write nothing into the checkout.
+  agentRules: false,
 };
 
 export default config;
