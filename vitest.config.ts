@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** A file that mocks a module, a global or the time belongs here. */
 const MOCKING = [
   'tests/resilience/failures.test.ts',
+  'tests/server/environment.test.ts',
   'tests/server/hosting.test.ts',
   'tests/server/login.test.ts',
   'tests/server/request-rules.test.ts',

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { NEEDS } from '@/scripts/needs.mjs';
 import { button, dialog, fact, field, link, region, tab } from './support/find';
 import { labBar, navigate, openTerminal, openTool, typeLine } from './support/frame';
 import { expect, open, test } from './support/test';
@@ -63,6 +64,7 @@ test('Connect opens a port, its snippet runs, and the log shows what was sent', 
   paths,
   context,
 }) => {
+  test.skip(!NEEDS.sh.isMet(), 'needs sh');
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await open(page, paths.pools);
   const connect = await openTool(page, 'Connect');
@@ -98,6 +100,7 @@ test('Connect opens a port, its snippet runs, and the log shows what was sent', 
 });
 
 test('what a wizard shows runs, as UEMCLI and as curl', async ({ page, paths }) => {
+  test.skip(!NEEDS.sh.isMet(), 'needs sh');
   await open(page, paths.block);
   const wizard = dialog(page, 'Create LUNs');
   async function describeLun(name: string): Promise<string> {

@@ -1,3 +1,4 @@
+import type { Route } from '@playwright/test';
 import { button, dialog, field, link, tab } from './support/find';
 import { heading, navigate } from './support/frame';
 import { expect, open, test } from './support/test';
@@ -22,12 +23,63 @@ test('dialogs and tabs survive a reload, Back and Forward', async ({ page, paths
   await page.goForward();
   await expect(start).toBeVisible();
 
-  // After a reload Next fetches each step of history, and can lose a second one taken meanwhile.
   await page.reload();
   await expect(start).toBeVisible();
   await page.goBack();
   await expect(start).toBeHidden();
   await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('a second press of Back counts while the first is still being fetched, after a reload', async ({
+  page,
+  paths,
+}) => {
+  await open(page, paths.pools);
+  await link(page, 'Gold').click();
+  await tab(page, 'FAST VP').click();
+  await button(page, 'Start Relocation').click();
+  await page.reload();
+  const [properties, start] = ['Gold Properties', 'Start Data Relocation'].map((name) =>
+    dialog(page, name),
+  );
+  await expect(start).toBeVisible();
+
+  // Left to itself, Next asks the server twice about the first press. The second answer is held back.
+  let fetches = 0;
+  const held = new Promise<Route>((hold) =>
+    page.route(/_rsc=/, (route) => (++fetches === 2 ? hold(route) : route.continue())),
+  );
+  await page.goBack();
+  const route = await Promise.race([
+    held,
+    properties
+      .getByRole('tab', { name: 'FAST VP', selected: true })
+      .waitFor()
+      .then(() => start.waitFor({ state: 'hidden' })),
+  ]);
+  await page.goBack();
+  await route?.continue();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await expect(page).toHaveURL(paths.pools);
+  await page.goForward();
+  await expect(tab(properties, 'FAST VP')).toHaveAttribute('aria-selected', 'true');
+});
+
+test("Back after a reload reaches another page's dialog, and then that page", async ({
+  page,
+  paths,
+}) => {
+  await open(page, paths.pools);
+  await link(page, 'Gold').click();
+  await button(dialog(page, 'Gold Properties'), 'Close').last().click();
+  await navigate(page, 'Jobs');
+  await page.reload();
+  await expect(heading(page)).toHaveText('Jobs');
+  await page.evaluate(() => history.go(-2));
+  await expect(dialog(page, 'Gold Properties')).toBeVisible();
+  await page.goBack();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await expect(heading(page)).toHaveText('Pools');
 });
 
 test('a dialog says so when its object has gone', async ({ page, lab, paths }) => {

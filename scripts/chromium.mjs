@@ -11,7 +11,9 @@ const APPLICATIONS = [
 
 export function findChromium() {
   return (
-    process.env.CHROMIUM_PATH || NAMES.map(onPath).find(Boolean) || APPLICATIONS.find(existsSync)
+    process.env.CHROMIUM_PATH ||
+    NAMES.map((name) => onPath(name)).find(Boolean) ||
+    APPLICATIONS.find(existsSync)
   );
 }
 

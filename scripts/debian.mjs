@@ -7,12 +7,7 @@ const unpackedDir = join(cacheDir, 'debian');
 
 export function onPath(name, { PATH = '', PATHEXT = '' } = process.env) {
   // Debian keeps servers where only root's path looks.
-  const folders = [
-    ...PATH.split(delimiter),
-    '/usr/sbin',
-    join(unpackedDir, 'usr/sbin'),
-    join(unpackedDir, 'usr/bin'),
-  ];
+  const folders = [...PATH.split(delimiter), '/usr/sbin', join(unpackedDir, 'usr/sbin')];
   const endings = ['', ...PATHEXT.toLowerCase().split(';').filter(Boolean)];
   return folders
     .flatMap((folder) => endings.map((ending) => join(folder, name + ending)))

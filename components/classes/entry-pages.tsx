@@ -89,3 +89,30 @@ export function JoinPage(): ReactNode {
     </PlainPage>
   );
 }
+
+/** The front of a kiosk, for whatever may not be a person. A place is taken only by the button. */
+export function WelcomePage(): ReactNode {
+  const router = useRouter();
+  const start = useMutation({
+    mutationFn: () => api.classes.startVisit(),
+    onSuccess: ({ path }) => router.replace(path),
+  });
+  return (
+    <PlainPage title="Try a storage array" isNarrow>
+      <div className="flex flex-col gap-4 rounded-lg border bg-surface p-5">
+        <p>
+          You get a simulated array of your own, with its console and a short tour. Change whatever
+          you like: nobody else sees it, and it is deleted after your visit.
+        </p>
+        <ErrorNotice error={start.error} />
+        <Button
+          variant="primary"
+          busy={start.isPending || start.isSuccess}
+          onClick={() => start.mutate()}
+        >
+          Start
+        </Button>
+      </div>
+    </PlainPage>
+  );
+}

@@ -44,9 +44,11 @@ export function agendaCommands(schedulable: Record<string, Command<never>>): Age
       }
       if (state.agenda.length >= MOST_EVENTS)
         refuse(conflict('too_many_events', `A lab has at most ${MOST_EVENTS} events waiting.`));
+      const commandJson = canonicalJson(command);
       return {
+        growthBytes: commandJson.length,
         apply() {
-          const event = { id: nextId(state, 'timed_'), atMs, commandJson: canonicalJson(command) };
+          const event = { id: nextId(state, 'timed_'), atMs, commandJson };
           state.agenda.push(event);
           state.agenda.sort((a, b) => a.atMs - b.atMs);
           return { id: event.id };

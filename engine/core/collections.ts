@@ -20,3 +20,17 @@ export function assignGiven<T extends object>(target: T, changes: Partial<T>): T
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   return Object.assign(target, Object.fromEntries(given));
 }
+
+/** Finds items by a key, without a search for each. An item may have several keys, or none. */
+export function indexBy<Item>(
+  items: Item[],
+  keysOf: (item: Item) => string[],
+): (key: string) => Item[] {
+  const index = new Map<string, Item[]>();
+  for (const item of items)
+    for (const key of new Set(keysOf(item))) {
+      if (!index.has(key)) index.set(key, []);
+      index.get(key)!.push(item);
+    }
+  return (key) => index.get(key) ?? [];
+}

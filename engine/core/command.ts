@@ -18,6 +18,8 @@ export interface Plan<Preview = undefined, Answer extends Outcome = Outcome> {
   preview?: Preview;
   /** For the event log, from a command that starts no job. */
   event?: string;
+  /** About how much memory it will take, where that can be megabytes. */
+  growthBytes?: number;
   apply(): Answer | void;
 }
 

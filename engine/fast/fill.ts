@@ -6,7 +6,7 @@ import { conflict, enforce, invalid, refuse, type Refusal } from '../core/refusa
 import { GB, formatBytes } from '../core/units';
 import { SLICE_BYTES, slicesFor } from '../workload/sampling';
 import type { FastArray } from './array';
-import { fillResource, unallocatedSlices } from './placement';
+import { fillResource, growthFor, unallocatedSlices } from './placement';
 import { poolFreeSlices, type Pool } from './pool';
 import { poolOf } from './resource';
 import { bytesOf, sizeSchema } from './sizes';
@@ -59,8 +59,10 @@ export function fillCommands<State extends FastArray>(filler: Filler<State>): Fi
         );
       }
       const pool = poolOf(array, resource);
-      enforce(checkPoolRoom(pool, unallocatedSlices(resource, slicesFor(bytes)), 'sizeGB'));
+      const added = unallocatedSlices(resource, slicesFor(bytes));
+      enforce(checkPoolRoom(pool, added, 'sizeGB'));
       return {
+        growthBytes: growthFor(array, added),
         apply() {
           fillResource(array, resource, slicesFor(bytes));
           reviewSpace(array, pool);
@@ -75,7 +77,13 @@ export function fillCommands<State extends FastArray>(filler: Filler<State>): Fi
       enforce(checkNotFull(pool));
       const sizeGB = (poolFreeSlices(pool) * SLICE_BYTES) / GB;
       const name = freeName(filler.namesakes(state));
-      return { apply: filler.plan(state, { name, pool: pool.id, sizeGB, thin: false }).apply };
+      const { apply, growthBytes } = filler.plan(state, {
+        name,
+        pool: pool.id,
+        sizeGB,
+        thin: false,
+      });
+      return { apply, growthBytes };
     }),
   });
 }

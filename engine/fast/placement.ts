@@ -1,9 +1,20 @@
 import { assert } from '../core/assert';
+import { sumOf } from '../core/collections';
 import type { FastArray } from './array';
-import { freeSlices, poolFreeSlices, tiersOf, type Pool, type Tier } from './pool';
+import { GroupTournament, emptiestGroup } from './emptiest-group';
+import { freeSlices, poolFreeSlices, poolTotalSlices, type Pool, type Tier } from './pool';
 import { claimSlot, releaseSlot } from './raid-group';
 import { ownerOf, poolOf, type Resource } from './resource';
-import { NONE, claimSlice, mapSlice, placedUnder, releaseSlice, sliceAt } from './slices';
+import {
+  NONE,
+  claimSlice,
+  countUnmapped,
+  growthForSlices,
+  mapSlice,
+  placedUnder,
+  releaseSlice,
+  sliceAt,
+} from './slices';
 import { dropMoves } from './vp/relocation-state';
 import type { TieringPolicy } from './vp/terms';
 
@@ -16,7 +27,7 @@ export function takeSlice(array: FastArray, resource: Resource, position: number
   if (poolFreeSlices(pool) === 0) return NONE;
   const slice = claimSlice(array.slices, array.resources.indexOf(resource), position, array.epoch);
   const policy = resource.placedAs ?? resource.tieringPolicy;
-  enterTier(array, slice, firstTier(pool, policy), placedUnder(policy));
+  enterTier(array, slice, firstTier(pool.tiers, policy), placedUnder(policy));
   return slice;
 }
 
@@ -38,36 +49,57 @@ export function freeResourceSlices(array: FastArray, resource: Resource, freed: 
 }
 
 export function unallocatedSlices(resource: Resource, sliceCount: number): number {
-  let missing = 0;
-  for (let position = 0; position < sliceCount; position++) {
-    if (sliceAt(resource.sliceMap, position) === NONE) missing += 1;
-  }
-  return missing;
+  return countUnmapped(resource.sliceMap, sliceCount);
 }
 
-/** Allocates the resource's first `sliceCount` positions. The pool must have room. */
+/** The memory that the array would take for so many more slices. */
+export function growthFor(array: FastArray, addedSlices: number): number {
+  const inUse = sumOf(array.pools, (pool) => poolTotalSlices(pool) - poolFreeSlices(pool));
+  return growthForSlices(array.slices, inUse, addedSlices);
+}
+
+/** Allocates the resource's first `sliceCount` positions, as `allocateSlice` would one by one. The pool must have room. */
 export function fillResource(array: FastArray, resource: Resource, sliceCount: number): void {
+  if (sliceCount === 0) return;
+  const { slices, epoch } = array;
+  const { sliceMap } = resource;
+  const { tiers } = poolOf(array, resource);
+  const owner = array.resources.indexOf(resource);
+  const policy = resource.placedAs ?? resource.tieringPolicy;
+  const arrival = placedUnder(policy);
+  const tournaments = tiers.map((tier) => tier && new GroupTournament(tier.groups));
   for (let position = 0; position < sliceCount; position++) {
-    if (sliceAt(resource.sliceMap, position) !== NONE) continue;
-    assert(allocateSlice(array, resource, position) !== NONE, 'the pool has room for the fill');
+    if (sliceAt(sliceMap, position) !== NONE) continue;
+    const tier = firstTier(tiers, policy);
+    const tournament = tournaments[tier.number]!;
+    const group = tournament.emptiest;
+    const slice = claimSlice(slices, owner, position, epoch);
+    enterGroup(array, slice, tier, group, arrival);
+    tournament.update(group);
+    mapSlice(sliceMap, position, slice);
   }
 }
 
-function firstTier(pool: Pool, policy: TieringPolicy): Tier {
-  const open = tiersOf(pool).filter((tier) => freeSlices(tier) > 0);
-  if (policy === 'lowest') return open.at(-1)!;
-  if (policy !== 'auto') return open[0];
+function firstTier(tiers: Pool['tiers'], policy: TieringPolicy): Tier {
+  let free = 0;
+  let used = 0;
+  let lowest: Tier | null = null;
+  for (const tier of tiers) {
+    if (freeSlices(tier) === 0) continue;
+    if (policy !== 'auto' && policy !== 'lowest') return tier!;
+    free += freeSlices(tier);
+    used += tier!.usedSlices;
+    lowest = tier;
+  }
+  assert(lowest !== null, 'the pool has room for a slice');
+  if (policy === 'lowest') return lowest;
 
   // The count of used slices indexes a low-discrepancy sequence, so even a short run of
   // allocations divides in proportion to free space, with no random numbers.
-  let free = 0;
-  let used = 0;
-  for (const tier of open) {
-    free += freeSlices(tier);
-    used += tier.usedSlices;
-  }
-  let point = ((used * GOLDEN_RATIO) % 1) * free;
-  return open.find((tier) => (point -= freeSlices(tier)) < 0)!;
+  const turns = used * GOLDEN_RATIO;
+  let point = (turns - Math.floor(turns)) * free;
+  for (const tier of tiers) if ((point -= freeSlices(tier)) < 0) return tier!;
+  return lowest;
 }
 
 export function tierOfSlice(array: FastArray, slice: number): Tier {
@@ -76,17 +108,21 @@ export function tierOfSlice(array: FastArray, slice: number): Tier {
 
 /** Puts a slice that is in no tier into the emptiest RAID group of this one. */
 export function enterTier(array: FastArray, slice: number, tier: Tier, arrival: number): void {
+  enterGroup(array, slice, tier, emptiestGroup(tier.groups), arrival);
+}
+
+function enterGroup(
+  array: FastArray,
+  slice: number,
+  tier: Tier,
+  group: number,
+  arrival: number,
+): void {
   const { slices } = array;
-  const { groups } = tier;
-  let emptiest = 0;
-  for (let index = 1; index < groups.length; index++) {
-    const fill = groups[index].usedSlices / groups[index].totalSlices;
-    if (fill < groups[emptiest].usedSlices / groups[emptiest].totalSlices) emptiest = index;
-  }
   assert(freeSlices(tier) > 0, 'a slice enters a tier that has room');
   slices.tier[slice] = tier.number;
-  slices.group[slice] = emptiest;
-  slices.slot[slice] = claimSlot(groups[emptiest]);
+  slices.group[slice] = group;
+  slices.slot[slice] = claimSlot(tier.groups[group]);
   slices.arrival[slice] = arrival;
   slices.arrivedStep[slice] = array.clock.step;
   tier.usedSlices += 1;

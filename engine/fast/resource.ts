@@ -83,8 +83,11 @@ export type ResourceSettings = Pick<
   Partial<ResourceOptions>;
 
 export function addResource(array: FastArray, pool: Pool, settings: ResourceSettings): Resource {
+  const { useFastCache, ...usual } = USUAL_OPTIONS;
   const resource: Resource = {
-    ...USUAL_OPTIONS,
+    // An object that begins with a spread gets a shape of its own, which slows every loop over them.
+    useFastCache,
+    ...usual,
     ...settings,
     poolIndex: array.pools.indexOf(pool),
     createdAtMs: array.clock.nowMs,

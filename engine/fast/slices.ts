@@ -38,6 +38,14 @@ export function isMove(arrival: number): boolean {
 
 const GROWTH_SLICES = 4096;
 
+/** In the table's columns, and in its owner's map. */
+const BYTES_TO_A_SLICE = 36;
+
+/** The memory that so many more slices would take. Those that have been freed are used first. */
+export function growthForSlices(table: SliceTable, inUse: number, added: number): number {
+  return BYTES_TO_A_SLICE * Math.max(0, inUse + added - table.endSlice);
+}
+
 export function createSliceTable(): SliceTable {
   return {
     owner: new Int32Array(),
@@ -114,6 +122,16 @@ export function mapSlice(map: SliceMap, position: number, slice: number): void {
   while (map.length <= index) map.push(null);
   const leaf = (map[index] ??= new Int32Array(LEAF_SLICES).fill(NONE));
   leaf[position & (LEAF_SLICES - 1)] = slice;
+}
+
+/** How many of the first `count` positions have no slice. Missing leaves are not looked into. */
+export function countUnmapped(map: SliceMap, count: number): number {
+  let unmapped = count;
+  for (const [index, leaf] of map.entries()) {
+    const end = leaf === null ? 0 : Math.min(LEAF_SLICES, count - index * LEAF_SLICES);
+    for (let at = 0; at < end; at++) if (leaf![at] !== NONE) unmapped -= 1;
+  }
+  return unmapped;
 }
 
 export function forEachSlice(map: SliceMap, visit: (slice: number) => void): void {

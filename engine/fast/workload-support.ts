@@ -6,12 +6,27 @@ import { loosenEstimate } from '../drives/admission';
 import type { Load } from '../workload/commands';
 import { slicesFor } from '../workload/sampling';
 import type { FastArray } from './array';
-import { fillResource, unallocatedSlices } from './placement';
+import { fillResource, growthFor, unallocatedSlices } from './placement';
+import { poolFreeSlices } from './pool';
 import { activityOf, poolOf, type Resource } from './resource';
 import { checkPoolRoom, reviewSpace } from './space';
 
 export function ioTargets(array: FastArray): Resource[] {
   return array.resources.filter(({ takesIo }) => takesIo);
+}
+
+/** What the workloads on other targets may still allocate. */
+function slicesYetToWrite(array: FastArray, loads: Load<Resource>[]): number {
+  const others = array.resources.filter(
+    (resource) => !loads.some(({ target }) => target === resource),
+  );
+  return sumOf(others, (resource) => {
+    const writing = resource.workloads.filter(({ settings }) => settings.readShare < 1);
+    return unallocatedSlices(
+      resource,
+      Math.max(0, ...writing.map(({ shape }) => shape.sliceCount)),
+    );
+  });
 }
 
 export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill: boolean): Plan {
@@ -30,7 +45,14 @@ export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill
     const unwritten = sumOf(needs, (need) => (need.pool === pool ? need.unwritten : 0));
     enforce(checkPoolRoom(pool, unwritten, 'prefill'));
   }
+  const added = sumOf(needs, (need) => (prefill || !need.onlyReads ? need.unwritten : 0));
   return {
+    growthBytes:
+      added &&
+      growthFor(
+        array,
+        Math.min(added + slicesYetToWrite(array, loads), sumOf(array.pools, poolFreeSlices)),
+      ),
     warnings: needs
       .filter(({ unwritten, onlyReads }) => !prefill && unwritten > 0 && onlyReads)
       .map(

@@ -2,7 +2,7 @@ import { createClock } from '../core/clock';
 import type { LabState } from '../core/lab-state';
 import { RefusalError, invalid, refuse, type Refusal } from '../core/refusal';
 import { defaultUsers } from '../core/users';
-import { Simulation } from '../simulation';
+import { Simulation, type GrowthWatch } from '../simulation';
 import type { SystemDefinition } from '../simulation/system';
 import { systemById } from '../systems/registry';
 import type { TapeShelf } from '../workload/tape';
@@ -30,8 +30,9 @@ export function refuseStep(
 export function* buildScenarioInSteps(
   scenario: Scenario,
   tapes?: TapeShelf,
+  watch?: GrowthWatch,
 ): Generator<void, Simulation> {
-  const simulation = createSimulation(scenario, tapes);
+  const simulation = createSimulation(scenario, tapes, watch);
   for (const [index, { path, step }] of scenarioSteps(scenario).entries()) {
     try {
       if ('type' in step) {
@@ -67,6 +68,7 @@ function checkModel({ models }: SystemDefinition, model: string, field: string):
 export function createSimulation(
   { model, seed, sampling, ...scenario }: Scenario,
   tapes?: TapeShelf,
+  watch?: GrowthWatch,
 ): Simulation {
   const system = systemById(scenario.system);
   checkModel(system, model, 'model');
@@ -91,5 +93,5 @@ export function createSimulation(
     users: defaultUsers(),
     simulatedIos: 0,
   };
-  return new Simulation(system, system.create(core, scenario.options), tapes);
+  return new Simulation(system, system.create(core, scenario.options), tapes, watch);
 }

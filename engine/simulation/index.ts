@@ -43,6 +43,17 @@ export interface ExecuteOptions {
   dryRun?: boolean;
   /** Without one, the caller owns the lab and may do anything. */
   role?: Role;
+  /** It is a timed event, which runs within a step. */
+  isTimed?: boolean;
+}
+
+/**
+ * Lets whoever runs a lab stop it before it grows too large. It must change nothing. If it throws for
+ * a timed event, the step is left half done.
+ */
+export interface GrowthWatch {
+  beforeStep(state: LabState): void;
+  beforeCommand(state: LabState, growthBytes: number, options: ExecuteOptions): void;
 }
 
 export interface MilestoneView {
@@ -84,6 +95,7 @@ export class Simulation<State extends LabState = LabState> {
     readonly system: SystemDefinition<State>,
     readonly state: State,
     readonly tapes: TapeShelf = NO_TAPES,
+    readonly watch?: GrowthWatch,
   ) {
     this.commands = commandsOf(system, tapes);
     this.#milestones = {
@@ -96,9 +108,11 @@ export class Simulation<State extends LabState = LabState> {
     return this.state.clock.nowMs;
   }
 
-  execute(command: unknown, { dryRun = false, role }: ExecuteOptions = {}): CommandResult {
+  execute(command: unknown, options: ExecuteOptions = {}): CommandResult {
+    const { dryRun = false, role } = options;
     const { type, definition, input } = resolveCommand(this.commands, command, role);
     const plan = definition.plan(this.state, input);
+    this.watch?.beforeCommand(this.state, plan.growthBytes ?? 0, options);
     const warnings = plan.warnings ?? [];
     if (dryRun) return { warnings, preview: plan.preview };
     const failedJob = failInstantJob(this.state, (copy) => definition.plan(copy, input).apply());
@@ -157,9 +171,10 @@ export class Simulation<State extends LabState = LabState> {
       return true;
     }
     const activity = stopWhenIdle && jobActivity(this.state);
+    this.watch?.beforeStep(this.state);
     beginStep(clock);
     this.system.step(this.state, this.tapes);
-    runDueEvents(this.state, (command) => this.execute(command));
+    runDueEvents(this.state, (command) => this.execute(command, { isTimed: true }));
     // If no job moved, all wait for one that is stalled with no end, such as a power recovery.
     return stopWhenIdle && activity === jobActivity(this.state);
   }

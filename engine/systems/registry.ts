@@ -1,6 +1,6 @@
 import type { LabState } from '../core/lab-state';
 import { invalid, refuse } from '../core/refusal';
-import { Simulation } from '../simulation';
+import { Simulation, type GrowthWatch } from '../simulation';
 import type { SystemDefinition } from '../simulation/system';
 import type { TapeShelf } from '../workload/tape';
 import { onefs } from './onefs';
@@ -19,6 +19,10 @@ export function systemById(id: string): SystemDefinition {
   );
 }
 
-export function resumeSimulation(state: LabState, tapes?: TapeShelf): Simulation {
-  return new Simulation(systemById(state.system), state, tapes);
+export function resumeSimulation(
+  state: LabState,
+  tapes?: TapeShelf,
+  watch?: GrowthWatch,
+): Simulation {
+  return new Simulation(systemById(state.system), state, tapes, watch);
 }

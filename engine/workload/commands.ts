@@ -179,6 +179,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
       const preparation = support.planLoads(state, loads, prefill);
       return {
         warnings: preparation.warnings,
+        growthBytes: preparation.growthBytes,
         apply() {
           const ids = loads.map(({ target, settings }) => {
             const workload = createWorkload(
@@ -209,6 +210,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
       const load = support.planLoads(state, [{ target, settings }], prefill);
       return {
         warnings: load.warnings,
+        growthBytes: load.growthBytes,
         apply() {
           workload.profile = profile ?? workload.profile;
           changeSettings(workload, settings, state.sampling);

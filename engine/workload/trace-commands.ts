@@ -176,6 +176,7 @@ export function traceCommands(support: AnySupport, shelf: TapeShelf): TraceComma
       }));
       const preparation = support.planLoads(state, loads, input.prefill);
       return {
+        growthBytes: preparation.growthBytes,
         warnings: [
           ...warningsOf(tape, placements, state.sampling),
           ...(preparation.warnings ?? []),

@@ -49,5 +49,5 @@ export function exitOnFault(): void {
     process.exit(1);
   };
   process.prependListener('uncaughtException', exit);
-  process.on('unhandledRejection', (reason) => isFromPages(reason) || exit(reason));
+  process.prependListener('unhandledRejection', (reason) => isFromPages(reason) || exit(reason));
 }

@@ -145,6 +145,11 @@ export function serveCommand(): Command {
         0,
       ),
     )
+    .addOption(
+      limitOption('learner-memory', 'MB for each lab of a learner or a visitor').default(
+        USUAL_LIMITS.learnerMemory,
+      ),
+    )
     .addOption(new Option('--pages-from <url>').hideHelp())
     .addOption(new Option('--end-with-parent').hideHelp())
     .addOption(new Option('--discard-data').hideHelp())

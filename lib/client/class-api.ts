@@ -66,6 +66,11 @@ export class ClassApi {
     return this.request('POST', `/join/${encodeURIComponent(code)}`, { name });
   }
 
+  /** At a kiosk. Answers with the path of the visitor's console. */
+  startVisit(): Promise<{ path: string }> {
+    return this.request('POST', '/me/visit');
+  }
+
   startExercise(exercise: string): Promise<Lab> {
     return this.request('POST', '/me/labs', { exercise });
   }

@@ -3,11 +3,11 @@ import { z } from 'zod';
 import { nameSchema } from '@/engine/core/input';
 import type { LabState } from '@/engine/core/lab-state';
 import { invalid, refuse } from '@/engine/core/refusal';
-import { decodeState, encodeState } from '@/engine/core/state-codec';
+import { copyState, decodeState, encodeState } from '@/engine/core/state-codec';
 import { GB } from '@/engine/core/units';
 import { scenarioSchema } from '@/engine/scenario';
 import { systemById } from '@/engine/systems/registry';
-import { fromUtf8, joinBytes, numberIn, startsWithBytes, toUtf8 } from './bytes';
+import { fromUtf8, joinBytes, numberIn, startsWithBytes, toUtf8, type Bytes } from './bytes';
 import type { Codecs } from './codecs';
 
 /** The one format of saved labs, checkpoints and exports. docs/formats.md describes it. */
@@ -52,6 +52,10 @@ export interface LabContents {
 export interface Image {
   hash: string;
   bytes: Uint8Array;
+}
+
+export function copyLab({ story, state }: LabContents): LabContents {
+  return { story: structuredClone(story), state: copyState(state) };
 }
 
 function sha256(parts: Uint8Array[], codecs: Codecs): Uint8Array {
@@ -115,20 +119,33 @@ export function checkedBody(
   return { version, body };
 }
 
-async function inflate(body: Uint8Array, codecs: Codecs): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  let total = 0;
-  for await (const piece of codecs.inflate(body)) {
-    if ((total += piece.length) > LARGEST_BODY_BYTES) throw new Error('too large');
-    pieces.push(piece);
+/** Throws if a lab that is so large once unpacked is too large. */
+type CheckSize = (bytes: number) => void;
+
+async function* inflate(body: Uint8Array, codecs: Codecs): Bytes {
+  try {
+    yield* codecs.inflate(body);
+  } catch {
+    refuseDamaged('its contents cannot be read');
   }
-  return joinBytes(pieces);
 }
 
-export async function unpackLab(bytes: Uint8Array, codecs: Codecs): Promise<LabContents> {
+export async function unpackLab(
+  bytes: Uint8Array,
+  codecs: Codecs,
+  checkSize?: CheckSize,
+): Promise<LabContents> {
   const { version, body } = checkedBody(bytes, codecs);
+  const pieces: Uint8Array[] = [];
+  let total = 0;
+  for await (const piece of inflate(body, codecs)) {
+    total += piece.length;
+    checkSize?.(total);
+    if (total > LARGEST_BODY_BYTES) refuseDamaged('its contents cannot be read');
+    pieces.push(piece);
+  }
   try {
-    const [story, document, ...arrays] = split(await inflate(body, codecs));
+    const [story, document, ...arrays] = split(joinBytes(pieces.splice(0)));
     const state = decodeState<LabState>({ document: fromUtf8(document), arrays });
     if (version < VERSION) systemById(state.system).upgrade?.(state, version);
     return { story: storySchema.parse(JSON.parse(fromUtf8(story))), state };

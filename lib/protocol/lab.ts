@@ -21,6 +21,8 @@ export interface LabClock {
   speed: number;
   /** Only while the machine cannot keep up: the speed that the clock really has. */
   slowedTo?: number;
+  /** Only if the server has paused it, and no user: why. */
+  pausedBecause?: string;
   timeZone: string;
   /** Set while a skip runs. `to` is null when it lasts until jobs end. */
   skip: { from: string; to: string | null } | null;

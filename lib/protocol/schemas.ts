@@ -50,6 +50,7 @@ export const labSchema = z.object({
     now: time,
     speed: speedSchema,
     slowedTo: z.number().optional().describe('Its real speed, while the machine cannot keep up.'),
+    pausedBecause: z.string().optional().describe('Why the server has paused it, if it has.'),
     timeZone: z.string(),
     skip: z
       .object({ from: time, to: time.nullable() })

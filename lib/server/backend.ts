@@ -4,20 +4,23 @@ import { join } from 'node:path';
 import { Comparisons } from '@/lib/service/analysis/comparisons';
 import { Traces, Uploads } from '@/lib/service/analysis/traces';
 import type { ApiServices } from '@/lib/service/api/route';
-import { Classes } from '@/lib/service/classes/classes';
+import { Classes, type ClassesOptions } from '@/lib/service/classes/classes';
 import { Labs, type LabsOptions } from '@/lib/service/labs/labs';
+import { RestartingWorker } from '@/lib/service/workers';
 import type { AnalysisWorker } from '@/lib/worker/analysis-worker';
-import type { LabWorker } from '@/lib/worker/lab-worker';
 import { nodeClock } from './clock';
 import { prometheusMeters } from './monitoring/metrics';
 import { exercisesDir, migrationsDir, scenariosDir, version } from './package';
 import { catalogueIn } from './scenario-folders';
 import { StartError } from './start-error';
-import type { SqliteStore, StoreLocation } from './store/sqlite-store';
-import { SupervisedWorker } from './threads/supervised-worker';
+import type { StoreLocation } from './store/database';
+import type { SqliteStore } from './store/sqlite-store';
+import { startThread } from './threads/start-thread';
 import { TraceFolder } from './trace-folder';
 
 const MOST_LAB_WORKERS = 4;
+/** A migration, or the trial of an import, may keep its thread busy for long. */
+const SLOW_WORKER_PATIENCE_SECONDS = 120;
 
 export interface Backend extends Omit<ApiServices, 'ports' | 'gate' | 'kiosk'> {
   /** Saves every lab, then stops the threads. */
@@ -33,7 +36,7 @@ function workerScript(name: string): URL {
 export async function startBackend(
   dataDir: string,
   scenarioDir?: string,
-  options: LabsOptions = {},
+  options: LabsOptions & ClassesOptions = {},
 ): Promise<Backend> {
   if (scenarioDir && !statSync(scenarioDir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new StartError(`There is no scenario folder ${scenarioDir}.`);
@@ -44,43 +47,48 @@ export async function startBackend(
     extra: scenarioDir,
     uploads: join(dataDir, 'scenarios'),
   });
-  const workerData: StoreLocation = { dataDir, migrationsDir };
-  const store = new SupervisedWorker<SqliteStore>(workerScript('store-thread'), { workerData });
   const tracesDir = join(dataDir, 'traces');
+  const [clock, meters] = [nodeClock, prometheusMeters];
+  const slowWorker = <Api extends { ping(): void }>(
+    name: string,
+    workerData: unknown,
+    listener?: object,
+  ): RestartingWorker<Api> =>
+    new RestartingWorker(
+      (onDeath) => startThread(workerScript(`${name}-thread`), { workerData, listener, onDeath }),
+      { name, patienceSeconds: SLOW_WORKER_PATIENCE_SECONDS, clock, meters },
+    );
+  const store = slowWorker<SqliteStore>('store', {
+    dataDir,
+    migrationsDir,
+  } satisfies StoreLocation);
   const uploads = new Uploads();
-  const analysis = new SupervisedWorker<AnalysisWorker>(workerScript('analysis-thread'), {
-    workerData: tracesDir,
-    listener: uploads,
-  });
-  const workers: SupervisedWorker<LabWorker>[] = [];
+  const analysis = slowWorker<AnalysisWorker>('analysis', tracesDir, uploads);
   const labs = new Labs(
-    { store, meters: prometheusMeters, clock: nodeClock },
-    (listener, onLost) => {
-      workers.push(
-        new SupervisedWorker(workerScript('lab-thread'), {
-          workerData: tracesDir,
-          listener,
-          onLost,
-        }),
-      );
-      return workers.at(-1)!;
+    {
+      store,
+      clock,
+      meters,
+      startWorker: ({ isShared, ...ends }) =>
+        startThread(workerScript('lab-thread'), { workerData: { tracesDir, isShared }, ...ends }),
     },
-    Math.min(MOST_LAB_WORKERS, availableParallelism()),
-    options,
+    { ...options, sharedWorkers: Math.min(MOST_LAB_WORKERS, availableParallelism()) },
   );
 
-  const classes = new Classes(store, labs, options.idPrefix);
+  const classes = new Classes(store, labs, options);
   try {
     await labs.open();
     await classes.open();
   } catch (error) {
+    await labs.close();
     await store.stop();
     throw new StartError(`Cannot use the data folder ${dataDir}: ${(error as Error).message}.`);
   }
   const traceFolder = new TraceFolder(tracesDir);
   traceFolder.removeUnfinished();
   return {
-    meters: prometheusMeters,
+    meters,
+    analysis,
     labs,
     classes,
     scenarios,
@@ -89,8 +97,9 @@ export async function startBackend(
     version,
     async close() {
       await labs.close();
+      await classes.close();
       await store.api.close();
-      await Promise.all([store, analysis, ...workers].map((worker) => worker.stop()));
+      await Promise.all([store.stop(), analysis.stop()]);
     },
   };
 }

@@ -79,7 +79,7 @@ export class PortSet {
       for (const socket of sockets) socket.destroy();
     };
     this.#listeners.set(lab, { port, stop });
-    const stopListening = lab.gone.listen(stop);
+    const stopListening = lab.life.gone.listen(stop);
     return port;
   }
 }

@@ -71,7 +71,7 @@ function kioskOf(
 
 export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { host, port, dataDir, scenarioDir, allowedHosts = [] } = options;
-  const { instance, trustProxy, maxLabs, maxLoadedLabs, maxConnections } = {
+  const { instance, trustProxy, maxLabs, maxLoadedLabs, maxConnections, learnerMemory } = {
     ...USUAL_LIMITS,
     ...options,
   };
@@ -79,7 +79,12 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { rateLimit = isHosted ? HOSTED_RATE_LIMIT : 0 } = options;
   logAsJson(options.logLevel ?? (isHosted ? 'info' : 'warn'));
   const idPrefix = instance && `${instance}-`;
-  const starting = startBackend(dataDir, scenarioDir, { idPrefix, maxLabs, maxLoadedLabs });
+  const starting = startBackend(dataDir, scenarioDir, {
+    idPrefix,
+    maxLabs,
+    maxLoadedLabs,
+    learnerMemory,
+  });
   // Next loads on this thread while the store opens on its own.
   const startingPages = options.pagesFrom ? pagesFrom(options.pagesFrom) : startPages();
   startingPages.catch(() => {});
@@ -94,19 +99,15 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       ensureDefaultLab(backend),
     ]);
     ports = new VendorPorts({ ...options, rateLimit }, certificate, secrets);
-    const listener = dispatch(
-      {
-        ...backend,
-        ports,
-        kiosk,
-        gate: new Gate(secrets, backend.classes, { rateLimit, trustProxy }),
-      },
-      pages,
-    );
+    const gate = new Gate(secrets, backend.classes, { rateLimit, trustProxy });
+    const listener = dispatch({ ...backend, ports, kiosk, gate }, pages);
     const server = serveWithin(
       createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: LONGEST_UPLOAD_MS }),
       maxConnections,
       isLoopback(host) ? knownHostsOnly(allowedHosts, listener) : listener,
+      ({ headers }) =>
+        secrets &&
+        gate.shareOfConnections((name) => headers[name.toLowerCase()]?.toString(), maxConnections),
     );
     pages.attachTo?.(server);
     const url = originOf('http', host, await listen(server, host, port, '--port'));

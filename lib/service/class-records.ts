@@ -36,4 +36,6 @@ export interface Seat {
   /** The most that were ever shown, so that starting over does not clear them. */
   hints: number;
   solutions: number;
+  /** The lab's stored mark when it was last graded and put away. While that stands, so does the score. */
+  gradedAs?: string;
 }

@@ -18,6 +18,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   lab_too_large: 413,
   too_many_attempts: 429,
   too_many_requests: 429,
+  too_many_streams: 429,
   disk_full: 507,
 };
 
@@ -36,6 +37,8 @@ export function problem(status: number, code: string, detail: string, field?: st
       'Content-Type': 'application/problem+json',
       // The rest of the body is not read, so the connection cannot be used again.
       ...(code === 'body_too_large' && { Connection: 'close' }),
+      // Left open, it would count against its client's share.
+      ...(code === 'too_many_streams' && { Connection: 'close' }),
       ...(status === 429 && { 'Retry-After': code === 'too_many_attempts' ? '60' : '1' }),
     },
   });

@@ -16,6 +16,8 @@ export interface LabRecord extends StoredClock, LabPorts {
   createdAt: Date;
   /** Its scenario could not be read, and a stand-in has taken its place. */
   isUnreadable?: true;
+  /** As it was listed: the hash of its image, if its journal was empty. */
+  wholeImageHash?: string;
 }
 
 export interface CheckpointRecord {

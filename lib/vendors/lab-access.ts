@@ -93,7 +93,7 @@ export class LabAccess<System extends SystemId = SystemId, State extends LabStat
     if (this.#isAtomic || !this.mayChange) return work();
     const { engine, commands, jobIds } = this;
     const [commandCount, jobCount] = [commands.length, jobIds.length];
-    const simulation = resumeSimulation(copyState(this.state));
+    const simulation = resumeSimulation(copyState(this.state), undefined, engine.simulation.watch);
     this.engine = { simulation, execute: simulation.execute.bind(simulation) };
     this.#isAtomic = true;
     try {

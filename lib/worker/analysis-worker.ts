@@ -1,13 +1,17 @@
-import type { Scenario } from '@/engine/scenario';
+import { buildScenarioInSteps, type Scenario } from '@/engine/scenario';
 import type { Codecs } from '@/lib/formats/codecs';
-import { unpackLab } from '@/lib/formats/lab-file';
+import { packLab, unpackLab, type Image, type Story } from '@/lib/formats/lab-file';
 import type { TapeOptions } from '@/lib/formats/traces/tape-file';
 import type { ComparisonResult, Settings } from '@/lib/protocol/comparison';
 import type { Trace } from '@/lib/protocol/trace';
 import type { Work } from './compare/measure';
 import { buildQuiet, type QuietLab } from './compare/quiet';
 import { runComparison, scenarioOf, type Subject } from './compare/run';
+import { rehearse } from './exercise-progress';
+import { unpackImport } from './import-check';
 import type { Platform, Remote } from './platform';
+import { RunningLab } from './running-lab';
+import { newStory } from './timeline';
 import { Turns } from './turns';
 
 export interface UploadSource {
@@ -35,6 +39,29 @@ export class AnalysisWorker {
     private readonly server: Remote<UploadSource>,
   ) {
     this.#turns = new Turns(platform.clock);
+  }
+
+  ping(): void {}
+
+  /** Builds a scenario only to learn that it can be, and that any exercise in it is sound. */
+  async checkScenario(scenario: Scenario): Promise<void> {
+    const [turns, tapes] = [this.#turns, this.platform.traces.shelf];
+    const { state, nowMs } = await turns.finish(buildScenarioInSteps(scenario, tapes));
+    const contents = { story: newStory(scenario, nowMs), state };
+    if (scenario.exercise)
+      await rehearse(new RunningLab(contents, 0, { turns, tapes, isShared: false }));
+  }
+
+  /** Tries a file from outside, and gives it in today's format. */
+  async checkImport(
+    bytes: Uint8Array,
+  ): Promise<Pick<Story, 'name' | 'scenario'> & { image: Image }> {
+    const {
+      story: { name, ...story },
+      state,
+    } = await unpackImport(bytes, this.platform);
+    const image = await packLab({ story, state }, this.platform.codecs);
+    return { name, scenario: story.scenario, image };
   }
 
   /** It asks for the bytes as it needs them, so an upload goes no faster than it is read. */

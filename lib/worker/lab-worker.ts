@@ -1,33 +1,19 @@
 import type { CommandResult } from '@/engine/core/command';
 import { requestRuleFor, type RequestFacts } from '@/engine/core/fault-rules';
-import type { LabState } from '@/engine/core/lab-state';
 import type { MetricsReport } from '@/engine/core/metrics';
 import { refuse, unknown } from '@/engine/core/refusal';
-import { copyState } from '@/engine/core/state-codec';
 import type { Scenario } from '@/engine/scenario';
 import type { Destination, ExecuteOptions, Skip } from '@/engine/simulation';
 import type { ViewParams } from '@/engine/simulation/system';
-import { resumeSimulation } from '@/engine/systems/registry';
-import {
-  digestState,
-  packLab,
-  refuseDamaged,
-  unpackLab,
-  type LabContents,
-  type Story,
-} from '@/lib/formats/lab-file';
+import { copyLab, digestState, packLab, refuseDamaged, unpackLab } from '@/lib/formats/lab-file';
 import type { ExerciseAction, ExerciseView } from '@/lib/protocol/exercise';
-import {
-  labNotFound,
-  type Completion,
-  type Identity,
-  type TimelineEntry,
-} from '@/lib/protocol/lab';
+import type { Completion, Identity, TimelineEntry } from '@/lib/protocol/lab';
 import type { CliMemory, Equivalent, Reply } from '@/lib/vendors/vendor';
-import { act, describeExercise, rehearse } from './exercise-progress';
-import { unpackImport } from './import-check';
+import { act, describeExercise } from './exercise-progress';
+import { interrupt, isInterruption } from './interruption';
+import { LARGEST_SHARING, refuseToShare } from './memory-watch';
 import type { Platform } from './platform';
-import { RunningLab, type ClockReading } from './running-lab';
+import { RunningLab, type ClockReading, type Surroundings } from './running-lab';
 import type { Recovery, StoredImage } from './saved-lab';
 import { ScenarioCache } from './scenario-cache';
 import { describeTimeline, storyAsScenario } from './timeline';
@@ -48,7 +34,7 @@ const TICK_MS = 200;
 
 export interface WorkerListener {
   clocksMoved(readings: [id: string, reading: ClockReading][]): unknown;
-  /** The engine failed while the lab ran by itself. The worker has dropped it. */
+  /** The lab could not go on while it ran by itself. The worker has dropped it. */
   labFailed(id: string, error: Error): unknown;
 }
 
@@ -57,63 +43,68 @@ export interface SavedLab {
   reading: ClockReading;
 }
 
+/** How a lab is to run. */
+export interface Terms {
+  speed: number;
+  /** Of memory. */
+  quotaBytes: number;
+}
+
 /** The labs that are loaded in one worker thread. It keeps nothing that the store cannot restore. */
 export class LabWorker {
   readonly #labs = new Map<string, RunningLab>();
+  readonly #surroundings: Surroundings;
   readonly #scenarios: ScenarioCache;
-  readonly #turns: Turns;
   readonly #stopTicking: () => void;
 
+  /** A shared worker turns away any lab that is large enough to hold up the others. */
   constructor(
     private readonly listener: WorkerListener,
     private readonly platform: Platform,
+    isShared: boolean,
   ) {
-    this.#turns = new Turns(platform.clock);
-    this.#scenarios = new ScenarioCache(platform, this.#turns);
+    this.#surroundings = {
+      turns: new Turns(platform.clock),
+      tapes: platform.traces.shelf,
+      isShared,
+    };
+    this.#scenarios = new ScenarioCache(this.#surroundings, platform.codecs);
     this.#stopTicking = every(platform.clock, TICK_MS, () => this.#tick());
   }
 
-  /** Builds a scenario only to learn that it can be, and that any exercise in it is sound. */
-  async build(scenario: Scenario): Promise<void> {
-    const built = await this.#scenarios.get(scenario);
-    if (scenario.exercise) await rehearse(this.#copyOf(built, 0));
-  }
+  ping(): void {}
 
   /** Here and below, a lab that has this id already is replaced. */
-  async create(id: string, scenario: Scenario, speed: number): Promise<SavedLab> {
+  async create(id: string, scenario: Scenario, { speed, quotaBytes }: Terms): Promise<SavedLab> {
     const built = await this.#scenarios.get(scenario);
-    return {
-      image: { ...built.image, isStart: true },
-      reading: this.#admit(id, this.#copyOf(built, speed)),
-    };
+    const lab = new RunningLab(copyLab(built), speed, this.#surroundings);
+    return { image: { ...built.image, isStart: true }, reading: this.#admit(id, lab, quotaBytes) };
   }
 
-  async load(id: string, { bytes, journal, nowMs, speed }: Recovery): Promise<ClockReading> {
-    const { story, state } = await unpackLab(bytes, this.platform.codecs);
+  /** `hasMovedOn` is whether the lab now differs from its image. */
+  async load(
+    id: string,
+    { bytes, journal, nowMs, speed, quotaBytes }: Recovery & Terms,
+  ): Promise<{ reading: ClockReading; hasMovedOn: boolean }> {
+    const contents = await unpackLab(bytes, this.platform.codecs, (size) => {
+      if (this.#surroundings.isShared && size > LARGEST_SHARING.bytes) refuseToShare();
+    });
     try {
-      const lab = this.#run(state, story, speed);
+      const lab = new RunningLab(contents, speed, this.#surroundings);
+      const { step } = lab.reading;
       for (const { atMs, command } of journal) {
         await lab.runTo({ toMs: atMs, stopWhenIdle: false });
         lab.execute(command);
       }
       await lab.runTo({ toMs: nowMs, stopWhenIdle: false });
-      return this.#admit(id, lab);
+      const reading = this.#admit(id, lab, quotaBytes);
+      return { reading, hasMovedOn: journal.length > 0 || reading.step !== step };
     } catch (error) {
+      if (isInterruption(error)) throw error;
       return refuseDamaged(
         `what followed its last save cannot be replayed (${(error as Error).message.replace(/\.$/, '')})`,
       );
     }
-  }
-
-  /** Opens a file from outside, paused. */
-  async import(
-    id: string,
-    bytes: Uint8Array,
-  ): Promise<SavedLab & Pick<Story, 'name' | 'scenario'>> {
-    const contents = await unpackImport(bytes, this.platform);
-    const { name, ...story } = contents.story;
-    this.#admit(id, this.#run(contents.state, story, 0));
-    return { ...(await this.save(id)), name, scenario: story.scenario };
   }
 
   unload(id: string): void {
@@ -255,12 +246,9 @@ export class LabWorker {
 
   async actOnExercise(id: string, action: ExerciseAction): Promise<SavedLab> {
     const lab = this.#lab(id);
-    const subject =
-      action === 'solve'
-        ? this.#copyOf({ story: lab.story, state: lab.simulation.state }, lab.reading.speed)
-        : lab;
+    const subject = action === 'solve' ? lab.copy() : lab;
     await act(subject, action);
-    if (subject !== lab) this.#admit(id, subject);
+    if (subject !== lab) this.#admit(id, subject, lab.memory.quotaBytes);
     return this.save(id);
   }
 
@@ -268,23 +256,15 @@ export class LabWorker {
     this.#stopTicking();
   }
 
-  #copyOf({ story, state }: LabContents, speed: number): RunningLab {
-    return this.#run(copyState(state), structuredClone(story), speed);
-  }
-
-  #run(state: LabState, story: Story, speed: number): RunningLab {
-    const simulation = resumeSimulation(state, this.platform.traces.shelf);
-    return new RunningLab(simulation, story, speed, this.#turns);
-  }
-
-  #admit(id: string, lab: RunningLab): ClockReading {
+  #admit(id: string, lab: RunningLab, quotaBytes: number): ClockReading {
+    lab.memory.enforce(lab.simulation.state, quotaBytes);
     this.unload(id);
     this.#labs.set(id, lab);
     return lab.reading;
   }
 
   #lab(id: string): RunningLab {
-    return this.#labs.get(id) ?? refuse(labNotFound(id));
+    return this.#labs.get(id) ?? interrupt('unloaded', `Lab "${id}" is not in this worker.`);
   }
 
   #tick(): void {
@@ -292,6 +272,7 @@ export class LabWorker {
     for (const [id, lab] of this.#labs) {
       if (!lab.isMoving) continue;
       lab.catchUp().catch((error: Error) => {
+        if (this.#labs.get(id) !== lab) return;
         this.unload(id);
         this.listener.labFailed(id, error);
       });

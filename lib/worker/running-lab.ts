@@ -1,6 +1,10 @@
 import type { CommandResult } from '@/engine/core/command';
 import type { Destination, ExecuteOptions, Simulation, Skip } from '@/engine/simulation';
-import type { Story } from '@/lib/formats/lab-file';
+import { resumeSimulation } from '@/engine/systems/registry';
+import type { TapeShelf } from '@/engine/workload/tape';
+import { copyLab, type LabContents, type Story } from '@/lib/formats/lab-file';
+import { MemoryWatch } from './memory-watch';
+import { withoutPadding } from './padding';
 import { recordCommand } from './timeline';
 import type { Turns } from './turns';
 
@@ -21,10 +25,23 @@ export interface ClockReading {
   slowedTo: number | null;
   /** Spares most requests the question of whether a fault rule matches them. */
   hasFaultRules: boolean;
+  /** It is too large to share a thread. */
+  isLarge: boolean;
+}
+
+/** The thread that a lab runs in. */
+export interface Surroundings {
+  turns: Turns;
+  tapes: TapeShelf;
+  /** Other labs run there too. */
+  isShared: boolean;
 }
 
 /** A simulation tied to the wall clock. It shares its thread by working in short turns. */
 export class RunningLab {
+  readonly simulation: Simulation;
+  readonly story: Story;
+  readonly memory: MemoryWatch;
   /** For the vendor's interfaces, which keep a few things that are no part of the state. */
   readonly transient = new Map<string, unknown>();
   #speed: number;
@@ -38,11 +55,13 @@ export class RunningLab {
   #slowedTo: number | null = null;
 
   constructor(
-    readonly simulation: Simulation,
-    readonly story: Story,
+    { story, state }: LabContents,
     speed: number,
-    private readonly turns: Turns,
+    private readonly surroundings: Surroundings,
   ) {
+    this.story = story;
+    this.memory = new MemoryWatch(surroundings.isShared);
+    this.simulation = resumeSimulation(state, surroundings.tapes, this.memory);
     this.#speed = speed;
     this.#restartFromNow();
   }
@@ -56,6 +75,7 @@ export class RunningLab {
       skip: this.#skip,
       slowedTo: this.#slowedTo,
       hasFaultRules: faultRules.length > 0,
+      isLarge: this.memory.isLarge,
     };
   }
 
@@ -63,7 +83,19 @@ export class RunningLab {
     return this.#speed > 0 || this.#skip !== null;
   }
 
-  execute(command: unknown, options: ExecuteOptions = {}): CommandResult {
+  copy(): RunningLab {
+    const { story, simulation, surroundings, memory } = this;
+    const copy = new RunningLab(
+      copyLab({ story, state: simulation.state }),
+      this.#speed,
+      surroundings,
+    );
+    copy.memory.enforce(copy.simulation.state, memory.quotaBytes);
+    return copy;
+  }
+
+  execute(sent: unknown, options: ExecuteOptions = {}): CommandResult {
+    const command = withoutPadding(this.simulation, sent);
     const result = this.simulation.execute(command, options);
     if (!options.dryRun) recordCommand(this.story, this.simulation.nowMs, command);
     return result;
@@ -77,7 +109,7 @@ export class RunningLab {
   /** Simulates the time that has passed on the wall clock since the last call. */
   async catchUp(): Promise<void> {
     if (this.#speed === 0 || this.#skip !== null) return;
-    const wallMs = this.turns.clock.elapsedMs();
+    const wallMs = this.surroundings.turns.clock.elapsedMs();
     const furthestMs = this.simulation.nowMs + MOST_LAG_MS * Math.max(1, this.#speed);
     const wantedMs = this.#dueMs + (wallMs - this.#dueAt) * this.#speed;
     this.#dueMs = Math.min(furthestMs, wantedMs);
@@ -85,7 +117,7 @@ export class RunningLab {
     this.#notePace(wallMs, wantedMs - this.#dueMs);
     if (this.#isCatchingUp) return;
     this.#isCatchingUp = true;
-    await this.turns.repeat(
+    await this.surroundings.turns.repeat(
       () =>
         this.#skip !== null ||
         this.simulation.stepTowards({ toMs: Math.floor(this.#dueMs), stopWhenIdle: false }),
@@ -104,7 +136,9 @@ export class RunningLab {
     };
     this.#isStopping = false;
     try {
-      await this.turns.repeat(() => this.#isStopping || this.simulation.stepTowards(destination));
+      await this.surroundings.turns.repeat(
+        () => this.#isStopping || this.simulation.stepTowards(destination),
+      );
     } finally {
       this.#skip = null;
       this.#restartFromNow();
@@ -126,7 +160,7 @@ export class RunningLab {
 
   #restartFromNow(): void {
     this.#dueMs = this.simulation.nowMs;
-    this.#dueAt = this.turns.clock.elapsedMs();
+    this.#dueAt = this.surroundings.turns.clock.elapsedMs();
     this.#pace = { sinceAt: this.#dueAt, lostMs: 0 };
     this.#slowedTo = null;
   }

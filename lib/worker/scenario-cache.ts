@@ -1,8 +1,9 @@
 import { buildScenarioInSteps, type Scenario } from '@/engine/scenario';
+import type { Codecs } from '@/lib/formats/codecs';
 import { packLab, type Image, type LabContents } from '@/lib/formats/lab-file';
-import type { Platform } from './platform';
+import { MemoryWatch } from './memory-watch';
+import type { Surroundings } from './running-lab';
 import { newStory } from './timeline';
-import type { Turns } from './turns';
 
 const SCENARIOS_KEPT = 6;
 
@@ -17,8 +18,8 @@ export class ScenarioCache {
   readonly #built = new Map<string, Promise<BuiltScenario>>();
 
   constructor(
-    private readonly platform: Platform,
-    private readonly turns: Turns,
+    private readonly surroundings: Surroundings,
+    private readonly codecs: Codecs,
   ) {}
 
   get(scenario: Scenario): Promise<BuiltScenario> {
@@ -32,9 +33,11 @@ export class ScenarioCache {
   }
 
   async #build(scenario: Scenario): Promise<BuiltScenario> {
-    const { traces, codecs } = this.platform;
-    const { state } = await this.turns.finish(buildScenarioInSteps(scenario, traces.shelf));
+    const { turns, tapes, isShared } = this.surroundings;
+    const { state } = await turns.finish(
+      buildScenarioInSteps(scenario, tapes, new MemoryWatch(isShared)),
+    );
     const contents = { story: newStory(scenario, state.clock.nowMs), state };
-    return { ...contents, image: await packLab(contents, codecs) };
+    return { ...contents, image: await packLab(contents, this.codecs) };
   }
 }

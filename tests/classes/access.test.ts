@@ -17,6 +17,7 @@ const OPEN_TO_ALL = [
   'getInvitation',
   'joinClass',
   'startExercise',
+  'startVisit',
 ];
 const routes = Object.values(ROUTES).flat();
 

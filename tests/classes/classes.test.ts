@@ -90,12 +90,39 @@ describe('a class', () => {
 });
 
 describe('a kiosk', () => {
+  it('gives no place to a health check or a prefetch, and one to a person who starts', async () => {
+    const backend = await startBackend({
+      token: TOKEN,
+      kiosk: { scenario: 'vsp-empty', minutes: 30 },
+    });
+    const { app, services, labs } = backend;
+    addHomeRoutes(app, services);
+    const prefetch = { headers: { 'Sec-Fetch-User': '?1', 'Sec-Purpose': 'prefetch' } };
+    for (const init of [{ method: 'HEAD' }, prefetch, ...Array(60).fill({})])
+      expect((await app.request(`${ORIGIN}/`, init)).headers.get('Location')).toBe('/welcome');
+    expect([services.classes.learners, labs.list()]).toEqual([[], []]);
+
+    const started = await backend.request('/me/visit', { method: 'POST' });
+    const path = `/labs/${labs.list()[0].id}/vsp`;
+    expect(await started.json()).toEqual({ path: `${path}?tour=offer` });
+    expect((await browser(backend, cookieOf(started))('POST', '/me/visit')).body).toEqual({ path });
+    expect(labs.list()).toHaveLength(1);
+  });
+
+  it('takes back the place of a visitor whose lab cannot be made', async () => {
+    const kiosk = { scenario: 'vsp-empty', minutes: 30 };
+    const backend = await startBackend({ token: TOKEN, kiosk, limits: { maxLabs: 0 } });
+    expect((await browser(backend, '')('POST', '/me/visit')).body.code).toBe('too_many_labs');
+    expect(backend.services.classes.learners).toEqual([]);
+  });
+
   it('gives each visitor a lab of their own, which expires, and not too many at once', async () => {
     const kiosk = { scenario: 'vsp-empty', minutes: 30 };
     const backend = await startBackend({ token: TOKEN, kiosk });
     const { app, services } = backend;
     addHomeRoutes(app, services);
-    const arrive = (Cookie = '') => app.request(`${ORIGIN}/`, { headers: { Cookie } });
+    const arrive = (Cookie = '') =>
+      app.request(`${ORIGIN}/`, { headers: { Cookie, 'Sec-Fetch-User': '?1' } });
     const labOf = ({ headers }: Response) => /^\/labs\/\w+/.exec(headers.get('Location')!)![0];
     const [first, second] = [await arrive(), await arrive()];
     expect(labOf(await arrive(cookieOf(first)))).toBe(labOf(first));

@@ -7,8 +7,7 @@ import { TOURS } from '@/lib/protocol/tours';
 import { exercisesDir, scenariosDir } from '@/lib/server/package';
 import { catalogueIn } from '@/lib/server/scenario-folders';
 import { act, describeExercise } from '@/lib/worker/exercise-progress';
-import { RunningLab } from '@/lib/worker/running-lab';
-import { newStory } from '@/lib/worker/timeline';
+import { runningLab } from '@/tests/support/running-lab';
 
 const catalogue = catalogueIn({ builtIn: scenariosDir, builtInExercises: exercisesDir });
 const { items, errors } = catalogue.list('exercises');
@@ -27,8 +26,8 @@ describe('the built-in exercises', () => {
     async (name) => {
       const { scenario } = catalogue.get(name);
       const { state } = buildScenario(scenario);
-      const [waiting, solving] = [1, 2].map(
-        () => new RunningLab(resumeSimulation(copyState(state)), newStory(scenario, 0), 0),
+      const [waiting, solving] = [1, 2].map(() =>
+        runningLab(scenario, resumeSimulation(copyState(state))),
       );
       // Past a night's relocation.
       for (const advance of ['0s', '1h', '8h', '16h']) {

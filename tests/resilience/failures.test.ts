@@ -8,49 +8,63 @@ import { nodeClock } from '@/lib/server/clock';
 import { prometheusMeters } from '@/lib/server/monitoring/metrics';
 import { migrationsDir, packageRoot } from '@/lib/server/package';
 import { SqliteStore } from '@/lib/server/store/sqlite-store';
-import { SupervisedWorker } from '@/lib/server/threads/supervised-worker';
+import { startThread } from '@/lib/server/threads/start-thread';
 import { Labs } from '@/lib/service/labs/labs';
 import { log } from '@/lib/service/log';
+import type { Thread } from '@/lib/service/workers';
 import type { LabWorker } from '@/lib/worker/lab-worker';
-import { RunningLab } from '@/lib/worker/running-lab';
-import { newStory } from '@/lib/worker/timeline';
-import { Turns } from '@/lib/worker/turns';
+import type { WallClock } from '@/lib/worker/wall-clock';
 import { TOKEN, startClass } from '@/tests/classes/support';
 import { asRemote, problem, startBackend } from '@/tests/server/support/backend';
 import { query } from '@/tests/server/support/database';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { CREATE_CACHE, SMALL, createLun } from '@/tests/server/support/scenarios';
 import { createLab } from '@/tests/support/lab';
+import { runningLab } from '@/tests/support/running-lab';
 
 beforeEach(() => void vi.spyOn(log, 'error').mockImplementation(() => {}));
 afterEach(() => void vi.restoreAllMocks());
 
-it('replaces a dead worker, and recovers its labs', async () => {
+it.each([
+  ['dead', "throw new Error('Out of luck')", 'Out of luck'],
+  ['hung', 'for (;;);', 'It answered nothing for 15 seconds.'],
+])('replaces a %s worker, and recovers its labs', async (_, mishap, cause) => {
   const dataDir = temporaryFolder();
-  // The real worker, which throws when it is sent a call of this name.
+  // The real worker, which comes to grief when it is sent a call of this name.
   const script = join(dataDir, 'mortal.mjs');
   writeFileSync(
     script,
     `import { parentPort } from 'node:worker_threads';
      import '${pathToFileURL(join(packageRoot, 'dist/lab-thread.js'))}';
-     parentPort.on('message', (calls) => { if (calls.some(({ m }) => m === 'close')) throw new Error('Out of luck'); });`,
+     parentPort.on('message', (calls) => { if (calls.some(({ m }) => m === 'close')) ${mishap} });`,
   );
   const store = new SqliteStore({ dataDir, migrationsDir });
-  let worker!: SupervisedWorker<LabWorker>;
-  const labs = new Labs(
-    { store: { api: asRemote(store) }, meters: prometheusMeters, clock: nodeClock },
-    (listener, onLost) =>
-      (worker = new SupervisedWorker(pathToFileURL(script), {
-        workerData: dataDir,
-        listener,
-        onLost,
-      })),
-    1,
-  );
+  const threads: Thread<LabWorker>[] = [];
+  // Only the first thread's checks are hurried, and only once it is in trouble.
+  const clock: WallClock = {
+    ...nodeClock,
+    after: (ms, task) =>
+      nodeClock.after(isHurried && threads.length === 1 && ms === 1000 ? 5 : ms, task),
+  };
+  let isHurried = false;
+  const labs = new Labs({
+    store: { api: asRemote(store) },
+    meters: prometheusMeters,
+    clock,
+    startWorker({ isShared, ...ends }) {
+      threads.push(
+        startThread(pathToFileURL(script), {
+          workerData: { tracesDir: dataDir, isShared },
+          ...ends,
+        }),
+      );
+      return threads.at(-1)!;
+    },
+  });
   await labs.open();
   onTestFinished(async () => {
     await labs.close();
-    await Promise.all([worker.stop(), store.close()]);
+    await store.close();
   });
   const scenario = scenarioSchema.parse(SMALL);
   const [paused, running] = [
@@ -62,8 +76,9 @@ it('replaces a dead worker, and recovers its labs', async () => {
   const skip = paused.skip({ advance: '366d' }).catch((error: Error) => error.message);
   await vi.waitUntil(() => paused.reading.skip, 30_000);
 
-  await worker.api.close().catch(() => {});
-  expect(await skip).toBe('Out of luck');
+  threads[0].api.close().catch(() => {});
+  isHurried = cause.includes('nothing');
+  expect(await skip).toBe(cause);
   expect(log.error).toHaveBeenCalledWith(expect.anything(), 'A worker thread has died');
   const { nowMs } = running.reading;
   await vi.waitUntil(() => running.reading.nowMs > nowMs, 30_000);
@@ -83,7 +98,7 @@ describe('a damaged lab', () => {
     await before.post(`${lab.path}/checkpoints`, { name: 'early' });
     await lab.run(createLun('extra'));
     const digest = await other.digest();
-    before.labs.get(lab.id).forget();
+    before.labs.get(lab.id).life.drop();
     await before.stop();
     const database = new Database(join(before.dataDir, 'tierlab.db'));
     expect(database.prepare(sql).run(lab.id).changes).toBe(1);
@@ -128,7 +143,7 @@ describe('a damaged lab', () => {
     const { get, post, labs, labAt, lab } = await restartAfter(sql);
     expect((await get(lab.path)).status).toBe(422);
     expect((await post(`${lab.path}/${route}`)).body).not.toHaveProperty('damage');
-    labs.get(lab.id).forget();
+    labs.get(lab.id).life.drop();
     expect((await labAt(lab.id).view('luns')).items).toMatchObject([{ name: 'db' }]);
   });
 });
@@ -156,7 +171,7 @@ it('folds a journal into the image before it passes 1,000 commands', async () =>
     await lab.execute({ type: 'workload.modify', workload: 'workload_1', iops });
   const digest = await lab.digest();
   expect((await store.recoverLab(lab.record.id)).journal).toHaveLength(5);
-  lab.forget();
+  lab.life.drop();
   expect(await lab.digest()).toBe(digest);
 });
 
@@ -166,7 +181,7 @@ it('saves labs two at a time, and the longest unsaved first', async () => {
   for (const lab of all) await lab.run(createLun('extra'));
   const unsaved = async () => {
     await labs.upkeep(Date.now() + 60_000);
-    return all.filter(({ id }) => !labs.get(id).isSaved);
+    return all.filter(({ id }) => !labs.get(id).life.ledger.isSaved);
   };
   expect(await unsaved()).toEqual([all[2]]);
   expect(await unsaved()).toEqual([]);
@@ -175,12 +190,7 @@ it('saves labs two at a time, and the longest unsaved first', async () => {
 it('slows a clock that the machine cannot keep up with, and says by how much', async () => {
   let wallMs = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => wallMs);
-  const lab = new RunningLab(
-    createLab().simulation,
-    newStory(scenarioSchema.parse(SMALL), 0),
-    60,
-    new Turns(nodeClock),
-  );
+  const lab = runningLab(scenarioSchema.parse(SMALL), createLab().simulation, 60);
   const startMs = lab.reading.nowMs;
   async function tick(gapMs: number, count: number) {
     for (let done = 0; done < count; done++) {

@@ -9,9 +9,11 @@ import { json } from 'node:stream/consumers';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { packageRoot } from '@/lib/server/package';
 import { startServer } from '@/lib/testing/server-process';
+import { onPath } from '@/scripts/debian.mjs';
 import { EXERCISE, TOKEN } from '@/tests/classes/support';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { SMALL } from '@/tests/server/support/scenarios';
+import { need } from '@/tests/support/needs';
 
 const INSTRUCTOR = { Authorization: `Bearer ${TOKEN}` };
 
@@ -25,6 +27,7 @@ async function freePort(): Promise<number> {
 
 /** The documented file, with only its ports and certificate changed. */
 async function startAll() {
+  need('nginx');
   const folder = temporaryFolder();
   const [a, b] = ['a', 'b'].map((name) => join(folder, name));
   for (const dataDir of [a, b]) mkdirSync(dataDir);
@@ -55,9 +58,8 @@ async function startAll() {
     join(folder, 'nginx.conf'),
     `daemon off; master_process off; pid ${folder}/pid; events {} http { access_log off; ${scratch.join(' ')}\n${site} }`,
   );
-  const nginx = spawn('nginx', ['-e', 'stderr', '-c', join(folder, 'nginx.conf')], {
+  const nginx = spawn(onPath('nginx')!, ['-e', 'stderr', '-c', join(folder, 'nginx.conf')], {
     stdio: 'inherit',
-    env: { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` },
   });
   const ended = once(nginx, 'close');
   onTestFinished(async () => void (nginx.kill(), await ended));

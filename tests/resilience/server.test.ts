@@ -13,6 +13,7 @@ import { startBackend } from '@/tests/server/support/backend';
 import { tierlab } from '@/tests/server/support/cli';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { SMALL, createLun } from '@/tests/server/support/scenarios';
+import { has } from '@/tests/support/needs';
 import { textOf } from '@/tests/traces/support';
 import { deflateBomb, labFileOf } from './support';
 
@@ -58,7 +59,7 @@ beforeAll(async () => {
 });
 
 afterAll(async () => {
-  await server.stop();
+  await server?.stop();
   rmSync(folder, { recursive: true });
 });
 
@@ -72,7 +73,7 @@ async function post(path: string, body: unknown) {
   return `${response.status} ${detail ?? output}`;
 }
 
-describe('past a limit', () => {
+describe.runIf(has('sh'))('past a limit', () => {
   const laughs = [
     'a: &a0 [x, x]',
     ...Array.from({ length: 40 }, (_, n) => `a${n}: &a${n + 1} [*a${n}, *a${n}]`),
@@ -223,7 +224,7 @@ describe('past a limit', () => {
   );
 });
 
-describe('in operation', () => {
+describe.runIf(has('sh'))('in operation', () => {
   it('a page may run only the scripts that carry its nonce', async () => {
     const policies = [];
     for (const url of [lab.url, `${server.url}/labs`, `${server.url}/no-such-page`]) {

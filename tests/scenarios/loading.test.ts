@@ -2,6 +2,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { need } from '@/tests/support/needs';
 import { problem, startBackend } from '../server/support/backend';
 import { temporaryFolder } from '../server/support/folders';
 import { FULL, digestOf } from './support/text';
@@ -50,6 +51,7 @@ describe('a scenario', () => {
 
 describe('a scenario folder', () => {
   it('lists what it can read and why not the rest, and notices edits', async () => {
+    need('sh');
     const { get, post, send, createLab, write, scenarioDir } = await startWithFolder({
       'bad.yaml': FULL.replace('seed: 7', 'seed: x'),
       'good.yaml': FULL,

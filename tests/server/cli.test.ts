@@ -2,6 +2,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scenarioJsonSchema } from '@/lib/formats/scenarios/json-schema';
+import { need } from '@/tests/support/needs';
 import { startBackend } from './support/backend';
 import { tierlab } from './support/cli';
 import { temporaryFolder } from './support/folders';
@@ -59,6 +60,7 @@ describe('tierlab simulate', () => {
   });
 
   it('says that a file cannot be read', async () => {
+    need('sh');
     const path = join(temporaryFolder(), 'loop.yaml');
     symlinkSync(path, path);
     await expectFailure(['simulate', path], path);

@@ -1,8 +1,8 @@
 import { get } from 'node:http';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { isKnownHost } from '@/lib/server/host-guard';
 import { startServer } from '@/lib/testing/server-process';
-import { tierlab } from './support/cli';
+import { tierlab, withVariables } from './support/cli';
 
 describe('the name in a request', () => {
   it.each([
@@ -21,9 +21,9 @@ describe('the name in a request', () => {
   });
 
   it('is checked for the API and the pages of a server on loopback', async () => {
-    vi.stubEnv('TIERLAB_ALLOWED_HOSTS', 'proxy.test, lab.test');
-    const server = await startServer();
-    vi.unstubAllEnvs();
+    const server = await startServer({
+      launcher: withVariables({ TIERLAB_ALLOWED_HOSTS: 'proxy.test, lab.test' }),
+    });
     onTestFinished(async () => void (await server.stop()));
     // The request goes to this server's own address. Only its header differs.
     const status = (path: string, host: string) =>

@@ -10,7 +10,7 @@ afterEach(() => {
 
 describe('upkeep', () => {
   it('saves a changed lab, and later unloads it without that showing', async () => {
-    const { createLab, worker, labs, store } = await startBackend();
+    const { createLab, workers, labs, store } = await startBackend();
     const lab = await createLab();
     await lab.command(CREATE_CACHE);
     await lab.clock({ advance: '25s' });
@@ -19,10 +19,10 @@ describe('upkeep', () => {
 
     await labs.upkeep(Date.now() + MINUTE_MS);
     expect((await store.recoverLab(lab.id)).journal).toEqual([]);
-    expect(worker.digest(lab.id)).toBe(digest);
+    expect(workers[0].digest(lab.id)).toBe(digest);
 
     await labs.upkeep(Date.now() + HOUR_MS);
-    expect(() => worker.digest(lab.id)).toThrow('There is no lab');
+    expect(() => workers[0].digest(lab.id)).toThrow('is not in this worker');
     expect(await lab.digest()).toBe(digest);
   });
 
@@ -31,7 +31,7 @@ describe('upkeep', () => {
     const all = [await createLab(), await createLab({ speed: 60 }), await createLab()];
     labs.get(all[0].id).changed.listen(() => {});
     await labs.upkeep(Date.now() + HOUR_MS);
-    expect(all.map(({ id }) => labs.get(id).worker !== null)).toEqual([true, true, false]);
+    expect(all.map(({ id }) => labs.get(id).life.state)).toEqual(['loaded', 'loaded', 'stored']);
   });
 
   it('lets a running lab make up the time that it was unloaded', async () => {
@@ -82,9 +82,9 @@ describe('a failed write', () => {
   });
 
   it('of the state keeps an idle lab loaded', async () => {
-    const { worker, labs, store, lab, digest } = await startFailing();
+    const { workers, labs, store, lab, digest } = await startFailing();
     vi.spyOn(store, 'saveImage').mockRejectedValueOnce(diskFull);
     await labs.upkeep(Date.now() + HOUR_MS);
-    expect(worker.digest(lab.id)).toBe(digest);
+    expect(workers[0].digest(lab.id)).toBe(digest);
   });
 });

@@ -4,9 +4,9 @@ import { createLun } from './support/scenarios';
 
 /** Each injected delay lasts until the test ends it. */
 const delays = vi.hoisted(() => [] as { ms: number; end: () => void }[]);
-vi.mock('node:timers/promises', async (original) => ({
+vi.mock('@/lib/worker/wall-clock', async (original) => ({
   ...(await original<object>()),
-  setTimeout: (ms: number) => new Promise<void>((end) => delays.push({ ms, end })),
+  sleep: (_clock: unknown, ms: number) => new Promise<void>((end) => delays.push({ ms, end })),
 }));
 
 async function startWith(...rules: object[]) {
@@ -94,7 +94,7 @@ describe('a request rule', () => {
       count: 2,
     });
     expect(await statuses(1)).toEqual([200]);
-    labs.get(lab.id).forget();
+    labs.get(lab.id).life.drop();
     expect(await statuses(2)).toEqual([200, 503]);
     await stop();
     expect(await statuses(2, '/views/pools', await startBackend({ dataDir }))).toEqual([503, 200]);

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { scenarioSchema } from '@/engine/scenario';
+import { withoutPadding } from '@/lib/worker/padding';
 import { describeTimeline, newStory, recordCommand, storyAsScenario } from '@/lib/worker/timeline';
 import { startBackend } from './support/backend';
 import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios';
@@ -32,8 +34,33 @@ describe('the timeline', () => {
       },
     ];
     expect(await lab.read('/timeline')).toEqual({ items });
-    labs.get(lab.id).forget();
+    labs.get(lab.id).life.drop();
     expect(await lab.read('/timeline')).toEqual({ items });
+  });
+
+  it('keeps no padding that the engine ignores, in timed events either', async () => {
+    const { createLab } = await startBackend();
+    const lab = await createLab();
+    const padded = (name: string) => createLun(`${name}${' '.repeat(900_000)}`);
+    const later = (command: object) => ({ type: 'event.schedule', after: '1h', command });
+    await lab.run(padded('a'), padded('b'), later(padded('c')));
+    expect(
+      (await lab.read('/timeline')).items.map(({ command }: { command: object }) => command),
+    ).toEqual([createLun('a'), createLun('b'), later(createLun('c'))]);
+  });
+
+  it('keeps spaces that mean something', () => {
+    const commands = {
+      set: { schema: z.object({ name: z.string().trim(), password: z.string() }) },
+    };
+    const command = { type: 'set', name: `a${' '.repeat(2000)}`, password: ' b ' };
+    expect(withoutPadding({ commands } as never, command)).toEqual({ ...command, name: 'a' });
+  });
+
+  it('is bounded in bytes', () => {
+    const story = newStory(scenarioSchema.parse(SMALL), 0);
+    for (let at = 0; at < 5; at++) recordCommand(story, at, { type: 'x'.repeat(900_000) });
+    expect(describeTimeline(story).map(({ number }) => number)).toEqual([4, 5]);
   });
 
   it('lets the oldest commands go, and is then no scenario', () => {

@@ -60,7 +60,7 @@ describe('traces on a server', () => {
     ]);
     await lab.run({ type: 'trace.start', trace }, { advance: '1m' });
     const digest = await lab.digest();
-    backend.labs.get(lab.id).forget();
+    backend.labs.get(lab.id).life.drop();
     expect(await lab.digest()).toBe(digest);
     expect((await lab.view('workloads')).items).toMatchObject([
       { servedIops: 20, trace: { name: 'hot.csv.gz' } },
@@ -77,9 +77,9 @@ describe('traces on a server', () => {
     );
     await lab.run({ type: 'trace.start', trace }, { advance: '5m' });
     const digest = await lab.digest();
-    backend.labs.get(lab.id).forget();
+    backend.labs.get(lab.id).life.drop();
     expect((await backend.send('DELETE', `/traces/${trace}`)).status).toBe(204);
-    backend.labs.get(lab.id).forget();
+    backend.labs.get(lab.id).life.drop();
     expect(await lab.digest()).toBe(digest);
   });
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Shell } from '@/lib/client/terminal/shell';
 import { joinWords, splitWords } from '@/lib/vendors/command-line/words';
+import { need } from '@/tests/support/needs';
 import { runs } from '@/tests/support/random-runs';
 
 const word = fc.string({ unit: fc.constantFrom(...`ab '"\\$\`*!;#~é\n-`), maxLength: 6 });
@@ -19,6 +20,7 @@ describe('words', () => {
   });
 
   it('are quoted so that a shell reads the same', () => {
+    need('sh');
     const words = fc.sample(word, { numRuns: 300, seed: 1 });
     expect(
       String(execFileSync('sh', ['-c', `printf '%s\\0' ${joinWords(words)}`]))

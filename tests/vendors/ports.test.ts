@@ -13,6 +13,7 @@ import { startServer } from '@/lib/testing/server-process';
 import { startBackend } from '@/tests/server/support/backend';
 import { runNode, tierlab } from '@/tests/server/support/cli';
 import { temporaryFolder } from '@/tests/server/support/folders';
+import { need } from '@/tests/support/needs';
 import { basic } from './support/clients';
 
 /** Over TLS that is really verified. */
@@ -126,6 +127,7 @@ describe("a lab's port", () => {
 
 describe('the certificate', () => {
   it("is kept private, made again if damaged or short of a name, or else is the user's own", async () => {
+    need('sh');
     const options = { dataDir: temporaryFolder(), host: '127.0.0.1' };
     const file = join(options.dataDir, 'vendor-port.pem');
     const { cert } = await loadCertificate(options);

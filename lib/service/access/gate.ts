@@ -4,10 +4,12 @@ import { parse } from 'hono/utils/cookie';
 import { forbidden, refuse, unauthenticated, type Refusal } from '@/engine/core/refusal';
 import { isSameKey } from '@/lib/formats/keys';
 import { TOKEN_HEADER, labNotFound } from '@/lib/protocol/lab';
+import { LEARNER_CONNECTIONS, LEARNER_STREAMS } from '@/lib/protocol/limits';
 import type { LearnerRecord } from '../class-records';
 import type { Classes } from '../classes/classes';
 import { Attempts } from './attempts';
 import { RateLimit } from './rate-limit';
+import { Tally } from './tally';
 
 /** Who may use a route: anyone, the instructor and the learner whose lab the path names, or the instructor alone. */
 export type Audience = 'anyone' | 'labOwner' | 'instructor';
@@ -45,6 +47,10 @@ export function clearCookies(context: Context): void {
   for (const name of Object.values(COOKIES)) deleteCookie(context, name);
 }
 
+function tokenIn(header: (name: string) => string | undefined): string | undefined {
+  return header(TOKEN_HEADER) ?? /^Bearer +(.+)$/i.exec(header('Authorization') ?? '')?.[1];
+}
+
 export interface GateOptions {
   /** Requests a second from one client. */
   rateLimit?: number;
@@ -55,6 +61,8 @@ export interface GateOptions {
 /** Decides who a request is from, and whether they may. */
 export class Gate {
   readonly #guesses = new Attempts();
+  readonly #arrivals = new Attempts();
+  readonly #streams = new Tally();
   readonly #rate: RateLimit;
 
   constructor(
@@ -73,6 +81,43 @@ export class Gate {
   /** A classroom may share one address, so a learner has an allowance of their own. So has the instructor. */
   limitRate(context: Context, { isInstructor, learner }: Actor): void {
     this.#rate.spend(learner?.id ?? `${isInstructor} ${this.addressOf(context)}`);
+  }
+
+  /**
+   * How many of the server's connections the sender of these headers may hold. A learner gets at most a
+   * quarter of them, and all strangers together a half. The instructor always gets in.
+   */
+  shareOfConnections(
+    header: (name: string) => string | undefined,
+    total: number,
+  ): { name: string; most: number } | 'exempt' {
+    const token = tokenIn(header);
+    const { isInstructor, learner } = this.actorWithCookies(header('Cookie'));
+    if (isInstructor || (token !== undefined && isSameKey(token, this.secrets!.token)))
+      return 'exempt';
+    return learner
+      ? { name: learner.id, most: Math.min(LEARNER_CONNECTIONS, Math.ceil(total / 4)) }
+      : { name: 'strangers', most: Math.ceil(total / 2) };
+  }
+
+  /** Answers with the way to give it back. */
+  takeStream({ isInstructor, learner }: Actor): () => void {
+    if (isInstructor || !learner) return () => {};
+    if (this.#streams.of(learner.id) >= LEARNER_STREAMS)
+      refuse(
+        forbidden(
+          'too_many_streams',
+          `A learner may follow labs by ${LEARNER_STREAMS} event streams at once. Close some pages.`,
+        ),
+      );
+    this.#streams.add(learner.id);
+    return () => this.#streams.remove(learner.id);
+  }
+
+  /** Of a new visitor to a kiosk. Too many from one address are refused. */
+  countArrival(context: Context): void {
+    this.#arrivals.check(this.addressOf(context));
+    this.#arrivals.count(this.addressOf(context));
   }
 
   /** Looks something up by a secret. Too many misses from one address stop it from trying. */
@@ -104,9 +149,7 @@ export class Gate {
 
   actorOf(context: Context): Actor {
     const actor = this.actorWithCookies(context.req.header('Cookie'));
-    const token =
-      context.req.header(TOKEN_HEADER) ??
-      /^Bearer +(.+)$/i.exec(context.req.header('Authorization') ?? '')?.[1];
+    const token = tokenIn((name) => context.req.header(name));
     if (token !== undefined) this.checkToken(context, token);
     return { ...actor, isInstructor: actor.isInstructor || token !== undefined };
   }

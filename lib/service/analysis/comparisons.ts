@@ -4,9 +4,10 @@ import type { Comparison, Settings } from '@/lib/protocol/comparison';
 import { cutName } from '@/lib/protocol/lab';
 import type { AnalysisWorker, PackedSubject } from '@/lib/worker/analysis-worker';
 import { checkSubjectCount } from '@/lib/worker/compare/run';
-import type { Connection, LabHandle } from '../labs/lab-handle';
+import type { LabHandle } from '../labs/lab-handle';
 import type { Labs } from '../labs/labs';
 import { log } from '../log';
+import type { Connection } from '../workers';
 
 const MOST_RUNNING = 4;
 const COMPARISONS_KEPT = 50;

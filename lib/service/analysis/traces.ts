@@ -6,8 +6,8 @@ import type { TraceLibrary } from '@/lib/formats/traces/library';
 import type { Trace, TraceList, TraceSummary } from '@/lib/protocol/trace';
 import { LARGEST_TRACE_BYTES, type TraceOptions } from '@/lib/protocol/trace-options';
 import type { AnalysisWorker, UploadSource } from '@/lib/worker/analysis-worker';
-import type { Connection } from '../labs/lab-handle';
 import type { Labs } from '../labs/labs';
+import type { Connection } from '../workers';
 
 const MOST_UNPACKED_BYTES = 16 * GB;
 const MOST_REQUESTS = 200_000_000;
@@ -93,7 +93,7 @@ export class Traces {
   async delete(id: string): Promise<void> {
     // A journalled command could not be replayed without its trace.
     await this.labs.saveJournalled();
-    for (const lab of this.labs.handles().filter(({ worker }) => worker !== null)) {
+    for (const lab of this.labs.loaded()) {
       const workloads = (await lab.view('workloads')) as WorkloadView[];
       if (workloads.some(({ trace }) => trace?.id === id && trace.state === 'playing'))
         refuse(

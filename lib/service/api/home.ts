@@ -1,14 +1,12 @@
 import type { Context, Hono } from 'hono';
 import { DEFAULT_LAB_ID, consolePath } from '@/lib/protocol/lab';
-import { TOUR_PARAM } from '@/lib/protocol/tours';
-import { Attempts } from '../access/attempts';
-import { giveCookie } from '../access/gate';
 import type { LearnerRecord } from '../class-records';
 import type { LabHandle } from '../labs/lab-handle';
 import { log } from '../log';
 import { DEFAULT_SCENARIO } from '../scenarios';
 import { SerialQueue } from '../serial-queue';
 import type { ApiServices } from './route';
+import { startVisit } from './visits';
 
 const creation = new SerialQueue();
 
@@ -29,24 +27,21 @@ export function isHomePath(path: string): boolean {
   return /^\/(labs\/[^/]+)?$/.test(path);
 }
 
+/** A browser says so when a person has typed the address or followed a link. A health check or a preview does not. */
+function isOpenedByPerson({ req }: Context): boolean {
+  return req.header('Sec-Fetch-User') === '?1' && req.header('Sec-Purpose') === undefined;
+}
+
 export function addHomeRoutes(app: Hono, services: ApiServices): void {
-  const { labs, classes, scenarios, gate, kiosk } = services;
-  const arrivals = new Attempts();
+  const { labs, gate, kiosk } = services;
 
   /** Where the front page takes someone who is not the instructor. */
   async function welcome(context: Context, known: LearnerRecord | null): Promise<string> {
     if (known?.classId) return '/learn';
     if (!kiosk) return '/sign-in';
-    let visitor = known;
-    if (!visitor) {
-      arrivals.check(gate.addressOf(context));
-      arrivals.count(gate.addressOf(context));
-      const { learner, key } = await classes.join(null, 'Visitor');
-      giveCookie(context, 'learner', key);
-      visitor = learner;
-    }
-    const lab = await classes.seat(visitor, scenarios.get(kiosk.scenario).scenario);
-    return consolePath(lab.summary) + (known ? '' : `?${TOUR_PARAM}=offer`);
+    return known || isOpenedByPerson(context)
+      ? startVisit(services, kiosk, context, known)
+      : '/welcome';
   }
 
   app.get('/', async (context) => {

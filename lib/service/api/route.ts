@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { enforce } from '@/engine/core/refusal';
 import { consolePath, slugOf, type Lab, type LabSummary } from '@/lib/protocol/lab';
+import type { AnalysisWorker } from '@/lib/worker/analysis-worker';
 import type { Actor, Audience, Gate } from '../access/gate';
 import type { Comparisons } from '../analysis/comparisons';
 import type { Traces } from '../analysis/traces';
@@ -14,6 +15,7 @@ import type { Meters } from '../meters';
 import { readJson, readQuery } from '../requests';
 import type { ScenarioCatalogue } from '../scenarios';
 import type { LabPorts } from '../store';
+import type { Connection } from '../workers';
 
 /** The labs' own HTTPS and SSH ports. */
 export interface Ports {
@@ -30,6 +32,7 @@ export interface ApiServices {
   labs: Labs;
   ports: Ports;
   scenarios: ScenarioCatalogue;
+  analysis: Connection<AnalysisWorker>;
   traces: Traces;
   comparisons: Comparisons;
   classes: Classes;

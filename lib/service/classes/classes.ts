@@ -5,14 +5,23 @@ import type { Scenario } from '@/engine/scenario';
 import { hashOf, randomKey } from '@/lib/formats/keys';
 import type { ExerciseView } from '@/lib/protocol/exercise';
 import { cutName } from '@/lib/protocol/lab';
+import { USUAL_LIMITS, type ServerLimits } from '@/lib/protocol/limits';
 import type { ClassRecord, LearnerRecord, Seat } from '../class-records';
-import type { Connection, LabHandle } from '../labs/lab-handle';
+import { gradeExercise, gradeOneLastTime } from '../labs/exercises';
+import type { LabHandle } from '../labs/lab-handle';
 import type { Labs } from '../labs/labs';
+import { isInMemory } from '../labs/states';
+import { aFewAtATime } from '../labs/upkeep';
 import { log } from '../log';
 import { SerialQueue } from '../serial-queue';
 import type { Store } from '../store';
+import type { Connection } from '../workers';
 
 export const QUOTAS = { learnersInClass: 200, visitors: 50, labs: 30, diskMB: 200 };
+
+export interface ClassesOptions extends Partial<Pick<ServerLimits, 'learnerMemory'>> {
+  idPrefix?: string;
+}
 
 type Settings = Pick<ClassRecord, 'name' | 'exercises' | 'hidesSolutions'>;
 
@@ -25,13 +34,34 @@ export class Classes {
   constructor(
     private readonly store: Connection<Store>,
     private readonly labs: Labs,
-    private readonly idPrefix = '',
-  ) {}
+    private readonly options: ClassesOptions = {},
+  ) {
+    labs.graded.listen(({ labId, view, storedMark }) =>
+      this.noteProgress(labId, view, storedMark).catch((err: unknown) =>
+        log.error({ err, lab: labId }, 'A grade could not be stored'),
+      ),
+    );
+  }
+
+  get #quotaBytes(): number {
+    return (this.options.learnerMemory ?? USUAL_LIMITS.learnerMemory) * MB;
+  }
+
+  #newKey(): string {
+    return (this.options.idPrefix ?? '') + randomKey();
+  }
 
   async open(): Promise<void> {
     const { damaged, ...records } = await this.store.api.listClasses();
     Object.assign(this, records);
     for (const id of damaged) log.error({ id }, 'A damaged class or learner has been left out');
+    for (const lab of this.learners.flatMap((learner) => this.labsOf(learner)))
+      lab.life.quotaBytes = this.#quotaBytes;
+  }
+
+  /** Answers once the grades of labs that have been put away are stored. */
+  close(): Promise<void> {
+    return this.#changes.run(async () => {});
   }
 
   get(id: string): ClassRecord {
@@ -61,8 +91,8 @@ export class Classes {
   async create(settings: Settings): Promise<ClassRecord> {
     const record = {
       ...settings,
-      id: this.idPrefix + randomKey(),
-      code: this.idPrefix + randomKey(),
+      id: this.#newKey(),
+      code: this.#newKey(),
       createdAt: new Date(),
       endedAt: null,
     };
@@ -81,14 +111,33 @@ export class Classes {
     });
   }
 
-  /** Frees its labs, and keeps its results. */
+  /** Brings a class's scores up to date, since a learner may be working with no console open. */
+  async grade(id: string): Promise<void> {
+    const [loaded, stored] = [[], []] as LabHandle[][];
+    for (const lab of this.#labsToGrade(id))
+      (isInMemory(lab.life.state) ? loaded : stored).push(lab);
+    const grade = async (lab: LabHandle): Promise<void> =>
+      this.noteProgress(lab.record.id, await gradeExercise(lab));
+    // The roster is still worth having if one lab cannot be read just now.
+    await Promise.allSettled([...loaded.map(grade), aFewAtATime(stored, grade)]);
+  }
+
+  /** Grades its labs and frees them, and keeps its results. A lab that cannot be graded stops it. */
   async end(id: string): Promise<void> {
+    await aFewAtATime(this.#labsIn(id), (lab) => this.#gradeFinally(lab));
     await this.modify(id, { endedAt: this.get(id).endedAt ?? new Date() });
-    for (const learner of this.learnersOf(id)) await this.#deleteLabs(learner);
+    await aFewAtATime(this.#labsIn(id), (lab) => this.deleteLab(lab));
+  }
+
+  /** A learner's is graded first, as its result outlasts it. */
+  async deleteLab(lab: LabHandle): Promise<void> {
+    await this.#gradeFinally(lab);
+    await this.labs.delete(lab.record.id);
   }
 
   async delete(id: string): Promise<void> {
-    await this.end(id);
+    await this.modify(id, { endedAt: this.get(id).endedAt ?? new Date() });
+    for (const learner of this.learnersOf(id)) await this.#deleteLabs(learner);
     await this.#changes.run(async () => {
       await this.store.api.deleteClass(id);
       removeItem(this.classes, this.get(id));
@@ -113,7 +162,7 @@ export class Classes {
             'name',
           ),
         );
-      const key = this.idPrefix + randomKey();
+      const key = this.#newKey();
       const learner = {
         id: randomKey(),
         classId,
@@ -151,6 +200,7 @@ export class Classes {
       const lab = await this.labs.create({
         scenario,
         speed: 1,
+        quotaBytes: this.#quotaBytes,
         name: learner.classId === null ? title : cutName(`${learner.name}: ${title}`),
       });
       const seat: Seat = {
@@ -186,11 +236,16 @@ export class Classes {
   }
 
   /** Does nothing for a lab that is no learner's. */
-  async noteProgress(labId: string, { score, steps }: ExerciseView): Promise<void> {
+  async noteProgress(
+    labId: string,
+    { score, steps }: ExerciseView,
+    gradedAs?: string,
+  ): Promise<void> {
     const learner = this.ownerOf(labId);
     if (!learner) return;
     const updated = (seat: Seat): Seat => ({
       ...seat,
+      gradedAs,
       score,
       step: steps.find(({ passed }) => !passed)?.title ?? null,
       finishedAtMs: score < 1 ? null : (seat.finishedAtMs ?? Date.now()),
@@ -203,6 +258,32 @@ export class Classes {
     await this.#changes.run(
       async () => this.learners.includes(learner) && this.#saveSeats(learner, seats()),
     );
+  }
+
+  #labsIn(classId: string): LabHandle[] {
+    return this.learnersOf(classId).flatMap((learner) => this.labsOf(learner));
+  }
+
+  /** All but those that have not changed since they were graded and put away. */
+  #labsToGrade(classId: string): LabHandle[] {
+    return this.learnersOf(classId).flatMap((learner) =>
+      this.labsOf(learner).filter(({ record, life: { state, ledger } }) => {
+        const { gradedAs } = learner.seats.find(({ labId }) => labId === record.id)!;
+        return state !== 'setAside' && (state !== 'stored' || gradedAs !== ledger.storedMark);
+      }),
+    );
+  }
+
+  async #gradeFinally(lab: LabHandle): Promise<void> {
+    const { id, scenario } = lab.record;
+    const seat = this.ownerOf(id)?.seats.find(({ labId }) => labId === id);
+    if (!seat || !scenario.exercise || seat.score === 1) return;
+    try {
+      await this.noteProgress(id, await gradeOneLastTime(lab));
+    } catch (error) {
+      // A lab that cannot be opened keeps the score that it had.
+      if (!lab.life.damage) throw error;
+    }
   }
 
   async #saveSeats(learner: LearnerRecord, seats: Seat[]): Promise<void> {

@@ -2,7 +2,6 @@ import { stringify } from 'csv-stringify/browser/esm/sync';
 import { SECOND_MS } from '@/engine/core/units';
 import type { ClassSummary, ClassView, RosterRow } from '@/lib/protocol/classes';
 import type { ClassRecord, LearnerRecord } from '../class-records';
-import { gradeExercise } from '../labs/exercises';
 import type { Labs } from '../labs/labs';
 import type { ScenarioCatalogue } from '../scenarios';
 import type { Classes } from './classes';
@@ -55,16 +54,10 @@ export function rowsOf(
   );
 }
 
-/** Grades the labs that are in use first, since a learner may be working with no console open. */
 export async function describeClass(services: Services, record: ClassRecord): Promise<ClassView> {
   const { classes } = services;
   const learners = classes.learnersOf(record.id);
-  const loaded = learners
-    .flatMap((learner) => classes.labsOf(learner))
-    .filter(({ worker }) => worker !== null);
-  await Promise.allSettled(
-    loaded.map(async (lab) => classes.noteProgress(lab.record.id, await gradeExercise(lab))),
-  );
+  await classes.grade(record.id);
   return { ...summarizeClass(services, record), roster: rowsOf(services, record, learners) };
 }
 

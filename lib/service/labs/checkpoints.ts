@@ -1,8 +1,11 @@
 import { isoTime } from '@/engine/core/clock';
 import { conflict, refuse, unknown } from '@/engine/core/refusal';
 import { cannotOpen, type Checkpoint } from '@/lib/protocol/lab';
+import type { SavedLab, Terms } from '@/lib/worker/lab-worker';
+import type { StoredImage } from '@/lib/worker/saved-lab';
 import type { CheckpointRecord } from '../store';
 import type { LabHandle } from './lab-handle';
+import type { Call } from './lifecycle';
 
 /** The ways back to an earlier state. */
 
@@ -21,7 +24,8 @@ export async function listCheckpoints(lab: LabHandle): Promise<Checkpoint[]> {
 }
 
 export function createCheckpoint(lab: LabHandle, name: string): Promise<Checkpoint> {
-  return lab.change(async (worker, id) => {
+  const { id } = lab.record;
+  return lab.life.withImage(async ({ image, reading }) => {
     const existing = await lab.store.listCheckpoints(id);
     if (existing.some((checkpoint) => checkpoint.name === name)) {
       refuse(
@@ -32,30 +36,42 @@ export function createCheckpoint(lab: LabHandle, name: string): Promise<Checkpoi
       refuse(
         conflict('too_many_checkpoints', `A lab has at most ${MOST_CHECKPOINTS} checkpoints.`),
       );
-    const { image, reading } = await worker.save(id);
     const checkpoint = { name, atMs: reading.nowMs, createdAt: new Date() };
     await lab.store.createCheckpoint(id, checkpoint, image);
-    lab.announceChange(reading);
+    lab.life.ledger.announceChange();
     return describe(checkpoint);
   });
 }
 
-export function deleteCheckpoint(lab: LabHandle, name: string): Promise<void> {
-  return lab.change(async (_worker, id) => {
-    if (!(await lab.store.deleteCheckpoint(id, name))) refuseMissing(name);
-    lab.announceChange(lab.reading);
-  });
+export async function deleteCheckpoint(lab: LabHandle, name: string): Promise<void> {
+  if (!(await lab.store.deleteCheckpoint(lab.record.id, name))) refuseMissing(name);
+  lab.life.ledger.announceChange();
+}
+
+/** Puts the lab that an image holds into a worker. */
+export function openImage(image: StoredImage, terms: Terms): Call<SavedLab> {
+  return async (worker, id) => {
+    const { reading } = await worker.load(id, {
+      ...terms,
+      bytes: image.bytes,
+      journal: [],
+      nowMs: 0,
+    });
+    return { image, reading };
+  };
+}
+
+function termsOf({ reading, life }: LabHandle): Terms {
+  return { speed: reading.speed, quotaBytes: life.quotaBytes };
 }
 
 export function restoreCheckpoint(lab: LabHandle, name: string): Promise<void> {
-  return lab.startAfresh(async (worker, id) => {
+  return lab.life.startAfresh(async (worker, id) => {
     const image = (await lab.store.checkpointImage(id, name)) ?? refuseMissing(name);
-    const recovery = { bytes: image.bytes, journal: [], nowMs: 0, speed: lab.reading.speed };
-    const reading = await worker.load(id, recovery).catch(cannotOpen(`Checkpoint "${name}"`));
-    return { image, reading };
+    return openImage(image, termsOf(lab))(worker, id).catch(cannotOpen(`Checkpoint "${name}"`));
   });
 }
 
 export function resetLab(lab: LabHandle): Promise<void> {
-  return lab.startAfresh((worker, id) => worker.create(id, lab.record.scenario, lab.reading.speed));
+  return lab.life.startAfresh((worker, id) => worker.create(id, lab.record.scenario, termsOf(lab)));
 }

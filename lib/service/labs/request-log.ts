@@ -3,8 +3,9 @@ import type { LoggedRequest } from '@/lib/protocol/lab';
 const REQUESTS_KEPT = 500;
 const LONGEST_TEXT = 4000;
 
+/** A copy, since a part of a string keeps the whole of it in memory. */
 function cut(text: string): string {
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  return text.length > LONGEST_TEXT ? structuredClone(`${text.slice(0, LONGEST_TEXT)}…`) : text;
 }
 
 /** Kept in memory, and no part of the lab's state: reading a lab must not change it. */

@@ -1,12 +1,13 @@
 import { isoTime, isoTimeOrNull } from '@/engine/core/clock';
 import type { LabSummary } from '@/lib/protocol/lab';
-import type { ClockReading } from '@/lib/worker/running-lab';
 import type { LabRecord } from '../store';
+import type { Lifecycle } from './lifecycle';
 
 export function summarize(
   { id, name, scenario, createdAt }: LabRecord,
-  { nowMs, speed, skip, slowedTo }: ClockReading,
-): Omit<LabSummary, 'revision' | 'damage'> {
+  { ledger, damage, pausedBecause }: Lifecycle,
+): LabSummary {
+  const { nowMs, speed, skip, slowedTo } = ledger.reading;
   const { system, model, seed, sampling, timeZone } = scenario;
   return {
     id,
@@ -22,8 +23,11 @@ export function summarize(
       now: isoTime(nowMs),
       speed,
       ...(slowedTo !== null && { slowedTo }),
+      ...(pausedBecause !== null && { pausedBecause }),
       timeZone,
       skip: skip && { from: isoTime(skip.fromMs), to: isoTimeOrNull(skip.toMs) },
     },
+    revision: ledger.revision,
+    ...(damage && { damage: damage.detail }),
   };
 }

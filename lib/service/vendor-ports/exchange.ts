@@ -5,6 +5,7 @@ import type { LoggedRequest } from '@/lib/protocol/lab';
 import { isUnsupported } from '@/lib/vendors/refusals';
 import type { InterfaceName, Interfaces, Reply } from '@/lib/vendors/vendor';
 import type { Translation, VendorCall } from '@/lib/worker/vendor-calls';
+import { sleep } from '@/lib/worker/wall-clock';
 import type { LabHandle } from '../labs/lab-handle';
 
 /** The server's half of a vendor request: fault rules, the journal, and waiting for jobs. */
@@ -25,8 +26,7 @@ export async function meetFaultRules(
   request: RequestFacts,
 ): Promise<InjectedFault | null> {
   const fault: RequestFault | null = await lab.meetRequestRules(request);
-  const delayMs = fault?.delayMs;
-  if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
+  if (fault?.delayMs) await sleep(lab.wallClock, fault.delayMs);
   if (!fault?.status) return null;
   return {
     status: fault.status,
@@ -47,10 +47,9 @@ export async function exchange<Name extends InterfaceName>(
   if (fault) return fault;
   if (!('wants' in first)) return first as Outcome<Name>;
 
-  const begun = await lab.change(async (worker, id) => {
-    const { translation, reading } = await worker.changeByCall(id, call);
-    await lab.journal(translation.commands, reading);
-    return translation;
+  const { translation: begun } = await lab.life.apply(async (worker, id) => {
+    const changed = await worker.changeByCall(id, call);
+    return { ...changed, commands: changed.translation.commands };
   });
   if (!begun.wait) return begun as Outcome<Name>;
   await waitForJobs(lab, begun.wait, signal);
@@ -60,10 +59,10 @@ export async function exchange<Name extends InterfaceName>(
 
 function nextChange(lab: LabHandle): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(finish, RECHECK_MS);
+    const cancel = lab.wallClock.after(RECHECK_MS, finish);
     const stopListening = lab.changed.listen(finish);
     function finish(): void {
-      clearTimeout(timer);
+      cancel();
       stopListening();
       resolve();
     }
@@ -77,11 +76,11 @@ async function waitForJobs(
   signal: AbortSignal,
 ): Promise<void> {
   const spanMs = Math.min(limitMs ?? Infinity, LONGEST_DURATION_MS);
-  const [toMs, wallEndMs] = [lab.reading.nowMs + spanMs, Date.now() + spanMs];
+  const [toMs, wallEndMs] = [lab.reading.nowMs + spanMs, lab.wallClock.now() + spanMs];
   const isOver = async (): Promise<boolean> =>
     signal.aborted ||
     lab.reading.nowMs >= toMs ||
-    Date.now() >= wallEndMs ||
+    lab.wallClock.now() >= wallEndMs ||
     !(await lab.read((worker, id) => worker.areRunning(id, jobIds)));
 
   let triedRevision: string | undefined;

@@ -34,33 +34,40 @@ export function asRemote<Api extends object>(local: Api): Remote<Api> {
   }) as Remote<Api>;
 }
 
-/** The control API with its store and one worker, in this thread. Only `withPorts` opens sockets. With a token it is hosted. */
+/** The control API with its store and workers, in this thread. Only `withPorts` opens sockets. With a token it is hosted. */
 export async function startBackend({
   dataDir = temporaryFolder(),
   scenarioDir = '',
   withPorts = false,
   token = '',
   kiosk = null as Kiosk | null,
+  limits = {},
 } = {}) {
   const store = new SqliteStore({ dataDir, migrationsDir });
   const platform = nodePlatform(join(dataDir, 'traces'));
   const uploads = new Uploads();
   const analysis = { api: asRemote(new AnalysisWorker(platform, asRemote(uploads))) };
-  let worker!: LabWorker;
+  const workers: LabWorker[] = [];
   const labs = new Labs(
-    { store: { api: asRemote(store) }, meters: prometheusMeters, clock: nodeClock },
-    (listener) => ({
-      api: asRemote((worker = new LabWorker(listener, platform))),
-    }),
-    1,
+    {
+      store: { api: asRemote(store) },
+      meters: prometheusMeters,
+      clock: nodeClock,
+      startWorker({ listener, isShared }) {
+        const worker = new LabWorker(listener, platform, isShared);
+        workers.push(worker);
+        return { api: asRemote(worker), stop: async () => worker.close() };
+      },
+    },
+    limits,
   );
   await labs.open();
-  const classes = new Classes({ api: asRemote(store) }, labs);
+  const classes = new Classes({ api: asRemote(store) }, labs, limits);
   await classes.open();
   const secrets = token ? loadSecrets(dataDir, token) : null;
   async function stop(): Promise<void> {
     await labs.close();
-    worker.close();
+    await classes.close();
     await store.close();
   }
   onTestFinished(stop);
@@ -81,6 +88,7 @@ export async function startBackend({
   await ports.reopen(withPorts ? labs.handles() : []);
   const services = {
     labs,
+    analysis,
     ports,
     scenarios,
     traces: new Traces(platform.traces, labs, analysis, uploads),
@@ -152,7 +160,7 @@ export async function startBackend({
   return {
     dataDir,
     store,
-    worker,
+    workers,
     labs,
     services,
     app,

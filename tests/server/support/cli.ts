@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { packageRoot } from '@/lib/server/package';
+import { need } from '@/tests/support/needs';
 
 /** Runs a Node program to its end. */
 export function runNode(
@@ -18,4 +19,10 @@ export function runNode(
 
 export function tierlab(...args: string[]) {
   return runNode([join(packageRoot, 'bin/tierlab.js'), ...args]);
+}
+
+/** A launcher for `startServer`, which passes none of TierLab's own variables on. */
+export function withVariables(variables: Record<string, string>): string[] {
+  need('sh');
+  return ['env', ...Object.entries(variables).map(([name, value]) => `${name}=${value}`)];
 }

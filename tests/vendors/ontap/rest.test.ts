@@ -304,7 +304,7 @@ describe('Show as command', () => {
     for (const way of ['console', 'shell', 'rest']) {
       const { backend, lab, run, rest } = await startOntap();
       await lab.run(POOL, { until: 'idle' });
-      const { commandLines, restCalls } = backend.host.equivalentOf(lab.id, command);
+      const { commandLines, restCalls } = backend.workers[0].equivalentOf(lab.id, command);
       if (way === 'console') await lab.run(command, { until: 'idle' });
       for (const words of way === 'shell' ? commandLines : []) await run(words.join(' '));
       for (const { method = 'POST', path, body } of way === 'rest' ? restCalls : [])

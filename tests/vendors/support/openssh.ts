@@ -1,19 +1,24 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { Endpoints } from '@/lib/protocol/lab';
 import { temporaryFolder } from '@/tests/server/support/folders';
+import { need } from '@/tests/support/needs';
 
 /** OpenSSH's own client, aimed at one lab, with none of the user's settings or keys. */
 export function openSsh(
   { host, sshPort, username, password }: Endpoints,
   folder = temporaryFolder(),
 ) {
-  const askpass = join(folder, 'askpass');
-  writeFileSync(askpass, '#!/bin/sh\necho "$LAB_PASSWORD"\n', { mode: 0o700 });
+  need('ssh');
+  const [name, script] =
+    process.platform === 'win32'
+      ? ['askpass.cmd', '@echo %LAB_PASSWORD%']
+      : ['askpass', '#!/bin/sh\necho "$LAB_PASSWORD"\n'];
+  const askpass = join(folder, name);
+  writeFileSync(askpass, script, { mode: 0o700 });
   const options = {
     StrictHostKeyChecking: 'accept-new',
     UserKnownHostsFile: join(folder, 'known_hosts'),
@@ -24,7 +29,7 @@ export function openSsh(
   function start(words: string[], env: object = {}) {
     const flags = [
       '-F',
-      devNull,
+      'none',
       ...Object.entries(options).map(([name, value]) => `-o${name}=${value}`),
       '-p',
       String(sshPort),

@@ -220,7 +220,7 @@ describe("a vendor's change", () => {
       'hostAddress.create',
     ]);
     const digest = await lab.digest();
-    backend.labs.get(lab.id).forget();
+    backend.labs.get(lab.id).life.drop();
     expect(await lab.digest()).toBe(digest);
     expect(await (await backend.createLab({ scenario: await lab.asScenario() })).digest()).toBe(
       digest,

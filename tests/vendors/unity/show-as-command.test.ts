@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { EVERY_KIND, FLASH, NL_SAS, SAS } from '@/e2e/support/labs';
 import { packageRoot } from '@/lib/server/package';
 import { startBackend, type ApiLab } from '@/tests/server/support/backend';
+import { need } from '@/tests/support/needs';
 import { clientsOf } from '../support/clients';
 
 const NAME = `it's $HOME, "new" \\ \`x\``;
@@ -76,6 +77,7 @@ async function configuration(lab: ApiLab) {
 
 describe('what a wizard shows', () => {
   it('does the same as the wizard, as UEMCLI in a shell and as curl', async () => {
+    need('sh');
     const { createLab, post } = await startBackend({ withPorts: true });
     for (const [command, fields = EVERY_KIND] of COMMANDS) {
       const byWizard = await createLab(fields);

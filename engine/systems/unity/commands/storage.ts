@@ -6,7 +6,7 @@ import { recordJob } from '../../../core/jobs';
 import { nextId, requireObject } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { formatBytes, plural } from '../../../core/units';
-import { fillResource, unallocatedSlices } from '../../../fast/placement';
+import { fillResource, growthFor, unallocatedSlices } from '../../../fast/placement';
 import { removeResource } from '../../../fast/removal';
 import { addResource, poolOf, type Resource } from '../../../fast/resource';
 import {
@@ -19,6 +19,7 @@ import { checkPoolRoom, reviewSpace } from '../../../fast/space';
 import { checkFastVpLicense } from '../../../fast/vp/commands';
 import { DEFAULT_TIERING_POLICY, TIERING_POLICIES } from '../../../fast/vp/terms';
 import { SLICE_BYTES, slicesFor } from '../../../workload/sampling';
+import type { Snapshot } from '../objects';
 import { modelOf, type UnityState } from '../state';
 import {
   checkStorageName,
@@ -121,6 +122,7 @@ export function planCreateStorage(
   };
   return {
     warnings: subscriptionWarnings(state, pool, kind, count * sizeBytes),
+    growthBytes: growthFor(state, count * slicesEach),
     preview: { names, allocatedBytes: count * slicesEach * SLICE_BYTES },
     apply() {
       const ids = names.map((name) => {
@@ -191,8 +193,10 @@ export function planModifyStorage(
   const pool = poolOf(state, resource);
   const sizeBytes = input.sizeGB === undefined ? resource.sizeBytes : bytesOf(input.sizeGB);
   const filledSlices = resource.thin ? 0 : slicesFor(sizeBytes);
-  enforce(checkPoolRoom(pool, unallocatedSlices(resource, filledSlices), 'sizeGB'));
+  const added = unallocatedSlices(resource, filledSlices);
+  enforce(checkPoolRoom(pool, added, 'sizeGB'));
   return {
+    growthBytes: growthFor(state, added),
     warnings: subscriptionWarnings(state, pool, resource.kind, sizeBytes - resource.sizeBytes),
     apply() {
       assignGiven(resource, { name, description, tieringPolicy, sizeBytes, sp });
@@ -212,16 +216,18 @@ export function planModifyStorage(
 }
 
 /** Whether it can go at all. Its own snapshots can go with it. */
-export function checkDeleteStorage(state: UnityState, resource: Resource): Refusal | null {
-  const children = childrenOf(state, resource);
+export function checkDeleteStorage(
+  resource: Resource,
+  children: Resource[],
+  holding: Snapshot[],
+): Refusal | null {
   if (children.length > 0) {
     return conflict(
       'resource_in_use',
       `"${resource.name}" still holds "${children[0].name}". Delete that first.`,
     );
   }
-  if (snapshotsHolding(state, resource).every(({ sourceId }) => sourceId === resource.id))
-    return null;
+  if (holding.every(({ sourceId }) => sourceId === resource.id)) return null;
   return conflict(
     'in_group_snapshot',
     `"${resource.name}" is part of its consistency group's snapshots. Delete those first.`,
@@ -275,7 +281,9 @@ export function planDeleteOne(
   resource: Resource,
   deleteSnapshots?: boolean,
 ): Plan {
-  enforce(checkDeleteStorage(state, resource));
+  enforce(
+    checkDeleteStorage(resource, childrenOf(state, resource), snapshotsHolding(state, resource)),
+  );
   const { warnings, apply } = planDeleteStorage(state, [resource], deleteSnapshots);
   return {
     warnings,

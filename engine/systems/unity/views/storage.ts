@@ -1,7 +1,7 @@
 import type { Health } from '../../../core/alerts';
 import { isoTime, isoTimeOrNull } from '../../../core/clock';
-import { sumOf } from '../../../core/collections';
-import { findObject, type Named } from '../../../core/objects';
+import { indexBy, sumOf } from '../../../core/collections';
+import type { Named } from '../../../core/objects';
 import type { Refusal } from '../../../core/refusal';
 import { byTier, type TierName } from '../../../drives/tiers';
 import { allocatedSlices, poolOf, type Resource } from '../../../fast/resource';
@@ -14,7 +14,7 @@ import { snapshotResources } from '../commands/snapshots';
 import { checkDeleteStorage } from '../commands/storage';
 import type { Snapshot } from '../objects';
 import type { UnityState } from '../state';
-import { childrenOf, hostsOf, isBlock, isVvolDatastore } from '../storage';
+import { isBlock, isVvolDatastore } from '../storage';
 
 const named = ({ id, name }: Named): Named => ({ id, name });
 
@@ -57,7 +57,24 @@ function snapshotSlices(resource: Resource): number {
   return resource.snapshots?.slices.length ?? 0;
 }
 
-function dataFacts(state: UnityState, owner: Named & { description: string }, data: Resource[]) {
+/** What belongs to each resource or group, by its id. A list of thousands cannot search for each. */
+function relationsIn(state: UnityState) {
+  return {
+    state,
+    withId: indexBy<Named>([...state.consistencyGroups, ...state.resources], ({ id }) => [id]),
+    children: indexBy(state.resources, ({ parentId }) => (parentId === null ? [] : [parentId])),
+    hosts: indexBy(state.hosts, ({ access }) => access.map(({ resourceId }) => resourceId)),
+    ownSnapshots: indexBy(state.snapshots, ({ sourceId }) => [sourceId]),
+    snapshotsHolding: indexBy(state.snapshots, ({ resourceIds }) => resourceIds),
+  };
+}
+type Relations = ReturnType<typeof relationsIn>;
+
+function dataFacts(
+  { state, ownSnapshots }: Relations,
+  owner: Named & { description: string },
+  data: Resource[],
+) {
   const snapshotBytes = sumOf(data, snapshotSlices) * SLICE_BYTES;
   return {
     ...named(owner),
@@ -65,25 +82,19 @@ function dataFacts(state: UnityState, owner: Named & { description: string }, da
     health: healthOfData(state, data),
     allocatedBytes: sumOf(data, allocatedSlices) * SLICE_BYTES - snapshotBytes,
     snapshotBytes,
-    snapshotCount: state.snapshots.filter(({ sourceId }) => sourceId === owner.id).length,
+    snapshotCount: ownSnapshots(owner.id).length,
     bytesByTier: byTier(
       (tier) => sumOf(data, (resource) => resource.slicesByTier[tier]) * SLICE_BYTES,
     ),
   };
 }
 
-function storageView(state: UnityState, resource: Resource): StorageView {
-  const { kind, variant, aliasId, parentId, takesIo, sizeBytes, thin } = resource;
-  const parent =
-    parentId === null
-      ? null
-      : (findObject(state.consistencyGroups, parentId) ?? findObject(state.resources, parentId)!);
+function storageView(relations: Relations, resource: Resource): StorageView {
+  const { state, withId, children, hosts, snapshotsHolding } = relations;
+  const { id, kind, variant, aliasId, parentId, takesIo, sizeBytes, thin } = resource;
+  const parent = parentId === null ? null : withId(parentId)[0];
   return {
-    ...dataFacts(
-      state,
-      resource,
-      isVvolDatastore(resource) ? childrenOf(state, resource) : [resource],
-    ),
+    ...dataFacts(relations, resource, isVvolDatastore(resource) ? children(id) : [resource]),
     kind,
     variant,
     aliasId,
@@ -94,20 +105,22 @@ function storageView(state: UnityState, resource: Resource): StorageView {
     sp: (parent && 'sp' in parent ? (parent as Resource) : resource).sp,
     pool: named(poolOf(state, resource)),
     tieringPolicy: state.licenses.fastVp && kind !== 'nasServer' ? resource.tieringPolicy : null,
-    hosts: isBlock(resource) ? hostsOf(state, resource).map(named) : null,
+    hosts: isBlock(resource) ? hosts(id).map(named) : null,
     workloadCount: resource.workloads.length,
     createdAt: isoTime(resource.createdAtMs),
     modifiedAt: isoTime(resource.modifiedAtMs),
-    refusals: { delete: checkDeleteStorage(state, resource) },
+    refusals: { delete: checkDeleteStorage(resource, children(id), snapshotsHolding(id)) },
   };
 }
 
 /** A view of the resources of one kind, or with no kind, of all. */
 export function storageViewOf(kind?: ResourceKind): (state: UnityState) => StorageView[] {
-  return (state) =>
-    state.resources
+  return (state) => {
+    const relations = relationsIn(state);
+    return state.resources
       .filter((resource) => !kind || resource.kind === kind)
-      .map((resource) => storageView(state, resource));
+      .map((resource) => storageView(relations, resource));
+  };
 }
 
 export interface ConsistencyGroupView extends StorageFacts {
@@ -115,14 +128,15 @@ export interface ConsistencyGroupView extends StorageFacts {
 }
 
 export function consistencyGroupsView(state: UnityState): ConsistencyGroupView[] {
+  const relations = relationsIn(state);
   return state.consistencyGroups.map((group) => {
-    const luns = childrenOf(state, group);
+    const luns = relations.children(group.id);
     const policies = [...new Set(luns.map((lun) => lun.tieringPolicy))];
     return {
-      ...dataFacts(state, group, luns),
+      ...dataFacts(relations, group, luns),
       sizeBytes: sumOf(luns, (lun) => lun.sizeBytes),
       tieringPolicy: state.licenses.fastVp && policies.length === 1 ? policies[0] : null,
-      hosts: [...new Set(luns.flatMap((lun) => hostsOf(state, lun)))].map(named),
+      hosts: [...new Set(luns.flatMap((lun) => relations.hosts(lun.id)))].map(named),
       luns: luns.map(named),
     };
   });
@@ -140,11 +154,11 @@ export interface SnapshotView extends Omit<
 }
 
 export function snapshotsView(state: UnityState): SnapshotView[] {
-  const sources = [...state.resources, ...state.consistencyGroups];
+  const { withId } = relationsIn(state);
   return state.snapshots.map(({ sourceId, epoch, takenAtMs, expiresAtMs, ...snapshot }) => ({
     ...snapshot,
     resourceIds: [...snapshot.resourceIds],
-    source: named(findObject(sources, sourceId)!),
+    source: named(withId(sourceId)[0]),
     takenAt: isoTime(takenAtMs),
     expiresAt: isoTimeOrNull(expiresAtMs),
     exclusiveBytes: sumOf(snapshotResources(state, snapshot), (resource) =>

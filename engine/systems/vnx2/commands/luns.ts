@@ -7,7 +7,7 @@ import { checkNameFree } from '../../../core/objects';
 import { conflict, enforce, invalid, type Refusal } from '../../../core/refusal';
 import { formatBytes, plural } from '../../../core/units';
 import { cleanResource } from '../../../fast/io-path';
-import { fillResource, unallocatedSlices } from '../../../fast/placement';
+import { fillResource, growthFor, unallocatedSlices } from '../../../fast/placement';
 import { removeResource } from '../../../fast/removal';
 import { ownerOf, poolOf, type Resource } from '../../../fast/resource';
 import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
@@ -90,13 +90,15 @@ export const lunCommands = {
     const pool = poolOf(state, lun);
     const sizeBytes = sizeGB === undefined ? lun.sizeBytes : bytesOf(sizeGB);
     const filledSlices = lun.thin ? 0 : slicesFor(sizeBytes);
-    enforce(checkPoolRoom(pool, unallocatedSlices(lun, filledSlices), 'sizeGB'));
+    const added = unallocatedSlices(lun, filledSlices);
+    enforce(checkPoolRoom(pool, added, 'sizeGB'));
     const variant = privateUse === 'none' ? null : privateUse;
     return {
       warnings: [
         ...subscriptionWarnings(state, pool, 'lun', sizeBytes - lun.sizeBytes),
         ...messagesOf(privateLunAdvice(assignGiven({ ...lun }, { name, variant, useFastCache }))),
       ],
+      growthBytes: growthFor(state, added),
       event: `The settings of "${lun.name}" were changed.`,
       apply() {
         assignGiven(lun, {

@@ -5,7 +5,7 @@ import { recordJob } from '../../../core/jobs';
 import { checkNameFree } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { formatBytes, plural } from '../../../core/units';
-import { fillResource } from '../../../fast/placement';
+import { fillResource, growthFor } from '../../../fast/placement';
 import { poolFreeSlices, type Pool } from '../../../fast/pool';
 import { addResource, resourcesIn, type ResourceSettings } from '../../../fast/resource';
 import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
@@ -127,11 +127,13 @@ export function planPoolLuns(
     (thin ? checkEnabler(state, 'ThinProvisioning', 'thin') : null) ?? checkTiering(state, input),
   );
   const sizeBytes = bytesOf(input.sizeGB);
-  enforce(checkPoolRoom(pool, thin ? 0 : luns.length * slicesFor(sizeBytes), 'sizeGB'));
+  const added = thin ? 0 : luns.length * slicesFor(sizeBytes);
+  enforce(checkPoolRoom(pool, added, 'sizeGB'));
   const tiering = tieringFields(input.tieringPolicy ?? DEFAULT_TIERING_POLICY, input.initialTier);
   return {
     warnings: subscriptionWarnings(state, pool, 'lun', luns.length * sizeBytes),
     preview: { luns, sizeBytes },
+    growthBytes: growthFor(state, added),
     apply: () => addLuns(state, pool, luns, input, { sizeBytes, thin, ...tiering }),
   };
 }
@@ -171,6 +173,7 @@ function planClassicLuns(
   }
   return {
     preview: { luns, sizeBytes },
+    growthBytes: growthFor(state, needed),
     apply: () =>
       addLuns(state, home.apply(), luns, input, {
         sizeBytes,

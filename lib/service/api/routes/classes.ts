@@ -98,7 +98,7 @@ export const classRoutes = [
       const labs = call.classes
         .learnersOf(record.id)
         .flatMap((learner) => call.classes.labsOf(learner));
-      for (const lab of labs) lab.announceChange(lab.reading);
+      for (const lab of labs) lab.life.ledger.announceChange();
       return summarizeClass(call, record);
     },
   }),
@@ -175,7 +175,6 @@ export const classRoutes = [
     summary: 'Grade its labs a last time, and delete them. Its results stay',
     returns: classSchema,
     async handle(call) {
-      await describeClass(call, classOf(call));
       await call.classes.end(classOf(call).id);
       return describeClass(call, classOf(call));
     },

@@ -24,7 +24,7 @@ export const clockRoutes = [
     returns: labSchema,
     async handle({ lab, body: { speed, advance, until }, withUrl }) {
       const handle = lab();
-      if (speed !== undefined) await handle.setSpeed(speed);
+      if (speed !== undefined) await handle.life.setSpeed(speed);
       else await handle.skip(advance === undefined ? { until: until! } : { advance });
       return withUrl(handle.summary);
     },
@@ -36,7 +36,7 @@ export const clockRoutes = [
     summary: 'End a running skip where it has got to',
     returns: labSchema,
     async handle({ lab, withUrl }) {
-      await lab().stopSkip();
+      await lab().life.stopSkip();
       return withUrl(lab().summary);
     },
   }),

@@ -12,9 +12,10 @@ export const eventRoutes = [
     path: '/labs/:id/events',
     summary: 'Follow a lab as server-sent events',
     returns: 'text/event-stream',
-    async handle({ context, lab, withUrl }) {
+    async handle({ context, lab, withUrl, gate, actor }) {
       const handle = lab();
       await handle.describe();
+      const giveBack = gate.takeStream(actor);
       // Without this, nginx holds events back until it has a buffer full.
       context.header('X-Accel-Buffering', 'no');
       return streamSSE(context, async (stream) => {
@@ -30,8 +31,12 @@ export const eventRoutes = [
           wake();
         };
         const heartbeat = setInterval(onChange, HEARTBEAT_MS);
-        const stops = [handle.changed.listen(onChange), handle.gone.listen(onEnd)];
+        const stops = [giveBack, handle.changed.listen(onChange), handle.life.gone.listen(onEnd)];
         stream.onAbort(() => onEnd('abort'));
+        // The client may have gone while the lab was loading, or never have wanted a body.
+        const { signal, method } = context.req.raw;
+        signal.addEventListener('abort', () => stream.abort());
+        if (signal.aborted || method === 'HEAD') stream.abort();
 
         // Only the newest state is ever sent, so a slow reader makes nothing pile up.
         while (ending === null) {

@@ -69,8 +69,11 @@ export const labRoutes = [
     query: z.strictObject({ name: nameSchema.optional() }),
     status: 201,
     returns: labSchema,
-    handle: async ({ labs, context, query, withUrl }) =>
-      withUrl((await labs.import(await readUpload(context), query.name)).summary),
+    async handle({ labs, analysis, context, query, withUrl }) {
+      const { name, ...checked } = await analysis.api.checkImport(await readUpload(context));
+      const lab = await labs.createFromImage({ ...checked, name: query.name ?? name, speed: 0 });
+      return withUrl(lab.summary);
+    },
   }),
   defineRoute({
     name: 'getLab',
@@ -87,7 +90,7 @@ export const labRoutes = [
     path: '/labs/:id',
     summary: 'Delete a lab and its checkpoints',
     status: 204,
-    handle: ({ labs, lab }) => labs.delete(lab().record.id),
+    handle: ({ classes, lab }) => classes.deleteLab(lab()),
   }),
   defineRoute({
     name: 'resetLab',

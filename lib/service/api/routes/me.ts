@@ -8,6 +8,7 @@ import { clearCookies, giveCookie, type Actor } from '../../access/gate';
 import type { ClassRecord } from '../../class-records';
 import { rowsOf } from '../../classes/roster';
 import { defineRoute, type Call } from '../route';
+import { startVisit } from '../visits';
 import { rosterRowSchema } from './classes';
 
 const meSchema = z.object({
@@ -110,6 +111,23 @@ export const meRoutes = [
       const { learner, key } = await call.classes.join(classToJoin(call).id, call.body.name);
       giveCookie(call.context, 'learner', key);
       return describe(call, { ...call.actor, learner });
+    },
+  }),
+  defineRoute({
+    name: 'startVisit',
+    method: 'POST',
+    path: '/me/visit',
+    audience: 'anyone',
+    summary: 'At a kiosk, give a visitor a lab of their own, or the one that they have',
+    returns: z.object({ path: z.string().describe('Opens its console.') }),
+    async handle(call) {
+      const { kiosk, gate, actor, context } = call;
+      if (!kiosk || actor.learner?.classId)
+        refuse(
+          gate.refusalFor(actor, 'instructor') ??
+            unknown('no_kiosk', 'This server is not a kiosk.'),
+        );
+      return { path: await startVisit(call, kiosk, context, actor.learner) };
     },
   }),
   defineRoute({

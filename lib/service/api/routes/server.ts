@@ -46,11 +46,11 @@ export const scenarioRoutes = [
     }),
     status: 201,
     returns: scenarioSummarySchema,
-    async handle({ scenarios, labs, context, query }) {
+    async handle({ scenarios, analysis, context, query }) {
       const text = decodeText(await readUpload(context), query.file);
       const source = scenarioFromText(text, query.file);
       scenarios.checkNameFree(source);
-      await labs.build(source.scenario).catch(source.blame);
+      await analysis.api.checkScenario(source.scenario).catch(source.blame);
       return scenarios.add(source, text);
     },
   }),

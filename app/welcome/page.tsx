@@ -1,0 +1,1 @@
+export { WelcomePage as default } from '@/components/classes/entry-pages';
