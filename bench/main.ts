@@ -8,6 +8,7 @@ import { benchClassroom, benchStored } from './classroom';
 import { benchEngine } from './engine';
 import { benchLabs } from './labs';
 import { printRows, type Row } from './measure';
+import { benchNeighbours } from './neighbours';
 import { benchNodes } from './nodes';
 import { benchPages } from './pages';
 import { benchPeers } from './peers';
@@ -46,6 +47,7 @@ const SUITES: Record<string, [title: string, run: () => Promise<Row[]>]> = {
   nodes: ['OneFS, by the size of its cluster', benchNodes],
   labs: [`${demo.name} labs, through the control API`, () => benchLabs(demo.name)],
   classroom: [`A classroom of ${demo.name} labs at 60 ×`, () => benchClassroom(demo.name)],
+  neighbours: ['The longest wait of a neighbour', benchNeighbours],
   stored: ['Starting with many stored labs', () => benchStored(demo.name)],
   rest: ['Requests a second, on 32 connections', benchRest],
   pages: ['JavaScript for each page, with gzip', benchPages],

@@ -6,7 +6,7 @@ import type { ExecuteOptions, GrowthWatch } from '@/engine/simulation';
 import { interrupt } from './interruption';
 
 /** Up to here, nothing that a lab does in one go takes more than a few tenths of a second. */
-export const LARGEST_SHARING: Footprint = { bytes: 32 * MB, values: 200_000 };
+export const LARGEST_SHARING: Footprint = { bytes: 20 * MB, values: 200_000 };
 
 /** Measuring takes a moment, so it waits for some work. That is counted in simulated requests. */
 const WORK_BETWEEN_MEASURES = 100_000;
