@@ -41,10 +41,12 @@ const ROUTES = {
   },
 };
 
+const GIVEN_A_LAB = `import type { LabClient } from 'tierlab/client';\ndeclare const lab: LabClient;\n`;
+
 const CHECKS = `
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { ApiError, TierLab } from 'tierlab/client';
-import { expect, test } from 'tierlab/playwright';
+import { expect, startServer, test } from 'tierlab/playwright';
 
 test('the client is typed, and refusals keep their class', async ({ tierlab, lab }) => {
   const own = await new TierLab(tierlab.origin).lab(lab.id);
@@ -57,6 +59,18 @@ test('the client is typed, and refusals keep their class', async ({ tierlab, lab
   await expect(lab.command({ type: 'lun.create', name: 'a', pool: pool.id })).rejects.toThrow(ApiError);
   expect(existsSync('node_modules/tierlab/dist/scenario.schema.json')).toBe(true);
 });
+
+test('public files are served, and the server starts with no compiler', async ({ request }) => {
+  test.skip(process.platform !== 'linux', 'needs /proc');
+  const server = await startServer();
+  try {
+    for (const path of ['/icon.svg', '/labs']) await expect(await request.get(server.url + path)).toBeOK();
+    const libraries = readFileSync(\`/proc/\${server.pid}/maps\`, 'utf8');
+    expect([libraries.includes('better_sqlite3'), libraries.includes('next-swc')]).toEqual([true, false]);
+  } finally {
+    await server.stop();
+  }
+});
 `;
 
 function exec(cwd, program, ...args) {
@@ -64,8 +78,21 @@ function exec(cwd, program, ...args) {
   execFileSync(program, args, { cwd, stdio: 'inherit', shell: process.platform === 'win32' });
 }
 
-function firstExample(page) {
-  return /```ts\n(.*?)```/s.exec(readFileSync(join(root, 'docs', page), 'utf8'))[1];
+/** Every TypeScript example in the manual, as a file. One that is a test is run as well as compiled. */
+function examples() {
+  const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+  const blocks = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) => [
+      ...readFileSync(join(root, page), 'utf8').matchAll(/```ts\r?\n(.*?)```/gs),
+    ]);
+  const files = blocks.map(([, code], index) => {
+    if (code.includes('tierlab/playwright')) return [`manual-${index}.spec.ts`, code];
+    return [`manual-${index}.mts`, code.startsWith('import') ? code : GIVEN_A_LAB + code];
+  });
+  if (!files.some(([name]) => name.endsWith('.spec.ts')))
+    fail('The manual has no example of a test.');
+  return Object.fromEntries(files);
 }
 
 function listing(folder) {
@@ -85,7 +112,7 @@ function check(name, { moduleType, source }) {
       compilerOptions: { strict: true, noEmit: true, module: 'nodenext', types: ['node'] },
     }),
     'playwright.config.ts': `export default ${JSON.stringify({ timeout: 90_000, workers: 1, use: { launchOptions } })};`,
-    'manual.spec.ts': firstExample('testing.md'),
+    ...examples(),
     'checks.spec.ts': CHECKS,
   };
   for (const [file, text] of Object.entries(files)) writeFileSync(join(project, file), text);

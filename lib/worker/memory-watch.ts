@@ -8,6 +8,9 @@ import { interrupt } from './interruption';
 /** Up to here, nothing that a lab does in one go takes more than a few tenths of a second. */
 export const LARGEST_SHARING: Footprint = { bytes: 20 * MB, values: 200_000 };
 
+/** Nor does a step that simulates this many requests. Only a lab with a low `sampling` has more. */
+const MOST_SHARING_IOS = 300_000;
+
 /** Measuring takes a moment, so it waits for some work. That is counted in simulated requests. */
 const WORK_BETWEEN_MEASURES = 100_000;
 const WORK_OF_A_STEP = 100;
@@ -24,6 +27,8 @@ export function refuseToShare(): never {
 export class MemoryWatch implements GrowthWatch {
   #size: Footprint = { bytes: 0, values: 0 };
   #measureAtIos = 0;
+  #iosBeforeStep = Infinity;
+  #hasLongSteps = false;
   #quotaBytes = Infinity;
   #allowedBytes = Infinity;
 
@@ -34,7 +39,7 @@ export class MemoryWatch implements GrowthWatch {
   }
 
   get isLarge(): boolean {
-    return this.#isLargeWith(0);
+    return this.#hasLongSteps || this.#isLargeWith(0);
   }
 
   /** From now on. What was accepted earlier must replay, whatever the quota has become. */
@@ -46,6 +51,8 @@ export class MemoryWatch implements GrowthWatch {
   }
 
   beforeStep(state: LabState): void {
+    this.#hasLongSteps = state.simulatedIos - this.#iosBeforeStep > MOST_SHARING_IOS;
+    this.#iosBeforeStep = state.simulatedIos;
     if (state.simulatedIos < (this.#measureAtIos -= WORK_OF_A_STEP)) return;
     this.#measure(state);
     if (this.#size.bytes > this.#allowedBytes) {

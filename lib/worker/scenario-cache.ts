@@ -1,6 +1,7 @@
 import { buildScenarioInSteps, type Scenario } from '@/engine/scenario';
 import type { Codecs } from '@/lib/formats/codecs';
 import { packLab, type Image, type LabContents } from '@/lib/formats/lab-file';
+import { isInterruption } from './interruption';
 import { MemoryWatch } from './memory-watch';
 import type { Surroundings } from './running-lab';
 import { newStory } from './timeline';
@@ -27,7 +28,8 @@ export class ScenarioCache {
     const built = this.#built.get(key) ?? this.#build(scenario);
     this.#built.delete(key);
     this.#built.set(key, built);
-    built.catch(() => this.#built.delete(key));
+    // One that is too large for this thread always will be.
+    built.catch((error: unknown) => isInterruption(error) || this.#built.delete(key));
     if (this.#built.size > SCENARIOS_KEPT) this.#built.delete(this.#built.keys().next().value!);
     return built;
   }

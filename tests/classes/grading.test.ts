@@ -91,3 +91,18 @@ describe('a last grading', () => {
     expect(scoresIn(await backend.post(`${path}/end`))).toEqual([1 / 3, 0]);
   });
 });
+
+it("one learner's lab being slow to make holds up no other learner's grade", async () => {
+  const { backend, ada, join } = await afterUnseenWork();
+  const creating = vi.spyOn(backend.labs, 'create');
+  let late: ReturnType<typeof join> | undefined;
+  const release = await new Promise<() => void>((held) => {
+    creating.mockImplementationOnce((lab) =>
+      new Promise<void>((go) => held(go)).then(() => backend.labs.create(lab)),
+    );
+    late = join('Cy');
+  });
+  expect((await ada.send('GET', `${ada.path}/exercise`)).body.score).toBe(1 / 3);
+  release();
+  expect((await late!).labId).toEqual(expect.any(String));
+});

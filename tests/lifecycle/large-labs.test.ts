@@ -83,6 +83,30 @@ describe('a lab that becomes large', () => {
     expect((await lab.read()).clock.now).toBe('2026-01-05T09:01:00.000Z');
   });
 
+  it('leaves when its steps grow long, and the next lab of its scenario is a copy', async () => {
+    const { createLab, send, workers } = await startBackend();
+    const load = {
+      type: 'workload.start',
+      target: 'a',
+      profile: 'uniform',
+      iops: 40_000,
+      readShare: 1,
+      workingSetGB: 0.25,
+    };
+    const fields = {
+      scenario: {
+        ...ROOMY,
+        sampling: 1,
+        setup: [...PETABYTE_POOL, thick('a', 1), load, { advance: '40s' }],
+      },
+    };
+    const first = await createLab(fields);
+    expect(workers.map((worker) => holds(worker, first.id))).toEqual([false, true]);
+    await send('DELETE', first.path);
+    const second = await createLab(fields);
+    expect(workers.map((worker) => holds(worker, second.id))).toEqual([false, true]);
+  });
+
   it("leaves by a vendor's command", async () => {
     const backend = await startWithNeighbour();
     const { lab, sharing } = backend;

@@ -30,6 +30,8 @@ export class Classes {
   classes: ClassRecord[] = [];
   learners: LearnerRecord[] = [];
   readonly #changes = new SerialQueue();
+  /** What waits for a lab takes a turn of its own learner's, so that it holds up no other. */
+  readonly #turns = new WeakMap<LearnerRecord, SerialQueue>();
 
   constructor(
     private readonly store: Connection<Store>,
@@ -61,7 +63,7 @@ export class Classes {
 
   /** Answers once the grades of labs that have been put away are stored. */
   close(): Promise<void> {
-    return this.#changes.run(async () => {});
+    return this.#finishTurns(this.learners);
   }
 
   get(id: string): ClassRecord {
@@ -125,7 +127,7 @@ export class Classes {
   /** Grades its labs and frees them, and keeps its results. A lab that cannot be graded stops it. */
   async end(id: string): Promise<void> {
     await aFewAtATime(this.#labsIn(id), (lab) => this.#gradeFinally(lab));
-    await this.modify(id, { endedAt: this.get(id).endedAt ?? new Date() });
+    await this.#shutDoors(id);
     await aFewAtATime(this.#labsIn(id), (lab) => this.deleteLab(lab));
   }
 
@@ -136,8 +138,8 @@ export class Classes {
   }
 
   async delete(id: string): Promise<void> {
-    await this.modify(id, { endedAt: this.get(id).endedAt ?? new Date() });
-    for (const learner of this.learnersOf(id)) await this.#deleteLabs(learner);
+    await this.#shutDoors(id);
+    for (const learner of this.learnersOf(id)) await this.remove(learner);
     await this.#changes.run(async () => {
       await this.store.api.deleteClass(id);
       removeItem(this.classes, this.get(id));
@@ -178,8 +180,8 @@ export class Classes {
   }
 
   async remove(learner: LearnerRecord): Promise<void> {
-    await this.#changes.run(async () => {
-      await this.#deleteLabs(learner);
+    await this.#inTurn(learner, async () => {
+      for (const lab of this.labsOf(learner)) await this.labs.delete(lab.record.id);
       await this.store.api.deleteLearner(learner.id);
       this.learners = this.learners.filter((other) => other !== learner);
     });
@@ -187,7 +189,7 @@ export class Classes {
 
   /** The learner's lab of that scenario, which is made if they have none. */
   seat(learner: LearnerRecord, scenario: Scenario): Promise<LabHandle> {
-    return this.#changes.run(async () => {
+    return this.#inTurn(learner, async () => {
       const { name, title = name } = scenario;
       const old = learner.seats.find((seat) => seat.scenario === name);
       if (
@@ -255,9 +257,25 @@ export class Classes {
     const seats = (): Seat[] =>
       learner.seats.map((seat) => (seat.labId === labId ? updated(seat) : seat));
     if (JSON.stringify(seats()) === JSON.stringify(learner.seats)) return;
-    await this.#changes.run(
+    await this.#inTurn(
+      learner,
       async () => this.learners.includes(learner) && this.#saveSeats(learner, seats()),
     );
+  }
+
+  #inTurn<Result>(learner: LearnerRecord, work: () => Promise<Result>): Promise<Result> {
+    if (!this.#turns.has(learner)) this.#turns.set(learner, new SerialQueue());
+    return this.#turns.get(learner)!.run(work);
+  }
+
+  async #finishTurns(learners: LearnerRecord[]): Promise<void> {
+    await Promise.all(learners.map((learner) => this.#inTurn(learner, async () => {})));
+  }
+
+  /** After this, no lab is being made for the class, and none will be. */
+  async #shutDoors(id: string): Promise<void> {
+    await this.modify(id, { endedAt: this.get(id).endedAt ?? new Date() });
+    await this.#finishTurns(this.learnersOf(id));
   }
 
   #labsIn(classId: string): LabHandle[] {
@@ -289,9 +307,5 @@ export class Classes {
   async #saveSeats(learner: LearnerRecord, seats: Seat[]): Promise<void> {
     await this.store.api.saveLearner({ ...learner, seats });
     learner.seats = seats;
-  }
-
-  async #deleteLabs(learner: LearnerRecord): Promise<void> {
-    for (const lab of this.labsOf(learner)) await this.labs.delete(lab.record.id);
   }
 }

@@ -284,8 +284,12 @@ export class Lifecycle implements Occupant {
       this.#wantsOwnWorker = true;
       return this.#reload();
     }
-    log.error({ err: error, lab: this.id }, 'A lab has failed, and is paused');
-    this.#pausedBecause = isInterruption(error)
+    const isOverQuota = isInterruption(error);
+    log[isOverQuota ? 'warn' : 'error'](
+      { err: error, lab: this.id },
+      'A lab has failed, and is paused',
+    );
+    this.#pausedBecause = isOverQuota
       ? error.message
       : "The simulation failed. The server's log says why.";
     this.#inTurn(async () => {

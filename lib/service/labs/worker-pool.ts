@@ -10,6 +10,7 @@ import { supervise, type Thread } from '../workers';
 
 /** Past this many, labs that want a thread of their own share these among themselves. */
 const MOST_OWN_WORKERS = 8;
+const OWN_WORKER_IDLE_MS = 30 * SECOND_MS;
 /** In seconds. Nothing takes a shared worker even one, while a very large lab's command may take many. */
 export const PATIENCE = { shared: 15, own: 120 };
 /** Those who wait for a place give up when none has come free for so long. */
@@ -57,6 +58,7 @@ interface Worker {
   occupants: Map<string, Occupant>;
   /** Labs that have been told to go, and are still there. */
   leaving: number;
+  cancelRetirement?: () => void;
 }
 
 interface Applicant {
@@ -155,7 +157,7 @@ export class WorkerPool {
     const kind = this.#workers.filter((worker) => worker.isShared === isShared);
     const [emptiest] = kind.toSorted((a, b) => a.occupants.size - b.occupants.size);
     const mayStart = kind.length < (isShared ? this.sharedWorkers : MOST_OWN_WORKERS);
-    return emptiest && (!mayStart || (isShared && emptiest.occupants.size === 0))
+    return emptiest && (!mayStart || emptiest.occupants.size === 0)
       ? emptiest
       : this.#start(isShared);
   }
@@ -187,8 +189,7 @@ export class WorkerPool {
     worker.occupants.set(occupant.id, occupant);
     const free = (): void => {
       worker.leaving -= 1;
-      // Only the end of its thread gives a large lab's memory back.
-      if (!worker.isShared && placesIn(worker) === 0) void this.#retire(worker);
+      if (!worker.isShared) this.#retireOnceIdle(worker);
       this.review();
     };
     return {
@@ -199,6 +200,14 @@ export class WorkerPool {
         api.unload(occupant.id).then(free, free);
       },
     };
+  }
+
+  /** Only the end of its thread gives a large lab's memory back. Until then it keeps the scenarios that it has built. */
+  #retireOnceIdle(worker: Worker): void {
+    worker.cancelRetirement?.();
+    worker.cancelRetirement = this.services.clock.after(OWN_WORKER_IDLE_MS, () => {
+      if (placesIn(worker) === 0) void this.#retire(worker);
+    });
   }
 
   #retire(worker: Worker): Promise<void> {
