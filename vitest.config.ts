@@ -1,4 +1,6 @@
-import { defineConfig } from 'vitest/config';
+import { join, relative } from 'node:path';
+import { defineConfig, type Plugin } from 'vitest/config';
+import { ENGINE_FOR_TESTS } from './scripts/parts.mjs';
 
 /** A file that mocks a module, a global or the time belongs here. */
 const MOCKING = [
@@ -15,10 +17,29 @@ const MOCKING = [
 /** These need the vendors' own clients, so they run only under `npm run test:clients`. */
 const CLIENTS = 'tests/clients/*.test.ts';
 
+const builtEngine: Plugin = {
+  name: 'built-engine',
+  enforce: 'pre',
+  async resolveId(source, importer) {
+    if (!source.includes('engine/')) return null;
+    const path = relative(
+      join(import.meta.dirname, 'engine'),
+      (await this.resolve(source, importer))?.id ?? '/',
+    );
+    return path.startsWith('..')
+      ? null
+      : join(import.meta.dirname, ENGINE_FOR_TESTS, path.replace(/\.ts$/, '.js'));
+  },
+};
+
 export default defineConfig({
+  plugins: [builtEngine],
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
     globalSetup: 'scripts/before-unit-tests.mjs',
+    server: { deps: { external: [new RegExp(ENGINE_FOR_TESTS)] } },
+    execArgv: ['--enable-source-maps'],
+    forceRerunTriggers: [join(import.meta.dirname, 'engine/**')],
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,

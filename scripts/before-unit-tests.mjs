@@ -1,2 +1,7 @@
-// Vitest's global set-up. Some tests run dist/, and none may run a stale one.
-export { ensureServerBuilt as setup } from './parts.mjs';
+import { ensureReadyForUnitTests } from './parts.mjs';
+
+/** Vitest's global set-up. Some tests run what is built, and none may run it stale. */
+export async function setup(project) {
+  await ensureReadyForUnitTests();
+  project.onTestsRerun(ensureReadyForUnitTests);
+}

@@ -25,6 +25,22 @@ const server = {
   },
 };
 
+/**
+ * For unit tests. Vitest turns each use of an import into a call of a getter, which makes the engine
+ * several times slower, so the tests load it as plain modules instead.
+ */
+export const ENGINE_FOR_TESTS = '.cache/engine';
+
+const engineForTests = {
+  stamp: `${ENGINE_FOR_TESTS}/source.sha256`,
+  inputs: ['engine', 'scripts/bundle.mjs'],
+  async make() {
+    rmSync(join(root, ENGINE_FOR_TESTS), { recursive: true, force: true });
+    const options = { entryPoints: ['engine/**/*.ts'], outbase: 'engine', sourcemap: true };
+    await (await import('esbuild')).build({ ...bundleOptions(ENGINE_FOR_TESTS), ...options });
+  },
+};
+
 const pages = {
   stamp: '.next/source.sha256',
   inputs: [
@@ -80,6 +96,11 @@ export async function ensureServerBuilt() {
   await ensurePrismaClient();
   await ensurePart(server);
   if (!existsSync(join(root, pages.stamp))) await ensurePart(pages);
+}
+
+export async function ensureReadyForUnitTests() {
+  await ensureServerBuilt();
+  await ensurePart(engineForTests);
 }
 
 export async function ensureBuilt() {

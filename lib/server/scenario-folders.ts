@@ -60,6 +60,9 @@ export function catalogueIn(folders: Folders): ScenarioCatalogue {
   return new ScenarioCatalogue(new ScenarioFolders(folders));
 }
 
+/** Reading them all takes a fifth of a second, so a process does it once, for all of its catalogues. */
+const builtIns = new Map<string, Entry>();
+
 /** A file is read again only when it has changed. */
 class ScenarioFolders implements ScenarioFiles {
   #known = new Map<string, Entry>();
@@ -101,6 +104,7 @@ class ScenarioFolders implements ScenarioFiles {
       ...this.#scanFolder(uploads, 'uploaded'),
     ];
     this.#known = new Map(entries.map((entry) => [entry.path, entry]));
+    for (const entry of entries) if (entry.origin === 'built-in') builtIns.set(entry.path, entry);
     return entries;
   }
 
@@ -113,8 +117,8 @@ class ScenarioFolders implements ScenarioFiles {
       const path = join(folder, file);
       const stamp = fileStamp(path);
       if (stamp === null) return [];
-      const known = this.#known.get(path);
-      return known?.stamp === stamp
+      const known = this.#known.get(path) ?? builtIns.get(path);
+      return known?.stamp === stamp && known.origin === origin
         ? known
         : { name: file, path, origin, stamp, content: tryReading(path) };
     });

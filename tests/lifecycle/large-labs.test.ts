@@ -85,21 +85,15 @@ describe('a lab that becomes large', () => {
 
   it('leaves when its steps grow long, and the next lab of its scenario is a copy', async () => {
     const { createLab, send, workers } = await startBackend();
-    const load = {
-      type: 'workload.start',
-      target: 'a',
-      profile: 'uniform',
-      iops: 40_000,
-      readShare: 1,
-      workingSetGB: 0.25,
-    };
-    const fields = {
-      scenario: {
-        ...ROOMY,
-        sampling: 1,
-        setup: [...PETABYTE_POOL, thick('a', 1), load, { advance: '40s' }],
-      },
-    };
+    const flash = { driveType: 'SAS Flash 2', driveSizeGB: 400 };
+    const setup = [
+      { type: 'drives.add', ...flash, count: 11 },
+      { type: 'pool.create', name: 'P', tiers: [{ ...flash, count: 10 }] },
+      thick('a', 1),
+      { type: 'workload.start', target: 'a', profile: 'uniform', iops: 40_000, readShare: 1 },
+      { advance: '20s' },
+    ];
+    const fields = { scenario: { ...ROOMY, sampling: 1, setup } };
     const first = await createLab(fields);
     expect(workers.map((worker) => holds(worker, first.id))).toEqual([false, true]);
     await send('DELETE', first.path);

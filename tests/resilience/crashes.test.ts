@@ -3,10 +3,10 @@ import { expect, it, onTestFinished } from 'vitest';
 import { createRandom, nextFraction } from '@/engine/core/random';
 import { ApiError, ControlApi } from '@/lib/client/api';
 import { LabClient } from '@/lib/client/lab-client';
-import { startServer } from '@/lib/testing/server-process';
 import { query } from '@/tests/server/support/database';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { CREATE_CACHE, SMALL } from '@/tests/server/support/scenarios';
+import { startServer } from '@/tests/server/support/server';
 
 /** `npm run test:long` makes it 100. */
 const KILLS = Number(process.env.TIERLAB_KILLS ?? 3);

@@ -8,11 +8,11 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { packageRoot } from '@/lib/server/package';
-import { startServer } from '@/lib/testing/server-process';
 import { onPath } from '@/scripts/debian.mjs';
 import { EXERCISE, TOKEN } from '@/tests/classes/support';
 import { temporaryFolder } from '@/tests/server/support/folders';
 import { SMALL } from '@/tests/server/support/scenarios';
+import { startServer } from '@/tests/server/support/server';
 import { need } from '@/tests/support/needs';
 
 const INSTRUCTOR = { Authorization: `Bearer ${TOKEN}` };

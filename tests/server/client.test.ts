@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ApiError, TierLab } from '@/lib/client';
-import { startServer, type ServerProcess } from '@/lib/testing/server-process';
+import type { ServerProcess } from '@/lib/testing/server-process';
 import { CREATE_CACHE, SMALL, createLun } from './support/scenarios';
+import { startServer } from './support/server';
 
 let server: ServerProcess;
 let tierlab: TierLab;

@@ -10,6 +10,7 @@ import { serveCommand } from '@/lib/cli/serve';
 import { packageRoot } from '@/lib/server/package';
 import { runNode } from './support/cli';
 import { temporaryFolder } from './support/folders';
+import { addDefaultLab } from './support/server';
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -83,6 +84,7 @@ it("the fixture's server takes none of its runner's variables, and goes with its
 
 it('a fault that nothing catches is logged, and ends the server', async () => {
   const folder = temporaryFolder();
+  await addDefaultLab(folder);
   const preload = join(folder, 'fault.cjs');
   writeFileSync(
     preload,

@@ -1,8 +1,8 @@
 import { get } from 'node:http';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { isKnownHost } from '@/lib/server/host-guard';
-import { startServer } from '@/lib/testing/server-process';
 import { tierlab, withVariables } from './support/cli';
+import { startServer } from './support/server';
 
 describe('the name in a request', () => {
   it.each([

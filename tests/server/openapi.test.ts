@@ -6,7 +6,11 @@ import { BUSY_STEPS, CREATE_CACHE, SMALL, createLun } from './support/scenarios'
 import { validatorFor } from './support/validate';
 
 async function start() {
-  const backend = await startBackend({ withPorts: true, token: TOKEN });
+  const backend = await startBackend({
+    withPorts: true,
+    token: TOKEN,
+    kiosk: { scenario: 'vsp-empty', minutes: 30 },
+  });
   const description = (await backend.get('/openapi.json')).body;
   const operations = Object.entries<Record<string, { operationId: string }>>(
     description.paths,
@@ -110,6 +114,7 @@ describe('the OpenAPI description', () => {
       ['POST /classes', { name: 'a', exercises: [EXERCISE] }],
       ['GET /classes'],
       ['POST /classes/{classId}', { hidesSolutions: false }],
+      ['POST /me/visit'],
       ['GET /join/{code}'],
       ['POST /join/{code}', { name: 'a' }],
       ['POST /me/labs', { exercise: EXERCISE }],

@@ -7,10 +7,10 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { ControlApi } from '@/lib/client/api';
 import { LabClient } from '@/lib/client/lab-client';
 import { packageRoot } from '@/lib/server/package';
-import { startServer } from '@/lib/testing/server-process';
 import { query } from './support/database';
 import { temporaryFolder } from './support/folders';
 import { CREATE_CACHE, SMALL, createLun } from './support/scenarios';
+import { addDefaultLab, startServer } from './support/server';
 
 async function start(dataDir: string) {
   const server = await startServer({ dataDir });
@@ -134,7 +134,9 @@ describe('starting', () => {
     onTestFinished(() => void holder.close());
     await once(holder, 'listening');
     const { port } = holder.address() as AddressInfo;
-    expect(await serve(temporaryFolder(), port).ended).toEqual(
+    const folder = temporaryFolder();
+    await addDefaultLab(folder);
+    expect(await serve(folder, port).ended).toEqual(
       plainFailure(/Cannot listen on 127.0.0.1 port \d+: it is in use. Choose another with --port/),
     );
   });

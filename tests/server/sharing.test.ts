@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { startServer, type ServerProcess } from '@/lib/testing/server-process';
+import type { ServerProcess } from '@/lib/testing/server-process';
 import { EXERCISE, TOKEN, cookieOf } from '@/tests/classes/support';
+import { startServer } from './support/server';
 
 /** A hosted server with few connections, and what one client may do with them. */
 

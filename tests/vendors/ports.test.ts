@@ -9,10 +9,10 @@ import { TierLab } from '@/lib/client';
 import { loadCertificate } from '@/lib/server/certificate';
 import { packageRoot } from '@/lib/server/package';
 import { log } from '@/lib/service/log';
-import { startServer } from '@/lib/testing/server-process';
 import { startBackend } from '@/tests/server/support/backend';
 import { runNode, tierlab } from '@/tests/server/support/cli';
 import { temporaryFolder } from '@/tests/server/support/folders';
+import { startServer } from '@/tests/server/support/server';
 import { need } from '@/tests/support/needs';
 import { basic } from './support/clients';
 

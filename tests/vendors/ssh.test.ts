@@ -4,9 +4,9 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { TierLab } from '@/lib/client';
-import { startServer } from '@/lib/testing/server-process';
 import { startBackend } from '@/tests/server/support/backend';
 import { temporaryFolder } from '@/tests/server/support/folders';
+import { startServer } from '@/tests/server/support/server';
 import { BUSY, PROCEDURES } from './support/ontap';
 import { openSsh } from './support/openssh';
 
