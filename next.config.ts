@@ -5,11 +5,14 @@ const config: NextConfig = {
   poweredByHeader: false,
   // No page has a picture, so nothing need fetch one.
   images: { unoptimized: true },
-  // Next would cache pages inside the installed package, which may be read-only.
-  experimental: { isrFlushToDisk: false },
+  experimental: {
+    // Next would cache pages inside the installed package, which may be read-only.
+    isrFlushToDisk: false,
+    agentUpgrade: false,
+  },
   // `npm test` checks types; doing so here too would only slow the first start.
   typescript: { ignoreBuildErrors: true },
-  // `npm run dev` is to write nothing into the checkout.
+  // With this or agentUpgrade on, `npm run dev` writes a file of its own into the checkout.
   agentRules: false,
 };
 
