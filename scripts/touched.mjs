@@ -9,20 +9,56 @@ const REACHED_THROUGH = [
   [/^eslint\.config\.js$/, ['scripts/layout.mjs']],
 ];
 
+/**
+ * Most tests load every system and every route, and use few. So a file in one of these areas touches
+ * only the tests that import it themselves, and those whose path has the area's words. `$1` is the
+ * part in brackets.
+ */
+const AREAS = [
+  [/^engine\/systems\/(vnx2|ontap|onefs|vsp)\//, '$1|formats/formats'],
+  [/^lib\/vendors\/(unity|vnx2|ontap|onefs|vsp)\//, 'vendors/$1'],
+  [/^lib\/(vendors|service\/vendor-ports|server\/ssh)\//, 'vendors'],
+  [/^lib\/(formats\/traces|worker\/compare|service\/analysis)\//, 'traces'],
+  [/^lib\/service\/(classes|access)\//, 'classes|login|sharing'],
+  [/^lib\/service\/labs\//, 'lifecycle|classes|failures|server/(clock|copies|hosting|labs)'],
+  [/^lib\/server\/store\/|^prisma\//, 'store|migrations|failures|formats/formats'],
+  [/^exercises\//, 'exercises'],
+];
+
 /** It reads every source file, and takes a moment. */
 const ALWAYS = 'tests/project/layout.test.ts';
 
-/** The files of unit tests that load any of these files. */
-export function testsTouchedBy(changed) {
-  const imports = importsUnder(['components', 'e2e', 'engine', 'lib', 'scripts', 'tests']);
-  const touched = new Set(changed);
-  for (const [pattern, helpers] of REACHED_THROUGH)
-    if (changed.some((file) => pattern.test(file)))
-      helpers.forEach((helper) => touched.add(helper));
-  if (changed.some((file) => /\.tsx?$/.test(file))) touched.add(ALWAYS);
+function testsOf(changed, importers) {
+  const helpers = REACHED_THROUGH.flatMap(([pattern, files]) =>
+    pattern.test(changed) ? files : [],
+  );
+  const loaders = new Set([changed, ...helpers]);
   // A set visits what is added to it on the way.
-  for (const file of touched)
-    for (const [importer, imported] of imports)
-      if (imported.some((each) => each.file === file && !each.isTypeOnly)) touched.add(importer);
-  return [...touched].filter((file) => /^tests\/(?!clients\/).*\.test\.ts$/.test(file)).sort();
+  for (const file of loaders) importers.get(file)?.forEach((importer) => loaders.add(importer));
+  const [pattern, words] = AREAS.find(([each]) => each.test(changed)) ?? [/^/, ''];
+  const area = new RegExp(words.replace('$1', pattern.exec(changed)[1]));
+  const own = importers.get(changed) ?? [];
+  return [...loaders].filter((file) => area.test(file) || own.includes(file));
+}
+
+/** The files of unit tests that bear on any of these files. */
+export function testsTouchedBy(changed) {
+  const importers = new Map();
+  for (const [importer, all] of importsUnder([
+    'components',
+    'e2e',
+    'engine',
+    'lib',
+    'scripts',
+    'tests',
+  ]))
+    for (const { file } of all.filter(({ isTypeOnly }) => !isTypeOnly))
+      importers.set(file, [...(importers.get(file) ?? []), importer]);
+  const touched = changed.flatMap((file) => [
+    ...testsOf(file, importers),
+    ...(/\.tsx?$/.test(file) ? [ALWAYS] : []),
+  ]);
+  return [...new Set(touched)]
+    .filter((file) => /^tests\/(?!clients\/).*\.test\.ts$/.test(file))
+    .sort();
 }

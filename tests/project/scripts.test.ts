@@ -27,13 +27,19 @@ it.each([
   [
     'engine/systems/vsp/io-path.ts',
     'tests/engine/vsp/caching.test.ts',
-    'tests/project/lint.test.ts',
+    'tests/engine/ontap/caching.test.ts',
   ],
   [
     'lib/service/labs/upkeep.ts',
     'tests/lifecycle/cases.test.ts',
     'tests/engine/vsp/caching.test.ts',
   ],
+  [
+    'lib/vendors/vsp/system.ts',
+    'tests/vendors/vsp/clients.test.ts',
+    'tests/vendors/unity/jobs.test.ts',
+  ],
+  ['engine/core/jobs.ts', 'tests/vendors/unity/jobs.test.ts', 'tests/project/lint.test.ts'],
   ['lib/server/pages.ts', 'tests/server/sharing.test.ts', 'tests/lifecycle/cases.test.ts'],
   [
     'exercises/new.yaml',
