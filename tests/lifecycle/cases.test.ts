@@ -72,6 +72,16 @@ describe('upkeep', () => {
     ]);
   });
 
+  it("goes on for other labs while one's write is slow", async () => {
+    const world = await new World().start();
+    await world.create(1, 'slow');
+    await world.create(1, 'other');
+    const startMs = world.clock.elapsedMs();
+    world.faultFor = (_name, id) => ({ delayMs: id === 'slow' ? 20 * SECOND_MS : 0 });
+    await world.clock.pass(MINUTE_MS);
+    expect(world.longestSilence('other', startMs)).toBeLessThan(UPKEEP_MS + 100);
+  });
+
   it('saves other labs while those that have waited longest cannot be saved', async () => {
     const world = await new World().start();
     const labs = [
@@ -166,6 +176,15 @@ describe('a worker', () => {
     }
     await world.clock.until(Promise.all(labs.map((lab) => lab.describe())));
     expect(world.living.map((worker) => worker.labs.length)).toEqual([1, 1]);
+  });
+
+  it('that dies as a new lab is being stored leaves that lab to be loaded again', async () => {
+    const world = await new World().start();
+    world.faultFor = (name) => ({ delayMs: name === 'createLab' ? 5000 : 0 });
+    world.clock.after(2000, () => world.living[0].die());
+    const lab = await world.create();
+    expect(lab.life.state).toBe('stored');
+    expect(await world.clock.until(marksIn(lab))).toEqual([]);
   });
 
   it('that dies as a command is being stored does not let the lab load without it', async () => {

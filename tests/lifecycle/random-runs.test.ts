@@ -8,6 +8,7 @@ import type { LabHandle } from '@/lib/service/labs/lab-handle';
 import { NEXT_STATES } from '@/lib/service/labs/states';
 import { UPKEEP_MS } from '@/lib/service/labs/upkeep';
 import { DISK_FULL } from '@/lib/service/store';
+import { isInterruption } from '@/lib/worker/interruption';
 import { digestState } from '@/tests/support/lab-files';
 import { silenceLog } from '@/tests/support/log';
 import { runs } from '@/tests/support/random-runs';
@@ -65,6 +66,11 @@ const actionArbitrary = fc.record({
   thenMs: fc.constantFrom(0, 0, 0, 1, 2, 5, 10, 30, 300),
 });
 type Action = typeof actionArbitrary extends fc.Arbitrary<infer Value> ? Value : never;
+
+/** Upkeep may find that its lab has failed a moment ago. A user's request is tried again instead. */
+function unlessJustFailed(error: unknown): void {
+  if (!isInterruption(error)) throw error;
+}
 
 /** One seeded run: users who never wait for an answer, among workers and a store that fail. */
 class Run {
@@ -188,8 +194,8 @@ class Run {
         ),
       speed: () => this.#start(life.setSpeed([0, 1, 1, 1, 60][choice % 5])),
       stopSkip: () => this.#start(life.stopSkip()),
-      save: () => this.#start(life.save()),
-      unload: () => this.#start(life.unload()),
+      save: () => this.#start(life.save().catch(unlessJustFailed)),
+      unload: () => this.#start(life.unload().catch(unlessJustFailed)),
       watch: () =>
         this.world.clock.after(
           100 * choice,
@@ -262,7 +268,8 @@ it('loses nothing acknowledged, keeps its limits, and lets no lab delay another,
           await expectTrueToItsHistory(world, lab);
       },
     ),
-    runs(40),
+    // Shrinking a run takes minutes, and its seed repeats it.
+    { ...runs(40), endOnFailure: true },
   );
   expect([...statesSeen].sort()).toEqual(Object.keys(NEXT_STATES).sort());
 });
