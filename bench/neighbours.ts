@@ -53,6 +53,7 @@ async function copyInEveryWay(lab: LabClient<'unity'>): Promise<void> {
 
 async function viewAndSkip(lab: LabClient<'unity'>): Promise<void> {
   for (const view of ['luns', 'pools', 'drives', 'slice-map'] as const) await lab.view(view);
+  await lab.cli('/stor/prov/luns/lun show -detail');
   await lab.digest();
   await lab.advance('2h');
 }
@@ -72,6 +73,13 @@ export function benchNeighbours(): Promise<Row[]> {
     }
 
     const cases = [
+      {
+        figure: '1,200 thin LUNs, which still share',
+        commands: 12,
+        count: 100,
+        sizeGB: 262_144,
+        thin: true,
+      },
       {
         figure: '1,900 thin LUNs of 256 TB',
         commands: 19,

@@ -6,7 +6,7 @@ import type { ExecuteOptions, GrowthWatch } from '@/engine/simulation';
 import { interrupt } from './interruption';
 
 /** Up to here, nothing that a lab does in one go takes more than a few tenths of a second. */
-export const LARGEST_SHARING: Footprint = { bytes: 20 * MB, values: 200_000 };
+export const LARGEST_SHARING: Footprint = { bytes: 20 * MB, values: 40_000 };
 
 /** Nor does a step that simulates this many requests. Only a lab with a low `sampling` has more. */
 const MOST_SHARING_IOS = 300_000;
@@ -67,7 +67,8 @@ export class MemoryWatch implements GrowthWatch {
     const isOverQuota = (): boolean =>
       growthBytes > 0 && this.#size.bytes + growthBytes > this.#allowedBytes;
     const hasOutgrown = (): boolean => this.isShared && !dryRun && this.#isLargeWith(growthBytes);
-    const isDue = state.simulatedIos >= (this.#measureAtIos -= WORK_OF_A_COMMAND);
+    // One command can add a hundred objects. A lab that shares is small enough to measure every time.
+    const isDue = this.isShared || state.simulatedIos >= (this.#measureAtIos -= WORK_OF_A_COMMAND);
     if (isDue || isOverQuota() || hasOutgrown()) this.#measure(state);
     if (isOverQuota()) {
       const detail = this.#overQuota(growthBytes);

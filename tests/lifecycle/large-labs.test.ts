@@ -75,6 +75,15 @@ describe('a lab that becomes large', () => {
     expect([await lab.digest(), sharing()]).toEqual([expected, [false, true]]);
   });
 
+  it('leaves once it has so many objects that a list of them would be slow', async () => {
+    const { lab, sharing } = await startWithNeighbour();
+    const hundred = (name: string) => ({ ...thick(name, 1), thin: true, count: 100 });
+    await lab.run(...[...'abcdefghij'].map(hundred));
+    expect(sharing()).toEqual([true, true]);
+    await lab.run(...[...'klmno'].map(hundred));
+    expect([(await lab.view('luns')).items.length, sharing()]).toEqual([1500, [false, true]]);
+  });
+
   it('leaves by a timed event in a skip', async () => {
     const { lab, sharing } = await startWithNeighbour();
     await lab.run({ type: 'event.schedule', after: '30s', command: thick('a') }, { advance: '1m' });
