@@ -94,7 +94,7 @@ test("a kiosk gives a lab to a person who opens it or presses Start, and says wh
     ])
       await api.command(id, each);
     await field(labBar(page), 'Speed').selectOption('600×');
-    await expect(labBar(page).getByRole('alert')).toContainText(
+    await expect(page.getByRole('alert').filter({ hasText: 'clock' })).toContainText(
       /The clock is paused.* may take 2.0 MB/,
     );
 

@@ -101,8 +101,8 @@ export function WelcomePage(): ReactNode {
     <PlainPage title="Try a storage array" isNarrow>
       <div className="flex flex-col gap-4 rounded-lg border bg-surface p-5">
         <p>
-          You get a simulated array of your own, with its console and a short tour. Change whatever
-          you like: nobody else sees it, and it is deleted after your visit.
+          You get a simulated array of your own, with its console. Change whatever you like: no
+          other visitor sees it, and it is deleted after your visit.
         </p>
         <ErrorNotice error={start.error} />
         <Button

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
-import { Pause, Play, Snail, TriangleAlert } from 'lucide-react';
+import { Pause, Play, Snail } from 'lucide-react';
 import { useLab, useViewQuery, type CommonViews } from '@/components/browser/hooks';
 import { api, queries, refreshState } from '@/components/browser/queries';
 import { useTimeFormat } from '@/components/browser/time-format';
@@ -87,12 +87,6 @@ export function ClockControls(): ReactNode {
         <p role="status" className={`${BELOW_BAR} left-44 px-3 py-1.5`}>
           <Snail aria-hidden className="size-4 text-lab-accent" />
           Slowed to {formatSpeed(clock.slowedTo)}: the server cannot keep up.
-        </p>
-      )}
-      {clock.pausedBecause && !clock.skip && (
-        <p role="alert" className={`${BELOW_BAR} left-44 px-3 py-1.5`}>
-          <TriangleAlert aria-hidden className="size-4 shrink-0 text-lab-accent" />
-          The clock is paused. {clock.pausedBecause}
         </p>
       )}
       {clock.skip && <SkipProgress labId={id} now={clock.now} skip={clock.skip} />}

@@ -4,6 +4,7 @@ import { Suspense, lazy, useMemo, type ReactNode } from 'react';
 import { useParams } from 'next/navigation';
 import { useQuery } from '@tanstack/react-query';
 import { Activity, AudioWaveform, History, Plug, Scale, Siren } from 'lucide-react';
+import { useLab } from '@/components/browser/hooks';
 import { LabContext } from '@/components/browser/lab-context';
 import { queries } from '@/components/browser/queries';
 import { closeTool, useTool } from '@/components/browser/tools';
@@ -83,11 +84,7 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
             <ToolButton tool="connect" icon={Plug} label="Connect" needsWidth />
             <TerminalButton />
           </Bar>
-          {connection === 'lost' && (
-            <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
-              The connection to the server is lost, so this page may be out of date. Reconnecting…
-            </p>
-          )}
+          <Warning isLost={connection === 'lost'} />
           <div className="flex min-h-0 flex-1">
             <DialogOutlet>
               {children}
@@ -106,5 +103,18 @@ function OpenLab({ lab, children }: { lab: LabHeader; children: ReactNode }): Re
         </LoginGate>
       </Suspense>
     </LabContext>
+  );
+}
+
+/** Apart from the shell, so that a ticking clock redraws only this. */
+function Warning({ isLost }: { isLost: boolean }): ReactNode {
+  const { pausedBecause } = useLab().clock;
+  if (!isLost && !pausedBecause) return null;
+  return (
+    <p role="alert" className="bg-warn-soft px-4 py-1.5 text-center">
+      {isLost
+        ? 'The connection to the server is lost, so this page may be out of date. Reconnecting…'
+        : `The clock is paused. ${pausedBecause}`}
+    </p>
   );
 }

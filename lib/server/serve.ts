@@ -105,9 +105,13 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
       createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: LONGEST_UPLOAD_MS }),
       maxConnections,
       isLoopback(host) ? knownHostsOnly(allowedHosts, listener) : listener,
-      ({ headers }) =>
+      ({ headers, socket }) =>
         secrets &&
-        gate.shareOfConnections((name) => headers[name.toLowerCase()]?.toString(), maxConnections),
+        gate.shareOfConnections(
+          (name) => headers[name.toLowerCase()]?.toString(),
+          socket.remoteAddress,
+          maxConnections,
+        ),
     );
     pages.attachTo?.(server);
     const url = originOf('http', host, await listen(server, host, port, '--port'));

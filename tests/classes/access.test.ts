@@ -166,3 +166,15 @@ describe("a hosted lab's own ports", () => {
     },
   );
 });
+
+it('a full server is no way to guess the token without limit', async () => {
+  const { gate } = (await startBackend({ token: TOKEN })).services;
+  const shareWith = (token: string, address: string) =>
+    gate.shareOfConnections((name) => (name === 'TierLab-Token' ? token : undefined), address, 40);
+  expect(shareWith(TOKEN, '127.0.0.2')).toBe('exempt');
+  for (let guess = 0; guess < 10; guess++) shareWith(`guess ${guess}`, '127.0.0.2');
+  expect([shareWith(TOKEN, '127.0.0.2'), shareWith(TOKEN, '127.0.0.3')]).toEqual([
+    { name: 'strangers', most: 20 },
+    'exempt',
+  ]);
+});

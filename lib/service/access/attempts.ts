@@ -8,12 +8,16 @@ export class Attempts {
   /** Oldest first. */
   readonly #byAddress = new Map<string, { since: number; count: number }>();
 
-  check(address: string): void {
+  isBlocked(address: string): boolean {
     for (const [each, { since }] of this.#byAddress) {
       if (Date.now() - since < MINUTE_MS) break;
       this.#byAddress.delete(each);
     }
-    if ((this.#byAddress.get(address)?.count ?? 0) >= MOST_IN_A_MINUTE)
+    return (this.#byAddress.get(address)?.count ?? 0) >= MOST_IN_A_MINUTE;
+  }
+
+  check(address: string): void {
+    if (this.isBlocked(address))
       refuse(
         forbidden(
           'too_many_attempts',

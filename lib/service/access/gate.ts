@@ -47,7 +47,9 @@ export function clearCookies(context: Context): void {
   for (const name of Object.values(COOKIES)) deleteCookie(context, name);
 }
 
-function tokenIn(header: (name: string) => string | undefined): string | undefined {
+type Header = (name: string) => string | undefined;
+
+function tokenIn(header: Header): string | undefined {
   return header(TOKEN_HEADER) ?? /^Bearer +(.+)$/i.exec(header('Authorization') ?? '')?.[1];
 }
 
@@ -61,6 +63,7 @@ export interface GateOptions {
 /** Decides who a request is from, and whether they may. */
 export class Gate {
   readonly #guesses = new Attempts();
+  readonly #guessesAtTheDoor = new Attempts();
   readonly #arrivals = new Attempts();
   readonly #streams = new Tally();
   readonly #rate: RateLimit;
@@ -74,8 +77,12 @@ export class Gate {
   }
 
   addressOf({ env, req }: Context): string {
-    const forwarded = this.options.trustProxy ? req.header('X-Forwarded-For') : undefined;
-    return forwarded?.split(',').at(-1)!.trim() ?? env?.incoming?.socket.remoteAddress ?? '';
+    return this.#addressFrom((name) => req.header(name), env?.incoming?.socket.remoteAddress);
+  }
+
+  #addressFrom(header: Header, peer = ''): string {
+    const forwarded = this.options.trustProxy ? header('X-Forwarded-For') : undefined;
+    return forwarded?.split(',').at(-1)!.trim() ?? peer;
   }
 
   /** A classroom may share one address, so a learner has an allowance of their own. So has the instructor. */
@@ -88,16 +95,24 @@ export class Gate {
    * quarter of them, and all strangers together a half. The instructor always gets in.
    */
   shareOfConnections(
-    header: (name: string) => string | undefined,
+    header: Header,
+    peer: string | undefined,
     total: number,
   ): { name: string; most: number } | 'exempt' {
-    const token = tokenIn(header);
     const { isInstructor, learner } = this.actorWithCookies(header('Cookie'));
-    if (isInstructor || (token !== undefined && isSameKey(token, this.secrets!.token)))
-      return 'exempt';
+    if (isInstructor || this.#hasToken(header, peer)) return 'exempt';
     return learner
       ? { name: learner.id, most: Math.min(LEARNER_CONNECTIONS, Math.ceil(total / 4)) }
       : { name: 'strangers', most: Math.ceil(total / 2) };
+  }
+
+  /** Being let in or not tells a guess from the token, so misses count here too. */
+  #hasToken(header: Header, peer?: string): boolean {
+    const [token, address] = [tokenIn(header), this.#addressFrom(header, peer)];
+    if (token === undefined || this.#guessesAtTheDoor.isBlocked(address)) return false;
+    if (isSameKey(token, this.secrets!.token)) return true;
+    this.#guessesAtTheDoor.count(address);
+    return false;
   }
 
   /** Answers with the way to give it back. */
