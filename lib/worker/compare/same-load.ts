@@ -80,10 +80,11 @@ function copyFor(
 
 export function startLoad(simulation: Simulation, load: RecordedLoad, reference?: string): void {
   const { system, state } = simulation;
-  const host = system.workloadSupport;
+  const support = system.workloadSupport;
   const all = targetsOf(simulation);
-  enforce(checkStartWorkload(all, host.targetNoun));
-  const choices = reference === undefined ? all : [requireObject(all, reference, host.targetNoun)];
+  enforce(checkStartWorkload(all, support.targetNoun));
+  const choices =
+    reference === undefined ? all : [requireObject(all, reference, support.targetNoun)];
   const taken: WorkloadTarget[] = [];
   for (const recorded of load.targets) {
     const target = standInFor(recorded, choices, taken);
@@ -92,7 +93,11 @@ export function startLoad(simulation: Simulation, load: RecordedLoad, reference?
     const prefill = target.name !== recorded.name || state.system !== load.system;
     for (const original of recorded.workloads) {
       const workload = copyFor(original, load, simulation, target);
-      const preparation = host.planLoads(state, [{ target, settings: workload.settings }], prefill);
+      const preparation = support.planLoads(
+        state,
+        [{ target, settings: workload.settings }],
+        prefill,
+      );
       target.workloads.push(workload);
       preparation.apply();
     }

@@ -43,8 +43,8 @@ export const simulationRoutes = [
       await callerOf(lab(), context);
       const fault = await injectFault(lab(), context);
       if (fault) return fault;
-      const json = await lab().read((host, id) =>
-        host.viewAsJson(id, context.req.param('name')!, readQuery(context)),
+      const json = await lab().read((worker, id) =>
+        worker.viewAsJson(id, context.req.param('name')!, readQuery(context)),
       );
       return new Response(json, { headers: { 'Content-Type': 'application/json' } });
     },
