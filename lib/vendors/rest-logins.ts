@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import { refuse, unauthenticated, type Refusal } from '@/engine/core/refusal';
 import { fromBase64 } from '@/lib/formats/bytes';
+import { hashOf } from '@/lib/formats/keys';
 import type { Identity } from '@/lib/protocol/lab';
 import type { Caller } from './lab-access';
 import { LOGIN_FAILED } from './refusals';
@@ -58,6 +59,10 @@ export function basicCredentials(context: Context): Credentials | null {
   if (!encoded) return null;
   const [name, ...password] = fromBase64(encoded).split(':');
   return { name, password: password.join(':') };
+}
+
+export function csrfTokenOf(cookie: string): string {
+  return hashOf(`csrf ${cookie}`);
 }
 
 export async function logIn(

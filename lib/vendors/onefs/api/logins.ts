@@ -2,10 +2,10 @@ import { getCookie } from 'hono/cookie';
 import { z } from 'zod';
 import { parseInput } from '@/engine/core/input';
 import { SECOND_MS } from '@/engine/core/units';
-import { hashOf } from '@/lib/formats/keys';
 import { parseJsonObject } from '../../json-body';
 import {
   basicCredentials,
+  csrfTokenOf,
   logIn,
   refuseLogin,
   type Login,
@@ -38,8 +38,8 @@ function respond({ status, body }: RestAnswer, cookies: string[] = []): Response
   return new Response(body, { status, headers });
 }
 
-function csrfTokenOf(cookie: string): string {
-  return hashOf(`csrf ${cookie}`).slice(0, 32);
+function isiCsrfOf(cookie: string): string {
+  return csrfTokenOf(cookie).slice(0, 32);
 }
 
 /** A login idles out on the lab's clock, so that expiry can be tested by skipping ahead. */
@@ -53,7 +53,7 @@ async function authenticate({ lab, context, body }: PortRequest): Promise<Login>
   const [token, credentials] = [getCookie(context, COOKIE), basicCredentials(context)];
   const isChecked =
     token &&
-    req.header('X-CSRF-Token') === csrfTokenOf(token) &&
+    req.header('X-CSRF-Token') === isiCsrfOf(token) &&
     (req.header('Referer') ?? req.header('Origin'));
   const user = isChecked && (await lab.resumeSession(token, TIMEOUTS.timeout_inactive * SECOND_MS));
   if (user) return { user, token };
@@ -75,7 +75,7 @@ function serveSession({ lab, context, body, login }: PortRequest): Response | nu
   if (method === 'GET') return respond({ status: 200, body: describe() });
   if (method === 'POST') {
     // The SDK keeps only the first cookie.
-    const cookies = [`${COOKIE}=${token}; HttpOnly`, `isicsrf=${csrfTokenOf(token!)}`];
+    const cookies = [`${COOKIE}=${token}; HttpOnly`, `isicsrf=${isiCsrfOf(token!)}`];
     return respond({ status: 201, body: describe(loginIn(body).services) }, cookies);
   }
   if (method !== 'DELETE') return null;

@@ -1,10 +1,10 @@
 import type { Context } from 'hono';
 import { getCookie } from 'hono/cookie';
 import { html } from 'hono/html';
-import { hashOf } from '@/lib/formats/keys';
 import { LOGIN_IDLE_MS } from '@/lib/protocol/limits';
 import {
   basicCredentials,
+  csrfTokenOf,
   logIn,
   refuseLogin,
   type Login,
@@ -25,10 +25,6 @@ const LOGOUT = /^\/api\/types\/loginSessionInfo\/action\/logout\/?$/;
 
 function isRestClient(context: Context): boolean {
   return context.req.header('X-EMC-REST-CLIENT')?.toLowerCase() === 'true';
-}
-
-function csrfTokenOf(cookie: string): string {
-  return hashOf(`csrf ${cookie}`);
 }
 
 async function page(
