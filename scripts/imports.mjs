@@ -2,20 +2,19 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { root } from './shell.mjs';
 
+const FOLDERS = ['app', 'bench', 'components', 'e2e', 'engine', 'lib', 'scripts', 'tests'];
 const SOURCE = /\.(tsx?|mjs)$/;
 /** Prettier has been over every file, so an import has one of few shapes. */
 const IMPORT = /^(?:import|export) (type )?(?:[^;']*? from )?'([^']+)';$|\bimport\('([^']+)'\)/gm;
 
-/** For each source file under these folders, the files of the project that it imports. */
-export function importsUnder(folders) {
+/** For each source file, the files of the project that it imports. */
+export function projectImports() {
   const files = new Set(
-    folders
-      .flatMap((folder) =>
-        readdirSync(join(root, folder), { recursive: true }).map(
-          (name) => `${folder}/${name.replaceAll(sep, '/')}`,
-        ),
-      )
-      .filter((file) => SOURCE.test(file) && !file.startsWith('lib/generated/')),
+    FOLDERS.flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map(
+        (name) => `${folder}/${name.replaceAll(sep, '/')}`,
+      ),
+    ).filter((file) => SOURCE.test(file) && !file.startsWith('lib/generated/')),
   );
   const resolve = (from, specifier) => {
     if (!/^(@\/|\.)/.test(specifier)) return undefined;

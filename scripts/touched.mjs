@@ -1,4 +1,4 @@
-import { importsUnder } from './imports.mjs';
+import { projectImports } from './imports.mjs';
 
 /** Tests reach these by running or reading them, through the helper that is named, and not by an import. */
 const REACHED_THROUGH = [
@@ -44,14 +44,7 @@ function testsOf(changed, importers) {
 /** The files of unit tests that bear on any of these files. */
 export function testsTouchedBy(changed) {
   const importers = new Map();
-  for (const [importer, all] of importsUnder([
-    'components',
-    'e2e',
-    'engine',
-    'lib',
-    'scripts',
-    'tests',
-  ]))
+  for (const [importer, all] of projectImports())
     for (const { file } of all.filter(({ isTypeOnly }) => !isTypeOnly))
       importers.set(file, [...(importers.get(file) ?? []), importer]);
   const touched = changed.flatMap((file) => [

@@ -1,18 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { importsUnder } from '@/scripts/imports.mjs';
+import { projectImports } from '@/scripts/imports.mjs';
 
 type Edges = Map<string, string[]>;
 
-const imports: Map<string, { file: string; isTypeOnly: boolean }[]> = importsUnder([
-  'app',
-  'bench',
-  'components',
-  'e2e',
-  'engine',
-  'lib',
-  'scripts',
-  'tests',
-]);
+const imports: Map<string, { file: string; isTypeOnly: boolean }[]> = projectImports();
 
 /** One way round each circle that is found. */
 function circlesIn(edges: Edges): string[] {
