@@ -36,7 +36,7 @@ const total = (lab: OnefsLab, read: (stats: ReturnType<typeof statsOf>[number]) 
   sumOf(statsOf(lab), read);
 const statsOf = (lab: OnefsLab) => lab.view('cache-stats');
 
-describe('the cluster (P1)', () => {
+describe('the cluster', () => {
   it('stripes a file over every node of its pool, whichever one the client uses', () => {
     const lab = createOnefs();
     const results = Array.from({ length: 40 }, (_, place) =>
@@ -69,7 +69,7 @@ describe('the cluster (P1)', () => {
   });
 });
 
-describe('the order of a read (P2)', () => {
+describe('the order of a read', () => {
   it("has Table 1's latencies", () => {
     const lab = createOnefs([HYBRID, ACCELERATORS]);
     const disk = probe(lab, 'read');
@@ -96,7 +96,7 @@ describe('the order of a read (P2)', () => {
   });
 });
 
-describe('L1 (P3)', () => {
+describe('L1', () => {
   const inode = ({ locks }: ReturnType<typeof probe>) =>
     Object.fromEntries(
       locks
@@ -128,7 +128,7 @@ describe('L1 (P3)', () => {
   });
 });
 
-describe('L2 and L3 under load (P4, P5)', () => {
+describe('L2 and L3 under load', () => {
   it('give repeated random reads a gain from L3, and a stream none', () => {
     const measure = (profile: string, l3ByDefault: boolean, more: object) => {
       const lab = createOnefs([{ ...WITHOUT_L3, l3ByDefault }, HYBRID], {
@@ -203,7 +203,7 @@ describe('L2 and L3 under load (P4, P5)', () => {
   });
 });
 
-describe('the log of an L3 SSD (P6, P7)', () => {
+describe('the log of an L3 SSD', () => {
   const [data, metadata] = [ownerKey(1, Kind.Data), ownerKey(1, Kind.Inode)];
   const range = (count: number) => [...Array(count).keys()];
 
@@ -271,7 +271,7 @@ describe('the log of an L3 SSD (P6, P7)', () => {
   });
 });
 
-describe('a reboot (P8)', () => {
+describe('a reboot', () => {
   it('leaves L3 as it was, and L1 and L2 cold', () => {
     const lab = warm.copy();
     lab.run({ type: 'workload.stop', workload: lab.view('workloads')[0].id });
@@ -289,7 +289,7 @@ describe('a reboot (P8)', () => {
   });
 });
 
-describe('prefetch (P10)', () => {
+describe('prefetch', () => {
   const stream = (profile: string, settings: object) => {
     const lab = createOnefs([HYBRID], settings);
     startLoad(lab, profile, { iops: 100 });
@@ -348,7 +348,7 @@ describe('prefetch (P10)', () => {
   });
 });
 
-describe('sizing (P16)', () => {
+describe('sizing', () => {
   it('takes the working set from the misses of L2, and advises 150% of it', () => {
     const [sizing] = warm.view('l3-sizing');
     const { caches } = statsOf(warm).find(({ name }) => name === sizing.node)!;

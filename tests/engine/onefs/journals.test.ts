@@ -18,7 +18,7 @@ const tasksOf = (lab: OnefsLab, command: Parameters<OnefsLab['run']>[0]) =>
     .tasks.map(({ name }) => name)
     .join('; ');
 
-describe('the journal (P9)', () => {
+describe('the journal', () => {
   it('acknowledges writes and coalesces them, unless SmartCache is off', () => {
     const [on, off] = [true, false].map((coalescer) => {
       const lab = createOnefs([HYBRID], { coalescer });

@@ -106,7 +106,7 @@ function check(lab: OnefsLab) {
 
 describeRandomRuns('OneFS', { starts: [quiet, busy, old], commands, ownCommands, check });
 
-describe('coherence (P3)', () => {
+describe('coherence', () => {
   const io = fc.record({
     op: one('read', 'read', 'write'),
     place: fc.nat(2),

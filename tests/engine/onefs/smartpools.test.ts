@@ -15,7 +15,7 @@ const ENABLE = { type: 'nodePool.modify', nodePool: 'pool', l3: true } as const;
 const withStorageSsds = (settings: object = {}, nodes: object = HYBRID) =>
   createOnefs([WITHOUT_L3, nodes], { fileSizeKB: 64, ...settings });
 
-describe('nodes (P1)', () => {
+describe('nodes', () => {
   it('form pools of at least three like nodes, up to 252 in all', () => {
     const lab = createOnefs();
     expect(lab.refusal({ type: 'nodes.add', model: 'F200', count: 2 }).code).toBe('too_few_nodes');
@@ -30,7 +30,7 @@ describe('nodes (P1)', () => {
   });
 });
 
-describe('the L3 switch (P11, P12)', () => {
+describe('the L3 switch', () => {
   it('is on for new pools unless the default says otherwise, and takes every SSD', () => {
     expect(nodePool(createOnefs())).toMatchObject({ l3Status: 'l3', ssdBytes: 0 });
     expect(nodePool(withStorageSsds())).toMatchObject({ l3Status: 'storage', ssdBytes: 8 * 400e9 });
@@ -84,7 +84,7 @@ describe('the L3 switch (P11, P12)', () => {
   });
 });
 
-describe('SSD strategies (P13)', () => {
+describe('SSD strategies', () => {
   it.each([
     ['metadata', 'SSD', 'hdd'],
     ['metadata-write', 'SSD', 'hdd'],
@@ -134,7 +134,7 @@ describe('SSD strategies (P13)', () => {
   });
 });
 
-describe('GNA (P14)', () => {
+describe('GNA', () => {
   const GNA = { type: 'settings.modify', gna: true } as const;
   const SSDS = { type: 'nodes.add', model: 'F200', count: 3, driveSizeGB: 7680, poolName: 'flash' };
   const hdds = (count: number, driveSizeGB = 1000) => ({

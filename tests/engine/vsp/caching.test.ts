@@ -31,7 +31,7 @@ function fill(lab: VspLab, owner: string, count: number) {
   return lab;
 }
 
-describe('the system (H1)', () => {
+describe('the system', () => {
   it.each([
     ['VSP 5100', 'CTL01 A0, CTL12 B0'],
     ['VSP 5500-2N', 'CTL01 A0, CTL02 B0, CTL11 A0, CTL12 B0'],
@@ -73,7 +73,7 @@ describe('the system (H1)', () => {
   });
 });
 
-describe('global cache (H2, H3)', () => {
+describe('global cache', () => {
   it("is found through the owner's own directory, wherever the data is", () => {
     const lab = createVsp();
     probe(lab, 'read');
@@ -96,7 +96,7 @@ describe('global cache (H2, H3)', () => {
   });
 });
 
-describe('Table 1, reads (H5)', () => {
+describe('Table 1, reads', () => {
   // It is just over a quarter fuller than the others.
   const crowded = fill(createVsp(), 'CTL01', 961);
 
@@ -142,7 +142,7 @@ describe('Table 1, reads (H5)', () => {
   });
 });
 
-describe('Table 2, writes (H6)', () => {
+describe('Table 2, writes', () => {
   it("sequential: the owner, and the other side in the drive's CBX pair", () => {
     const lab = fill(createVsp(), 'CTL02', 5);
     expect(probe(lab, 'write', 0, { ...STREAM, ...FAR, destage: true })).toMatchObject({
@@ -170,7 +170,7 @@ describe('Table 2, writes (H6)', () => {
   });
 });
 
-describe('classification (H4)', () => {
+describe('classification', () => {
   it("has the paper's bounds", () => {
     expect([0.16, 0.17, 0.49, 0.5].map(classOfHits)).toEqual([
       'randomReadLow',
@@ -213,7 +213,7 @@ describe('classification (H4)', () => {
   });
 });
 
-describe('retention (H7)', () => {
+describe('retention', () => {
   it('prefetches a stream and frees it soon, while random data stays', () => {
     const lab = createVsp();
     probe(lab, 'read', 9);
@@ -245,7 +245,7 @@ describe('retention (H7)', () => {
   });
 });
 
-describe('write-behind (H8)', () => {
+describe('write-behind', () => {
   it.each([
     ['6D+2P', [0], 6],
     ['6D+2P', [0, 2], 12],

@@ -19,7 +19,7 @@ const sharedMemory = (lab: VspLab) =>
     .flatMap(({ name, sharedMemory: copy }) => (copy ? `${name} ${copy}` : []))
     .join(', ');
 
-describe('a controller failure (H9)', () => {
+describe('a controller failure', () => {
   it('invalidates only what points to it, moves its LDEVs and keeps their writes', () => {
     const lab = createVsp();
     lab.run({ type: 'ldev.modify', ldev: 'near', owner: 'CTL21' });
@@ -77,7 +77,7 @@ describe('a controller failure (H9)', () => {
   });
 });
 
-describe('shared memory (H10)', () => {
+describe('shared memory', () => {
   it('is rebuilt in a reserved area within minutes, with no repair', () => {
     const lab = createVsp();
     expect(sharedMemory(lab)).toBe('CTL01 primary, CTL02 mirror, CTL11 reserved, CTL12 reserved');
@@ -98,7 +98,7 @@ describe('shared memory (H10)', () => {
   });
 });
 
-describe('power (H11)', () => {
+describe('power', () => {
   it('on one side keeps service, and mirrors go back to both sides with it', () => {
     const lab = createVsp();
     startLoad(lab, 'oltp', { target: 'far' });
@@ -130,7 +130,7 @@ describe('power (H11)', () => {
   });
 });
 
-describe('a corrupted transfer (H12)', () => {
+describe('a corrupted transfer', () => {
   it.each([
     ['a read of dirty data', 'write', 'read', 'the mirror', { version: 1, transfers: 1 }],
     ['a read of clean data', 'read', 'read', 'the drives', { driveOperations: 1 }],

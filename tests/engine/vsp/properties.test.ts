@@ -109,7 +109,7 @@ const starts = [createVsp(), busy('VSP 5500-4N'), busy('VSP 5100')];
 
 describeRandomRuns('a VSP', { starts, commands, ownCommands, check });
 
-describe('acknowledged writes (H3, H9, H11)', () => {
+describe('acknowledged writes', () => {
   const io = fc.record({
     op: one('read', 'write', 'write'),
     target: ldev,

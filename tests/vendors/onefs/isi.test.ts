@@ -8,7 +8,7 @@ import { openSsh } from '../support/openssh';
 const POOL = 'h500_30tb_1.6tb-ssd_128gb';
 const BUSY = { type: 'workload.start', target: '/ifs/data', profile: 'randomReads' };
 
-describe('isi_cache_stats (P15)', () => {
+describe('isi_cache_stats', () => {
   it("prints the engine's counters in the paper's layouts, and resets one node or all", async () => {
     const { lab, run } = await startOnefs();
     await run(`isi storagepool nodepools modify ${POOL} --l3 true --force`);
@@ -93,7 +93,7 @@ describe('isi', () => {
     expect(instance(await run('isi devices drive view 1 --node-lnn 2')).State).toBe('L3');
   });
 
-  it("takes the paper's file pool policy (P14), and longer filters", async () => {
+  it("takes the paper's file pool policy, and longer filters", async () => {
     const { run } = await startOnefs();
     await run(
       'isi filepool policies create big --begin-filter --size 1GB --operator gt --and --accessed-time=30D --operator=ge --or --name "*.iso" --end-filter',
