@@ -36,6 +36,7 @@ const STACKS = [
     'simulation',
     'workload',
     ['cache', 'drives'],
+'timing',
     'core',
   ),
   under('components', SYSTEMS, 'fast', 'console', 'classes', 'lab', 'ui', 'browser'),

@@ -208,7 +208,17 @@ export function reservePages(table: PageTable, pages: number, buckets = pages): 
   const nodes = new Int32Array((table.listCount + pages) * table.stride);
   nodes.set(table.nodes);
   table.nodes = nodes;
-  table.buckets = new Int32Array(2 ** (32 - Math.clz32(buckets - 1)));
+  table.buckets = new Int32Array(1 << (32 - Math.clz32(buckets - 1)));
   for (let page = table.listCount * table.stride; page < table.endNode; page += table.stride)
     chain(nodes, table.buckets, page);
+}
+
+/** The next newer page on a list. After `NO_PAGE`, that is the oldest. */
+export function newerPage({ nodes, stride }: PageTable, page: number, list: number): number {
+  const newer = nodes[(page === NO_PAGE ? list * stride : page) + NEWER];
+  return newer === list * stride ? NO_PAGE : newer;
+}
+
+export function isInUse({ nodes, endNode }: PageTable, page: number): boolean {
+  return page !== NO_PAGE && page < endNode && nodes[page + KEY_HIGH] !== FREED;
 }

@@ -35,21 +35,35 @@ export function createHistory(counterCount: number, startMs: number): History {
   };
 }
 
-/** Makes room for counters that have been added since the history was saved. */
-export function widenHistory(history: History, counterCount: number): void {
+/** Rewrites one set of counters in a newer layout. It must work on a gain as it does on a total. */
+export type Conversion = (from: ArrayLike<number>, to: Float32Array | Float64Array) => void;
+
+/** For a history that was saved with other counters. */
+export function convertHistory(history: History, counterCount: number, convert: Conversion): void {
   const before = history.totals.length;
-  const wide = createHistory(counterCount, history.startMs);
-  wide.totals.set(history.totals);
+  const fresh = createHistory(counterCount, history.startMs);
+  convert(history.totals, fresh.totals);
   history.rings.forEach(({ opening, gains }, level) => {
-    wide.rings[level].opening.set(opening);
+    const ring = fresh.rings[level];
+    // By way of the interval in progress, so that a conversion need not be linear.
+    convert(
+      history.totals.map((total, counter) => total - opening[counter]),
+      ring.opening,
+    );
+    ring.opening = fresh.totals.map((total, counter) => total - ring.opening[counter]);
     for (let slot = 0; slot * before < gains.length; slot++) {
-      wide.rings[level].gains.set(
+      convert(
         gains.subarray(slot * before, (slot + 1) * before),
-        slot * counterCount,
+        ring.gains.subarray(slot * counterCount, (slot + 1) * counterCount),
       );
     }
   });
-  Object.assign(history, wide);
+  Object.assign(history, fresh);
+}
+
+/** Makes room for counters that have been added at the end since the history was saved. */
+export function widenHistory(history: History, counterCount: number): void {
+  convertHistory(history, counterCount, (from, to) => to.set(from));
 }
 
 function ringOffset(history: History, level: number, startMs: number): number {

@@ -1,64 +1,51 @@
-import { MB, SECOND_MS } from '../core/units';
+import { createCharge, type Charge } from '../timing/costs';
+import { slowestService, slowestWait } from '../timing/station';
 import type { DriveTiming } from './drive';
-import { createQueue, type Queue } from './queue';
-import { WRITE_PENALTY, drivesPerGroup, type RaidLayout } from './raid';
+import { WRITE_PENALTY, type RaidLayout } from './raid';
+import { transferMs } from './timing';
 
-/** Drives under one RAID layout that share a load, with what each kind of request costs them. */
+/** Drives under one RAID layout, with what each kind of request costs them. */
 export interface DriveSet {
-  queue: Queue;
   raid: RaidLayout;
   timing: DriveTiming;
-  msPerByte: number;
-  /** Drive operations for a small write, and for each data drive's part of a whole stripe. */
-  smallWriteOps: number;
-  stripeWriteOps: number;
-  /** Parity must be read before it is written, so a small write waits twice. */
-  smallWriteRounds: number;
 }
 
 /** One request to a drive set, and its price. Callers reuse one object, so I/O allocates nothing. */
-export interface DriveAccess {
-  isWrite: boolean;
-  /** At most one stripe element. */
-  bytes: number;
+export interface DriveAccess extends Charge {
   /** Elements in the contiguous run that this one belongs to; 1 for a small random request. */
   runElements: number;
   /** Prefetched or coalesced: one positioning serves the whole run. */
   streaming: boolean;
-  /** Set by `priceAccess`: drive time taken, and time until it is done. */
-  busyMs: number;
-  latencyMs: number;
 }
 
 export function createDriveSet(raid: RaidLayout, timing: DriveTiming): DriveSet {
-  return {
-    queue: createQueue(0),
-    raid: { ...raid },
-    timing: { ...timing },
-    msPerByte: SECOND_MS / (timing.transferMBps * MB),
-    smallWriteOps: WRITE_PENALTY[raid.type],
-    stripeWriteOps: drivesPerGroup(raid) / raid.dataDrives,
-    smallWriteRounds: WRITE_PENALTY[raid.type] > 2 ? 2 : 1,
-  };
+  return { raid: { ...raid }, timing: { ...timing } };
 }
 
 export function createDriveAccess(): DriveAccess {
-  return { isWrite: false, bytes: 0, runElements: 1, streaming: false, busyMs: 0, latencyMs: 0 };
+  return Object.assign(createCharge(), { runElements: 1, streaming: false });
 }
 
-export function priceAccess(drives: DriveSet, access: DriveAccess): void {
-  const { timing, raid } = drives;
+/** The caller sets `isWrite`, `bytes` (at most one stripe element) and the run. This sets the rest of the charge. */
+export function priceAccess({ timing, raid }: DriveSet, access: DriveAccess): void {
   const { isWrite, runElements, streaming } = access;
+  const { dataDrives, protectionDrives } = raid;
   const accessMs = isWrite ? timing.writeAccessMs : timing.readAccessMs;
-  const transferMs = access.bytes * drives.msPerByte;
+  const movingMs = transferMs(timing, access.bytes);
   // A long request positions each drive of the stripe once, however often it wraps around.
-  const positionings = (streaming ? 1 : Math.min(runElements, raid.dataDrives)) / runElements;
-  const wholeStripes = streaming || (runElements > 1 && runElements >= raid.dataDrives);
+  const drives = streaming ? 1 : Math.min(runElements, dataDrives);
+  const positionings = drives / runElements;
+  const wholeStripes = streaming || (runElements > 1 && runElements >= dataDrives);
+  const penalty = isWrite && !wholeStripes ? WRITE_PENALTY[raid.type] : 1;
+  const copies = isWrite && wholeStripes ? (dataDrives + protectionDrives) / dataDrives : penalty;
+  // Parity must be read before it is written, so such a write waits twice, each time for its slowest drive.
+  const rounds = penalty > 2 ? 2 : 1;
+  const abreast = streaming ? 1 : (drives * copies) / rounds;
+  const turns = rounds / runElements;
+  const slowestMs = accessMs * slowestService(abreast);
 
-  const ops = !isWrite ? 1 : wholeStripes ? drives.stripeWriteOps : drives.smallWriteOps;
-  const rounds = isWrite && !wholeStripes ? drives.smallWriteRounds : 1;
-  const waitMs = accessMs * (streaming ? positionings : 1) * drives.queue.stretch;
-  // Parallel requests share one link, so a transfer holds up all of them.
-  access.busyMs = ops * (accessMs * positionings + transferMs * timing.parallelism);
-  access.latencyMs = rounds * (waitMs + transferMs);
+  access.operations = copies * positionings;
+  access.busyMs = copies * (accessMs * positionings + movingMs * timing.parallelism);
+  access.waits = turns * slowestWait(abreast);
+  access.serviceMs = turns * slowestMs + (rounds * movingMs) / drives;
 }

@@ -42,15 +42,6 @@ export function survives(layout: RaidLayout, missing: readonly number[]): boolea
   return !missing.some((position) => missing.includes(position ^ 1));
 }
 
-/** What a degraded set can still serve, as a share of a whole one. */
-export function degradedShare(layout: RaidLayout, missingCount: number): number {
-  const width = drivesPerGroup(layout);
-  const left = width - missingCount;
-  if (layout.type === 'RAID 1/0') return left / width;
-  // A read of a missing drive becomes a read of every data drive.
-  return left / (left + missingCount * layout.dataDrives);
-}
-
 /** `width` is written as `4+1`. */
 export function raidLayout(type: RaidType, width: string): RaidLayout {
   const [dataDrives, protectionDrives] = width.split('+').map(Number);

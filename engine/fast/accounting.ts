@@ -1,9 +1,14 @@
 import { STEP_MS, STEP_SECONDS } from '../core/clock';
 import { closeIntervals } from '../core/history';
-import { learnCost } from '../drives/admission';
-import { settleBackground } from '../drives/queue';
+import { exp } from '../core/math';
+import { KB, SECOND_MS } from '../core/units';
+import { priceAccess } from '../drives/drive-set';
+import type { Traffic } from '../simulation/machine';
+import { Chore, choreLoad } from '../timing/chores';
+import { channelMs, stepCapacityMs } from '../timing/station';
 import { closeActivity } from '../workload/activity';
 import { CHUNK_BYTES, SLICE_BYTES } from '../workload/sampling';
+import { writeSizeKB, type Workload } from '../workload/workload';
 import type { FastArray } from './array';
 import { sumOfPairsInService } from './cache/fast-cache';
 import {
@@ -12,13 +17,42 @@ import {
   MemoryCounter,
   ProcessorCounter,
   SpaceCounter,
-  Station,
   TierCounter,
 } from './counters';
-import { poolOf, subscriptionOf, type Activity } from './resource';
-import { STORAGE_PROCESSORS } from './resource-kinds';
+import type { Tier } from './pool';
+import { wholePage } from './pool-io';
+import { processorPlace } from './processors';
+import { activityOf, poolOf, subscriptionOf, type Activity, type Resource } from './resource';
 
-/** Scales the step's tracked counts into every history, and readies the queues for the next. */
+export function recordWorkload(
+  array: FastArray,
+  resource: Resource,
+  workload: Workload,
+  spentMs: number,
+): void {
+  const { step } = activityOf(resource);
+  const { cores, history } = array.processors[processorPlace(array.processors, resource)];
+  const { servedIos } = workload;
+  const { readShare, ioSizeKB } = workload.settings;
+  const ios = servedIos / array.sampling;
+  step[HostCounter.Bytes] += ios * ioSizeKB * KB;
+  step[HostCounter.WriteBytes] += ios * (1 - readShare) * writeSizeKB(workload) * KB;
+  step[HostCounter.ProcessorLoadSeconds] +=
+    (ios * channelMs(cores, ioSizeKB * KB)) / (SECOND_MS * cores.servers * array.processors.length);
+  history.totals[ProcessorCounter.Ios] += servedIos;
+  history.totals[ProcessorCounter.Bytes] += servedIos * ioSizeKB * KB;
+  history.totals[ProcessorCounter.ResponseMs] += spentMs;
+}
+
+export function recordTierTraffic({ history: { totals } }: Tier, traffic: Traffic): void {
+  totals[TierCounter.Reads] += traffic.reads;
+  totals[TierCounter.Writes] += traffic.writes;
+  totals[TierCounter.Bytes] += traffic.readBytes + traffic.writeBytes;
+  totals[TierCounter.WriteBytes] += traffic.writeBytes;
+  totals[TierCounter.LatencyMs] += traffic.readMs + traffic.writeMs;
+}
+
+/** Scales the step's tracked counts into every history. */
 export function closeStep(array: FastArray): void {
   closeProcessors(array);
   closeResources(array);
@@ -28,25 +62,21 @@ export function closeStep(array: FastArray): void {
   closeIntervals(array.history, array.clock.nowMs);
 }
 
-function closeProcessors(array: FastArray): void {
-  const { sampling, fastCache, processors, clock } = array;
+function closeProcessors({ processors, resources, sampling, fastCache, clock }: FastArray): void {
   const pageSeconds = sampling * STEP_SECONDS;
-  array.processorHistories.forEach((history, index) => {
-    const { totals } = history;
-    for (const { sp, activity } of array.resources) {
-      if (activity === null || sp !== STORAGE_PROCESSORS[index]) continue;
-      const { step, dirtyPages, savedPages } = activity;
-      totals[ProcessorCounter.Ios] +=
-        (step[HostCounter.Reads] + step[HostCounter.Writes]) * sampling;
-      totals[ProcessorCounter.DirtyPageSeconds] += dirtyPages * pageSeconds;
-      totals[ProcessorCounter.SavedBytes] += savedPages * sampling * CHUNK_BYTES;
-    }
-    // The processors share one queue, so both are equally busy.
-    totals[ProcessorCounter.UtilizationSeconds] += processors.utilization * STEP_SECONDS;
-    totals[ProcessorCounter.TotalPageSeconds] +=
-      sumOfPairsInService(fastCache, (pair) => pair.totalPages) * pageSeconds;
+  for (const resource of resources) {
+    const { activity } = resource;
+    if (activity === null) continue;
+    const { totals } = processors[processorPlace(processors, resource)].history;
+    totals[ProcessorCounter.DirtyPageSeconds] += activity.dirtyPages * pageSeconds;
+    totals[ProcessorCounter.SavedBytes] += activity.savedPages * sampling * CHUNK_BYTES;
+  }
+  const totalPages = sumOfPairsInService(fastCache, (pair) => pair.totalPages);
+  for (const { cores, history } of processors) {
+    history.totals[ProcessorCounter.UtilizationSeconds] += cores.utilization * STEP_SECONDS;
+    history.totals[ProcessorCounter.TotalPageSeconds] += totalPages * pageSeconds;
     closeIntervals(history, clock.nowMs);
-  });
+  }
 }
 
 function closeResources(array: FastArray): void {
@@ -55,9 +85,6 @@ function closeResources(array: FastArray): void {
       (subscriptionOf(resource) / SLICE_BYTES) * STEP_SECONDS;
     const { activity } = resource;
     if (activity === null) continue;
-    const requests =
-      activity.step[HostCounter.SampledReads] + activity.step[HostCounter.SampledWrites];
-    if (resource.workloads.length > 0) learnCost(activity, requests, Station.Processors);
     activity.step[HostCounter.BusySeconds] = busySeconds(activity, array.sampling) / array.sampling;
     closeActivity(activity, poolOf(array, resource).history, array);
     activity.savedPages = 0;
@@ -67,7 +94,7 @@ function closeResources(array: FastArray): void {
 /** Requests arrive at random, so the chance that none is outstanding follows from their mean number. */
 function busySeconds({ step }: Activity, sampling: number): number {
   const outstanding = ((step[HostCounter.ReadMs] + step[HostCounter.WriteMs]) * sampling) / STEP_MS;
-  return STEP_SECONDS * (1 - Math.exp(-outstanding));
+  return STEP_SECONDS * (1 - exp(-outstanding));
 }
 
 function closePools(array: FastArray): void {
@@ -75,11 +102,11 @@ function closePools(array: FastArray): void {
     for (const tier of pool.tiers) {
       if (tier === null) continue;
       const { totals } = tier.history;
-      totals[TierCounter.UtilizationSeconds] += tier.drives.queue.utilization * STEP_SECONDS;
+      recordDrives(tier);
       totals[TierCounter.UsedByteSeconds] += tier.usedSlices * SLICE_BYTES * STEP_SECONDS;
       pool.spaceHistory.totals[SpaceCounter.Total] += tier.totalSlices * STEP_SECONDS;
       pool.spaceHistory.totals[SpaceCounter.Used] += tier.usedSlices * STEP_SECONDS;
-      settleBackground(tier.drives.queue, array.parameters.queue);
+
       closeIntervals(tier.history, array.clock.nowMs);
     }
     closeIntervals(pool.history, array.clock.nowMs);
@@ -87,8 +114,27 @@ function closePools(array: FastArray): void {
   }
 }
 
+/** How busy a tier's drives were, and the pages that they wrote for FAST Cache as a chore. */
+function recordDrives({ groups, drives, history: { totals } }: Tier): void {
+  let [busy, servers] = [0, 0];
+  for (const { station } of groups) {
+    busy += station.utilization * station.servers;
+    servers += station.servers;
+    const cleaning = choreLoad(station, Chore.Cleaning) + choreLoad(station, Chore.Flush);
+    if (cleaning === 0) continue;
+    const page = wholePage(true);
+    priceAccess(drives, page);
+    const pages = (cleaning * stepCapacityMs(station)) / page.busyMs;
+    totals[TierCounter.Writes] += pages;
+    totals[TierCounter.Bytes] += pages * CHUNK_BYTES;
+    totals[TierCounter.WriteBytes] += pages * CHUNK_BYTES;
+    totals[TierCounter.LatencyMs] += pages * (page.serviceMs + page.waits * station.waitMs);
+  }
+  totals[TierCounter.UtilizationSeconds] += (busy / servers) * STEP_SECONDS;
+}
+
 function closeFastCache(array: FastArray): void {
-  const { pairs, drives, history } = array.fastCache;
+  const { pairs, station, history } = array.fastCache;
   const pageSeconds = array.sampling * STEP_SECONDS;
   for (const pair of pairs) {
     if (pair.state === 'binding') continue;
@@ -96,10 +142,7 @@ function closeFastCache(array: FastArray): void {
     history.totals[CacheCounter.UsedPageSeconds] += pair.usedPages * pageSeconds;
     history.totals[CacheCounter.DirtyPageSeconds] += pair.dirtyPages * pageSeconds;
   }
-  if (drives !== null) {
-    history.totals[CacheCounter.UtilizationSeconds] += drives.queue.utilization * STEP_SECONDS;
-    settleBackground(drives.queue, array.parameters.queue);
-  }
+  history.totals[CacheCounter.UtilizationSeconds] += station.utilization * STEP_SECONDS;
   closeIntervals(history, array.clock.nowMs);
 }
 

@@ -1,11 +1,12 @@
 import { createHistory, type History } from '../core/history';
 import type { LabState } from '../core/lab-state';
 import type { Drive } from '../drives/drive';
-import { createQueue, type Queue } from '../drives/queue';
+import type { Channel } from '../timing/station';
 import { createFastCache, type FastCache } from './cache/fast-cache';
 import { HostCounter, MemoryCounter } from './counters';
 import type { FastParameters } from './parameters';
 import type { Pool } from './pool';
+import { createProcessors, type Processor } from './processors';
 import type { Resource } from './resource';
 import { createSliceTable, type SliceTable } from './slices';
 import { createSystemCache, type SystemCache } from './system-cache';
@@ -32,14 +33,14 @@ export interface FastArray extends LabState<FastWork> {
   pools: Pool[];
   resources: Resource[];
   slices: SliceTable;
-  processors: Queue;
+  /** In the order of `STORAGE_PROCESSORS`. A virtual array has only the first. */
+  processors: Processor[];
+  mirrorLink: Channel;
   systemCache: SystemCache;
   fastCache: FastCache;
   fastVp: FastVp;
   history: History;
   memoryHistory: History;
-  /** In the order of `STORAGE_PROCESSORS`. Empty on a system that reports none. */
-  processorHistories: History[];
 }
 
 export function createFastArray(
@@ -63,12 +64,11 @@ export function createFastArray(
     pools: [],
     resources: [],
     slices: createSliceTable(),
-    processors: createQueue(parameters.processor.cores),
+    ...createProcessors(parameters, core.clock.nowMs),
     systemCache: createSystemCache(parameters.systemCache, core.sampling),
     fastCache: createFastCache(core.clock),
     fastVp: createFastVp(core.clock),
     history: createHistory(HostCounter.Count, core.clock.nowMs),
     memoryHistory: createHistory(MemoryCounter.Count, core.clock.nowMs),
-    processorHistories: [],
   };
 }

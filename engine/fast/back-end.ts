@@ -1,6 +1,7 @@
 import { NO_PAGE, findPage } from '../cache/page-table';
 import { createDriveAccess, priceAccess, type DriveAccess } from '../drives/drive-set';
 import { FLASH_TIER } from '../drives/tiers';
+import { charge, type Costs } from '../timing/costs';
 import { Pattern } from '../workload/request';
 import type { FastArray } from './array';
 import { flushPage, isLeaving } from './cache/cleaning';
@@ -15,7 +16,7 @@ import {
   watchChunk,
 } from './cache/memory-map';
 import { promote, promotionBar, redirectDirtyPage } from './cache/promotion';
-import { CacheCounter, HostCounter, Station } from './counters';
+import { CacheCounter, FAST_CACHE_BANK, HostCounter } from './counters';
 import { accessPool } from './pool-io';
 import { activityOf, poolOf, type Activity, type Resource } from './resource';
 import { dataSlice } from './snapshots';
@@ -26,7 +27,7 @@ export interface BackEndRequest {
   chunk: number;
   pattern: Pattern;
   spanChunks: number;
-  /** The caller sets `isWrite` and `bytes`, and reads `latencyMs` afterwards. */
+  /** The caller sets `isWrite` and `bytes`. */
   access: DriveAccess;
 }
 
@@ -40,11 +41,12 @@ export function createBackEndRequest(): BackEndRequest {
   };
 }
 
-/** Looks in the memory map, then goes to FAST Cache or the pool. Returns the `Station` used. */
+/** Looks in the memory map, then goes to FAST Cache or the pool. Charges `payer`, and returns the bank. */
 export function accessBackEnd(
   array: FastArray,
   resource: Resource,
   request: BackEndRequest,
+  payer: Costs,
 ): number {
   const { slice, chunk, pattern, spanChunks, access } = request;
   const cache = array.fastCache;
@@ -56,7 +58,8 @@ export function accessBackEnd(
   if (isResident(cache, page)) {
     if (!access.isWrite || (cache.maxCandidates > 0 && !isLeaving(array, page))) {
       serveFromCache(array, activity, page, access);
-      return Station.FastCache;
+      charge(payer, FAST_CACHE_BANK, access);
+      return FAST_CACHE_BANK;
     }
     flushPage(array, page);
     page = NO_PAGE;
@@ -66,7 +69,7 @@ export function accessBackEnd(
   const stored = dataSlice(array, resource, slice, chunk);
   const tier = pool.tiers[array.slices.tier[stored]]!;
   accessPool(array, tier, stored, access);
-  activity.busyMs[tier.number] += access.busyMs;
+  charge(payer, tier.number, access, array.slices.group[stored]);
   if (cache.drives === null) return tier.number;
 
   const bar = promotionBar(array, resource, tier, pattern, spanChunks);
@@ -83,7 +86,7 @@ export function accessBackEnd(
   }
   if (page === NO_PAGE) page = watchChunk(array, slice, chunk);
   if (recordAccess(array, page) >= array.parameters.fastCache.accessesToPromote) {
-    promote(array, page, stored, tier, activity);
+    promote(array, page, stored, tier, payer);
   }
   return tier.number;
 }
@@ -102,7 +105,7 @@ function serveFromCache(
     countCacheEvent(array, CacheCounter.DirtyReadHits);
   }
   priceAccess(array.fastCache.drives!, access);
-  activity.busyMs[Station.FastCache] += access.busyMs;
+
   activity.step[access.isWrite ? HostCounter.FastCacheWriteHits : HostCounter.FastCacheReadHits] +=
     1;
   countCacheEvent(array, access.isWrite ? CacheCounter.WriteHits : CacheCounter.ReadHits);

@@ -7,14 +7,14 @@ export enum HostCounter {
   Writes,
   Bytes,
   ProcessorLoadSeconds,
-  // Scaled up from tracked requests.
+  // Scaled up from tracked requests, but for the two times, which are exact.
   SampledReads,
   SampledWrites,
   ReadMs,
   WriteMs,
   FailedWrites,
   MissedReads,
-  // Where the host's answer came from. The last four are in the order of `Station`.
+  // Where the host's answer came from. The last four are in the order of their banks.
   SystemCacheReads,
   SystemCacheWrites,
   ExtremePerformanceServed,
@@ -102,12 +102,11 @@ export enum ProcessorCounter {
   TotalPageSeconds,
   /** From FAST Cache to the drives, whether the page then stayed or not. */
   SavedBytes,
+  /** Of those requests. */
+  ResponseMs,
+  Bytes,
   Count,
 }
 
-/** The queues that a resource's requests load. The pool's tiers come first, by their numbers. */
-export enum Station {
-  FastCache = 3,
-  Processors,
-  Count,
-}
+/** A pool's tiers are banks by their own numbers, and FAST Cache follows them. */
+export const FAST_CACHE_BANK = 3;

@@ -6,7 +6,8 @@ import { conflict, enforce, invalid, refuse, type Refusal } from '../core/refusa
 import { GB, formatBytes } from '../core/units';
 import { SLICE_BYTES, slicesFor } from '../workload/sampling';
 import type { FastArray } from './array';
-import { fillResource, growthFor, unallocatedSlices } from './placement';
+import { fillResource, slicesToFill } from './filling';
+import { growthFor } from './placement';
 import { poolFreeSlices, type Pool } from './pool';
 import { poolOf } from './resource';
 import { bytesOf, sizeSchema } from './sizes';
@@ -59,7 +60,7 @@ export function fillCommands<State extends FastArray>(filler: Filler<State>): Fi
         );
       }
       const pool = poolOf(array, resource);
-      const added = unallocatedSlices(resource, slicesFor(bytes));
+      const added = slicesToFill(array, resource, slicesFor(bytes));
       enforce(checkPoolRoom(pool, added, 'sizeGB'));
       return {
         growthBytes: growthFor(array, added),

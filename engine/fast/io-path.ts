@@ -1,12 +1,14 @@
 import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage, forEachPage } from '../cache/page-table';
+import { STEP_MS } from '../core/clock';
+import { ROOM, chargeAmount, meter } from '../timing/costs';
+import { drainCosts } from '../workload/activity';
 import { Pattern, type IoRequest } from '../workload/request';
 import type { FastArray } from './array';
 import { accessBackEnd, createBackEndRequest } from './back-end';
 import { memoryMapBytes } from './cache/pairs';
-import { HostCounter, Station } from './counters';
-import { allocateSlice } from './placement';
+import { FAST_CACHE_BANK, HostCounter } from './counters';
+import { findSpace, home, locate } from './packing';
 import { activityOf, ownerOf, type Resource } from './resource';
-import { NONE, sliceAt } from './slices';
 import { redirectWrite } from './snapshots';
 import {
   SYSTEM_PAGE_BYTES,
@@ -22,6 +24,7 @@ import {
   pageCount,
   pageLimits,
   pageMask,
+  putOffCleaning,
   validMask,
 } from './system-cache';
 
@@ -50,21 +53,21 @@ function serveRead(array: FastArray, resource: Resource, request: IoRequest): Se
   const { step } = activityOf(resource);
   const share = 1 / request.spanChunks;
   step[HostCounter.SampledReads] += share;
-  const slice = sliceAt(resource.sliceMap, request.position);
-  if (slice === NONE) return ServedBy.Unwritten;
+  if (!locate(resource, request)) return ServedBy.Unwritten;
+  const { slice, chunk } = home;
 
-  const found = findPage(cache.table, slice, request.chunk);
+  const found = findPage(cache.table, slice, chunk);
   const valid = validMask(cache, found);
   const wanted = pageMask(request);
   if ((wanted & ~valid) === 0) {
-    holdPages(cache, found, slice, request.chunk, wanted);
+    holdPages(cache, found, slice, chunk, wanted);
     step[HostCounter.SystemCacheReads] += share;
     return ServedBy.SystemCache;
   }
 
   const fetched = (request.pattern === Pattern.Sequential ? WHOLE_CHUNK : wanted) & ~valid;
-  const servedBy = passDown(array, resource, slice, request, fetched);
-  holdPages(cache, found, slice, request.chunk, fetched);
+  const servedBy = passDown(array, resource, request, fetched);
+  holdPages(cache, found, slice, chunk, fetched);
   makeRoom(array);
   return servedBy;
 }
@@ -75,34 +78,37 @@ export function cachesWrites(array: FastArray, resource: Resource): boolean {
 
 function serveWrite(array: FastArray, resource: Resource, request: IoRequest): ServedBy {
   const cache = array.systemCache;
-  const slice = admitWrite(array, resource, request);
-  if (slice === NONE) return ServedBy.Refused;
+  if (!admitWrite(array, resource, request)) return ServedBy.Refused;
 
   const mask = pageMask(request);
-  const found = findPage(cache.table, slice, request.chunk);
-  const chunk = holdPages(cache, found, slice, request.chunk, mask);
+  const found = findPage(cache.table, home.slice, home.chunk);
+  const chunk = holdPages(cache, found, home.slice, home.chunk, mask);
   let servedBy = ServedBy.SystemCache;
   if (cachesWrites(array, resource)) {
+    const activity = activityOf(resource);
+    const newPages = pageCount(mask & ~dirtyMask(cache, chunk));
+    if (newPages > 0) chargeAmount(meter.payer, ROOM, newPages * SYSTEM_PAGE_BYTES);
+    activity.unsavedPages += newPages;
+    activity.step[HostCounter.SystemCacheWrites] += 1 / request.spanChunks;
     markDirty(cache, chunk, mask, request, array.clock.step);
-    activityOf(resource).step[HostCounter.SystemCacheWrites] += 1 / request.spanChunks;
     limitDirtyPages(array);
   } else {
-    servedBy = passDown(array, resource, slice, request, mask);
+    servedBy = passDown(array, resource, request, mask);
   }
   makeRoom(array);
   return servedBy;
 }
 
-/** Counts a write and finds it space. Returns its home slice, or `NONE` if the pool is full. */
-function admitWrite(array: FastArray, resource: Resource, request: IoRequest): number {
+/** Counts a write, finds it space and sets `home`. False if the pool is full. */
+function admitWrite(array: FastArray, resource: Resource, request: IoRequest): boolean {
   const { step } = activityOf(resource);
   step[HostCounter.SampledWrites] += 1 / request.spanChunks;
-  let slice = sliceAt(resource.sliceMap, request.position);
-  if (slice === NONE) slice = allocateSlice(array, resource, request.position);
-  else if (resource.snapshots !== null && !redirectWrite(array, resource, slice, request.chunk))
-    slice = NONE;
-  if (slice === NONE) step[HostCounter.FailedWrites] += 1 / request.spanChunks;
-  return slice;
+  const wasWritten = resource.snapshots !== null && locate(resource, request);
+  const hasSpace =
+    findSpace(array, resource, request) &&
+    (!wasWritten || redirectWrite(array, resource, home.slice, home.chunk));
+  if (!hasSpace) step[HostCounter.FailedWrites] += 1 / request.spanChunks;
+  return hasSpace;
 }
 
 /** As `serveIo`, but as if System Cache were not there. */
@@ -110,11 +116,9 @@ export function serveUncached(array: FastArray, resource: Resource, request: IoR
   array.simulatedIos += 1;
   if (!request.isWrite)
     activityOf(resource).step[HostCounter.SampledReads] += 1 / request.spanChunks;
-  const slice = request.isWrite
-    ? admitWrite(array, resource, request)
-    : sliceAt(resource.sliceMap, request.position);
-  if (slice === NONE) return request.isWrite ? ServedBy.Refused : ServedBy.Unwritten;
-  return passDown(array, resource, slice, request, pageMask(request));
+  if (!(request.isWrite ? admitWrite(array, resource, request) : locate(resource, request)))
+    return request.isWrite ? ServedBy.Refused : ServedBy.Unwritten;
+  return passDown(array, resource, request, pageMask(request));
 }
 
 function limitDirtyPages(array: FastArray): void {
@@ -139,43 +143,55 @@ function makeRoom(array: FastArray): void {
   }
 }
 
-/** Sends on a request that the host is waiting for. */
+/** Sends on a request that the host is waiting for, and whose `home` has been found. */
 function passDown(
   array: FastArray,
   resource: Resource,
-  slice: number,
   request: IoRequest,
   mask: number,
 ): ServedBy {
-  below.slice = slice;
-  below.chunk = request.chunk;
+  below.slice = home.slice;
+  below.chunk = home.chunk;
   below.pattern = request.pattern;
   below.spanChunks = request.spanChunks;
   below.access.isWrite = request.isWrite;
   below.access.bytes = pageCount(mask) * SYSTEM_PAGE_BYTES;
-  const station = accessBackEnd(array, resource, below);
+  const bank = accessBackEnd(array, resource, below, meter.payer);
 
   const { step } = activityOf(resource);
   const share = 1 / request.spanChunks;
-  step[HostCounter.ExtremePerformanceServed + station] += share;
-  step[request.isWrite ? HostCounter.WriteMs : HostCounter.ReadMs] +=
-    below.access.latencyMs * share;
+  step[HostCounter.ExtremePerformanceServed + bank] += share;
   if (!request.isWrite) step[HostCounter.MissedReads] += share;
-  return station === Station.FastCache ? ServedBy.FastCache : ServedBy.Pool;
+  return bank === FAST_CACHE_BANK ? ServedBy.FastCache : ServedBy.Pool;
 }
 
-/** Saves every dirty chunk that was last written in or before the given step. */
-export function cleanSystemCache(array: FastArray, writtenByStep: number): void {
-  for (;;) {
-    const chunk = oldestDirtyChunk(array.systemCache, writtenByStep);
-    if (chunk === NO_PAGE) return;
-    cleanChunk(array, chunk);
+/**
+ * Saves the dirty chunks that have rested. Those that the drives have had no time for yet stay, so the
+ * cache holds as much of a resource as its backlog comes to.
+ */
+export function cleanRestedChunks(array: FastArray): void {
+  const { systemCache: cache, clock, parameters, sampling } = array;
+  const writtenByStep = clock.step - parameters.systemCache.cleanAfterMs / STEP_MS;
+  for (let chunk; (chunk = oldestDirtyChunk(cache, writtenByStep)) !== NO_PAGE;) {
+    const { unsavedPages, writeBack } = activityOf(
+      ownerOf(array, cache.table.nodes[chunk + KEY_HIGH]),
+    );
+    if (unsavedPages * SYSTEM_PAGE_BYTES * sampling > writeBack.waitingBytes)
+      cleanChunk(array, chunk);
+    else putOffCleaning(cache, chunk, clock.step);
   }
+}
+
+/** Saves every dirty chunk. */
+export function cleanSystemCache(array: FastArray): void {
+  for (let chunk; (chunk = oldestDirtyChunk(array.systemCache, array.clock.step)) !== NO_PAGE;)
+    cleanChunk(array, chunk);
 }
 
 /** Saves one resource's dirty chunks, as when its write cache is turned off. */
 export function cleanResource(array: FastArray, resource: Resource): void {
   const cache = array.systemCache;
+
   forEachPage(cache.table, (chunk) => {
     const isOwn = ownerOf(array, cache.table.nodes[chunk + KEY_HIGH]) === resource;
     if (isOwn && dirtyMask(cache, chunk) !== 0) cleanChunk(array, chunk);
@@ -189,7 +205,11 @@ export function cleanChunk(array: FastArray, chunk: number): void {
   below.pattern = lastWritePattern(cache, chunk);
   below.spanChunks = lastWriteSpan(cache, chunk);
   below.access.isWrite = true;
-  below.access.bytes = pageCount(dirtyMask(cache, chunk)) * SYSTEM_PAGE_BYTES;
-  accessBackEnd(array, ownerOf(array, below.slice), below);
+  const owner = ownerOf(array, below.slice);
+  const activity = activityOf(owner);
+  const pages = pageCount(dirtyMask(cache, chunk));
+  below.access.bytes = pages * SYSTEM_PAGE_BYTES;
+  accessBackEnd(array, owner, below, drainCosts(activity, below.access.bytes));
+  activity.unsavedPages -= pages;
   markClean(cache, chunk);
 }

@@ -2,7 +2,7 @@ import { hitRatio, megabytesPerSecond, perSecond, quotient } from '../core/formu
 import type { MetricSource } from '../core/metrics';
 import { TIERS, TIER_LABELS } from '../drives/tiers';
 import type { ComparedMetrics } from '../simulation/system';
-import { historyOf, loadFormulas } from '../workload/activity';
+import { historyOf, loadFormulas, queueLength } from '../workload/activity';
 import type { FastArray } from './array';
 import { FAST_CACHE_ID } from './cache/fast-cache';
 import {
@@ -52,6 +52,7 @@ const TIER_FORMULAS = {
   writeIops: perSecond(Tier.Writes),
   bandwidthMBps: megabytesPerSecond(Tier.Bytes),
   responseTimeMs: quotient([Tier.LatencyMs], [Tier.Reads, Tier.Writes]),
+  queueLength: queueLength(Tier.LatencyMs),
   utilization: perSecond(Tier.UtilizationSeconds),
   relocationMBps: megabytesPerSecond(Tier.RelocatedBytes),
   usedBytes: perSecond(Tier.UsedByteSeconds),
@@ -80,6 +81,9 @@ const CACHE_FORMULAS = {
 
 const PROCESSOR_FORMULAS = {
   iops: perSecond(Processor.Ios),
+  bandwidthMBps: megabytesPerSecond(Processor.Bytes),
+  responseTimeMs: quotient([Processor.ResponseMs], [Processor.Ios]),
+  queueLength: queueLength(Processor.ResponseMs),
   processorUtilization: perSecond(Processor.UtilizationSeconds),
   fastCacheDirtyRatio: quotient([Processor.DirtyPageSeconds], [Processor.TotalPageSeconds]),
   fastCacheFlushedMBps: megabytesPerSecond(Processor.SavedBytes),
@@ -116,7 +120,7 @@ export function fastMetricSources(array: FastArray): MetricSource[] {
       history: () => array.fastCache.history,
       formulas: CACHE_FORMULAS,
     },
-    ...array.processorHistories.map((history, index) => ({
+    ...array.processors.map(({ history }, index) => ({
       id: processorId(STORAGE_PROCESSORS[index]),
       name: STORAGE_PROCESSORS[index],
       kind: 'SP',

@@ -1,18 +1,13 @@
 import { GB, HOUR_MS, MINUTE_MS, SECOND_MS } from '../core/units';
-import type { QueueParameters } from '../drives/queue';
+import type { ChannelRating } from '../timing/station';
 import type { RelocationRate } from './vp/terms';
 
 /** What differs between the systems that run FAST VP and FAST Cache. */
 export interface FastParameters {
-  queue: QueueParameters;
-  processor: {
-    cores: number;
-    /** Core time for one request, and a core's throughput for its data. */
-    requestMs: number;
-    coreMBps: number;
-    /** Mirroring a write to the other storage processor. */
-    mirrorMs: number;
-  };
+  /** Of each storage processor. */
+  processors: { count: number; cores: ChannelRating; ports: ChannelRating };
+  /** Every cached write is mirrored to the other storage processor: the link's bandwidth, and its delay. */
+  mirror: { MBps: number; ms: number };
   systemCache: {
     /** What the vendor calls it. */
     name: string;
@@ -34,7 +29,7 @@ export interface FastParameters {
     /** Cleaning fills a tier up to the first utilization, but always gets the second share. */
     cleaningUtilization: number;
     cleaningFloor: number;
-    /** The share of a tier's time that emptying pages for a shrink or delete takes. */
+    /** The share of a tier's time that emptying pages for a shrink or delete gets at least. */
     drainShare: number;
     /** A longer request is not promoted. Null stands for the stripe of the tier that it is on. */
     longestIoChunks: number | null;
@@ -47,10 +42,13 @@ export interface FastParameters {
     temperatureHalfLifeMs: number;
     freeShare: number;
     rateMBps: Record<RelocationRate, number>;
+    /** The share of busy drives that it gets at each rate. */
+    floors: Record<RelocationRate, number>;
     /** A RAID group may exceed its even share of a tier's slices by this much. */
     rebalanceTolerance: number;
   };
-  rebuildMBps: { flash: number; spinning: number };
+  /** The share of busy drives that it gets, and how fast the processors can read for it. */
+  rebuild: { floor: number; mostMBps: number };
   powerLoss: { vaultMs: number; bootMs: number };
   pool: {
     /** Lost to metadata in each RAID group. */
@@ -60,15 +58,14 @@ export interface FastParameters {
 }
 
 /** What the vendor does not publish is our own choice, and listed in docs/fidelity.md. */
-export function usualParameters(cores: number, memoryPerSpGB: number): FastParameters {
+export function usualParameters(coresPerSp: number, memoryPerSpGB: number): FastParameters {
   return {
-    queue: { saturation: 0.9, hostFloor: 0.1, backgroundSmoothing: 0.15 },
-    processor: {
-      cores,
-      requestMs: 0.08,
-      coreMBps: 500,
-      mirrorMs: 0.1,
+    processors: {
+      count: 2,
+      cores: { servers: coresPerSp, requestMs: 0.08, MBps: 2000 },
+      ports: { servers: 4, requestMs: 0, MBps: 1600 },
     },
+    mirror: { MBps: 5500, ms: 0.1 },
     systemCache: {
       name: 'System Cache',
       bytes: (memoryPerSpGB / 4) * GB,
@@ -83,7 +80,7 @@ export function usualParameters(cores: number, memoryPerSpGB: number): FastParam
       cleanAfterMs: 10 * MINUTE_MS,
       cleaningUtilization: 0.4,
       cleaningFloor: 0.05,
-      drainShare: 0.5,
+      drainShare: 0.3,
       longestIoChunks: null,
       mapBytesPerPage: 0,
       keepsSwitches: false,
@@ -92,9 +89,10 @@ export function usualParameters(cores: number, memoryPerSpGB: number): FastParam
       temperatureHalfLifeMs: 24 * HOUR_MS,
       freeShare: 0.1,
       rateMBps: { high: 240, medium: 120, low: 40 },
+      floors: { high: 0.4, medium: 0.2, low: 0.07 },
       rebalanceTolerance: 0.02,
     },
-    rebuildMBps: { flash: 250, spinning: 60 },
+    rebuild: { floor: 0.15, mostMBps: 1000 },
     powerLoss: { vaultMs: 30 * SECOND_MS, bootMs: 4 * MINUTE_MS },
     pool: { overheadShare: 0.0005, overheadSlices: 3 },
   };

@@ -18,7 +18,7 @@ import {
 import { dropMoves } from './vp/relocation-state';
 import type { TieringPolicy } from './vp/terms';
 
-const GOLDEN_RATIO = 0.6180339887498949;
+export const GOLDEN_RATIO = 0.6180339887498949;
 
 /** A new slice for the resource, or `NONE` if the pool is full. No placed slice is moved for it. */
 export function takeSlice(array: FastArray, resource: Resource, position: number): number {
@@ -59,7 +59,7 @@ export function growthFor(array: FastArray, addedSlices: number): number {
 }
 
 /** Allocates the resource's first `sliceCount` positions, as `allocateSlice` would one by one. The pool must have room. */
-export function fillResource(array: FastArray, resource: Resource, sliceCount: number): void {
+export function mapPositions(array: FastArray, resource: Resource, sliceCount: number): void {
   if (sliceCount === 0) return;
   const { slices, epoch } = array;
   const { sliceMap } = resource;

@@ -1,19 +1,19 @@
 import { createDriveAccess, priceAccess, type DriveAccess } from '../drives/drive-set';
+import type { Station } from '../timing/station';
 import { CHUNK_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
-import { TierCounter } from './counters';
+import { tierOfSlice } from './placement';
 import type { Tier } from './pool';
 
-/** Every request that reaches a pool's drives passes here, and only these warm a slice. */
+/** Every request that reaches a pool's drives passes here, and only these warm a slice. It prices the access. */
 export function accessPool(array: FastArray, tier: Tier, slice: number, access: DriveAccess): void {
-  const { sampling } = array;
   priceAccess(tier.drives, access);
-  array.slices.temperature[slice] += sampling;
-  const { totals } = tier.history;
-  totals[access.isWrite ? TierCounter.Writes : TierCounter.Reads] += sampling;
-  totals[TierCounter.Bytes] += access.bytes * sampling;
-  if (access.isWrite) totals[TierCounter.WriteBytes] += access.bytes * sampling;
-  totals[TierCounter.LatencyMs] += access.latencyMs * sampling;
+  array.slices.temperature[slice] += array.sampling;
+}
+
+/** The drives that hold a slice. */
+export function stationOfSlice(array: FastArray, slice: number): Station {
+  return tierOfSlice(array, slice).groups[array.slices.group[slice]].station;
 }
 
 const pageAccess = createDriveAccess();

@@ -1,9 +1,10 @@
+import { NO_PAGE } from '../cache/page-table';
 import { sumOf } from '../core/collections';
 import { createHistory, type History } from '../core/history';
 import { nextId, type Named } from '../core/objects';
 import { averageTiming, type Drive, type DriveKind } from '../drives/drive';
 import { createDriveSet, type DriveSet } from '../drives/drive-set';
-import { degradedShare, drivesPerGroup, resized, type RaidLayout } from '../drives/raid';
+import type { RaidLayout } from '../drives/raid';
 import { TIERS } from '../drives/tiers';
 import { SLICE_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
@@ -47,14 +48,19 @@ export function defaultHarvest(): Harvest {
   };
 }
 
+/** A dirty FAST Cache page of another tier, before which this one has none. It holds while the page is not used again. */
+export interface CleaningCursor {
+  page: number;
+  usedStep: number;
+}
+
 export interface Tier {
   number: number;
   drives: DriveSet;
   groups: RaidGroup[];
   totalSlices: number;
   usedSlices: number;
-  /** Drive time that FAST Cache may still spend on writing dirty pages here. */
-  cleaningCreditMs: number;
+  cleaning: CleaningCursor;
   history: History;
 }
 
@@ -103,7 +109,7 @@ export function addRaidGroup(
     groups: [],
     totalSlices: 0,
     usedSlices: 0,
-    cleaningCreditMs: 0,
+    cleaning: { page: NO_PAGE, usedStep: 0 },
     history: createHistory(TierCounter.Count, array.clock.nowMs),
   });
   const totalSlices = groupSlices(array, kind, raid);
@@ -116,7 +122,7 @@ export function addRaidGroup(
   tier.groups.push(createRaidGroup(set, kind.timing, totalSlices));
   tier.totalSlices += totalSlices;
   const timing = averageTiming(tier.groups.map((group) => group.timing));
-  tier.drives = { ...createDriveSet(tier.drives.raid, timing), queue: tier.drives.queue };
+  tier.drives = createDriveSet(tier.drives.raid, timing);
   for (const drive of members) drive.usage = 'pool';
 }
 
@@ -148,21 +154,4 @@ export function poolTotalSlices(pool: Pool): number {
 
 export function poolFreeSlices(pool: Pool): number {
   return sumOf(pool.tiers, freeSlices);
-}
-
-/**
- * Load follows data, so the RAID group with the most slices for its strength sets the pace. New
- * drives count only once a rebalance has given them some, and a degraded group slows its tier.
- */
-export function effectiveServers({ groups, usedSlices, drives: { raid, timing } }: Tier): number {
-  const width = drivesPerGroup(raid);
-  let heaviest = 0;
-  let widths = 0;
-  for (const { driveIds, missing, usedSlices: own } of groups) {
-    const size = driveIds.length / width;
-    const strength = size * degradedShare(resized(raid, driveIds.length), missing.length);
-    heaviest = Math.max(heaviest, own / strength);
-    widths += size;
-  }
-  return (heaviest > 0 ? usedSlices / heaviest : widths) * width * timing.parallelism;
 }

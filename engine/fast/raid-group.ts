@@ -1,9 +1,11 @@
 import type { DriveTiming } from '../drives/drive';
 import type { RaidSet } from '../drives/raid';
+import { createStation, type Station } from '../timing/station';
 
 /** Part of a tier. Each of its slices lies in a numbered slot. */
 export interface RaidGroup extends RaidSet {
   timing: DriveTiming;
+  station: Station;
   totalSlices: number;
   usedSlices: number;
   /** A stack of the slots that were used and are now empty. Later slots have never been used. */
@@ -15,6 +17,7 @@ export function createRaidGroup(set: RaidSet, timing: DriveTiming, totalSlices: 
   return {
     ...set,
     timing: { ...timing },
+    station: createStation(set.driveIds.length * timing.parallelism),
     totalSlices,
     usedSlices: 0,
     gaps: new Int32Array(),

@@ -1,10 +1,11 @@
 import { sumOf } from '../core/collections';
 import { createHistory } from '../core/history';
 import { TIERS } from '../drives/tiers';
-import type { TargetActivity } from '../workload/activity';
+import { createWriteBack, type TargetActivity } from '../workload/activity';
 import type { WorkloadTarget } from '../workload/workload';
 import type { FastArray } from './array';
-import { HostCounter, Station } from './counters';
+import { HostCounter } from './counters';
+import type { PackedSpace } from './packing';
 import type { Pool } from './pool';
 import type { ResourceKind, StorageProcessor } from './resource-kinds';
 import { NONE, forEachSlice, type SliceMap } from './slices';
@@ -50,6 +51,8 @@ export interface Resource extends WorkloadTarget, ResourceOptions {
   createdAtMs: number;
   modifiedAtMs: number;
   sliceMap: SliceMap;
+  /** Scattered writes to positions that have no slice. */
+  packed: PackedSpace | null;
   /** Snapshot space included. */
   slicesByTier: number[];
   snapshots: SnapshotSpace | null;
@@ -58,8 +61,8 @@ export interface Resource extends WorkloadTarget, ResourceOptions {
 }
 
 export interface Activity extends TargetActivity {
-  /** What a write waits while its admitted share is under 1. */
-  writeWaitMs: number;
+  /** Its tracked System Cache pages that are dirty. */
+  unsavedPages: number;
   /** Its tracked FAST Cache pages that are dirty, and that were saved to its drives in this step. */
   dirtyPages: number;
   savedPages: number;
@@ -93,6 +96,7 @@ export function addResource(array: FastArray, pool: Pool, settings: ResourceSett
     createdAtMs: array.clock.nowMs,
     modifiedAtMs: array.clock.nowMs,
     sliceMap: [],
+    packed: null,
     slicesByTier: TIERS.map(() => 0),
     snapshots: null,
     workloads: [],
@@ -105,12 +109,8 @@ export function addResource(array: FastArray, pool: Pool, settings: ResourceSett
 export function activityOf(resource: Resource): Activity {
   return (resource.activity ??= {
     step: new Float64Array(HostCounter.Count),
-    busyMs: new Float64Array(Station.Count),
-    costMs: null,
-    costSamples: 0,
-    settlingSteps: 0,
-    admittedShare: 1,
-    writeWaitMs: 0,
+    writeBack: createWriteBack(),
+    unsavedPages: 0,
     dirtyPages: 0,
     savedPages: 0,
     history: createHistory(HostCounter.Count, resource.createdAtMs),
@@ -144,7 +144,12 @@ export function allocatedSlices(resource: Resource): number {
 
 export function forEachSliceOf(resource: Resource, visit: (slice: number) => void): void {
   forEachSlice(resource.sliceMap, visit);
-  for (const slice of resource.snapshots?.slices ?? []) visit(slice);
+  for (const slice of looseSlicesOf(resource)) visit(slice);
+}
+
+/** Those that lie at no position of it. */
+function looseSlicesOf({ packed, snapshots }: Resource): number[] {
+  return [...(packed?.slices ?? []), ...(snapshots?.slices ?? [])];
 }
 
 /** The same slices, without a call for each. Returns where they end. */
@@ -155,6 +160,7 @@ export function copySlicesOf(resource: Resource, into: Int32Array, from: number)
     for (let index = 0; index < leaf.length; index++)
       if (leaf[index] !== NONE) into[at++] = leaf[index];
   }
-  into.set(resource.snapshots?.slices ?? [], at);
-  return at + (resource.snapshots?.slices.length ?? 0);
+  const loose = looseSlicesOf(resource);
+  into.set(loose, at);
+  return at + loose.length;
 }

@@ -4,7 +4,7 @@ import { TIERING_POLICIES, type TieringPolicy } from './vp/terms';
 export interface SliceTable {
   /** The owner's index among the array's resources, or `NONE`. */
   owner: Int32Array;
-  /** Where it lies in its owner, or `SNAPSHOT_SPACE`. For a freed slice, the next freed one. */
+  /** Where it lies in its owner, or `SNAPSHOT_SPACE` or `PACKED_SPACE`. For a freed slice, the next freed one. */
   position: Int32Array;
   tier: Uint8Array;
   /** The RAID group's index within the tier. */
@@ -23,6 +23,7 @@ export interface SliceTable {
 
 export const NONE = -1;
 export const SNAPSHOT_SPACE = -2;
+export const PACKED_SPACE = -3;
 
 export function placedUnder(policy: TieringPolicy): number {
   return TIERING_POLICIES.indexOf(policy);

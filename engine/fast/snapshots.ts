@@ -10,6 +10,7 @@ import {
 import { removeItem, sumOf } from '../core/collections';
 import { CHUNKS_PER_SLICE, CHUNK_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
+import { isPacked, packedSlice } from './packing';
 import { freeResourceSlices, takeSlice } from './placement';
 import type { Resource } from './resource';
 import { NONE, SNAPSHOT_SPACE } from './slices';
@@ -131,16 +132,16 @@ function retainedFor(
 /** The slice whose drives hold the present data of a chunk. */
 export function dataSlice(
   array: FastArray,
-  { snapshots }: Resource,
+  resource: Resource,
   homeSlice: number,
   chunk: number,
 ): number {
-  if (snapshots === null) return homeSlice;
+  const { snapshots } = resource;
+  const unmoved = isPacked(chunk) ? packedSlice(resource, chunk) : homeSlice;
+  if (snapshots === null) return unmoved;
   const entry = findPage(snapshots.redirects, homeSlice, chunk);
   const location = entry === NO_PAGE ? AT_HOME : snapshots.redirects.nodes[entry + LOCATION];
-  return location === AT_HOME
-    ? homeSlice
-    : snapshots.slices[(location / chunksPerSlice(array)) | 0];
+  return location === AT_HOME ? unmoved : snapshots.slices[(location / chunksPerSlice(array)) | 0];
 }
 
 function seenBy({ writtenEpoch, lastSeenEpoch }: Retained, epochs: number[]): number[] {

@@ -114,6 +114,12 @@ export function markDirty(
   makeNewest(cache.table, chunk, DIRTY);
 }
 
+/** Has a dirty chunk wait for another turn, as if it had just been written. */
+export function putOffCleaning(cache: SystemCache, chunk: number, step: number): void {
+  cache.table.nodes[chunk + WRITTEN_STEP] = step;
+  makeNewest(cache.table, chunk, DIRTY);
+}
+
 export function markClean(cache: SystemCache, chunk: number): void {
   cache.dirtyPages -= PAGE_COUNTS[dirtyMask(cache, chunk)];
   cache.table.nodes[chunk + PAGES] &= 0xff;

@@ -2,11 +2,11 @@ import { sumOf } from '../core/collections';
 import type { Plan } from '../core/command';
 import { enforce } from '../core/refusal';
 import { GB } from '../core/units';
-import { loosenEstimate } from '../drives/admission';
-import type { Load } from '../workload/commands';
+import type { Load, Prefill } from '../workload/commands';
 import { slicesFor } from '../workload/sampling';
 import type { FastArray } from './array';
-import { fillResource, growthFor, unallocatedSlices } from './placement';
+import { fillWhatFits, slicesToFill } from './filling';
+import { growthFor, unallocatedSlices } from './placement';
 import { poolFreeSlices } from './pool';
 import { activityOf, poolOf, type Resource } from './resource';
 import { checkPoolRoom, reviewSpace } from './space';
@@ -29,10 +29,10 @@ function slicesYetToWrite(array: FastArray, loads: Load<Resource>[]): number {
   });
 }
 
-export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill: boolean): Plan {
+export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill: Prefill): Plan {
   const needs = loads.map(({ target, settings }) => {
     const sliceCount = slicesFor(settings.workingSetGB * GB);
-    const unwritten = unallocatedSlices(target, sliceCount);
+    const unwritten = slicesToFill(array, target, sliceCount);
     return {
       target,
       pool: poolOf(array, target),
@@ -60,10 +60,10 @@ export function planFastLoads(array: FastArray, loads: Load<Resource>[], prefill
           `Part of "${target.name}" has never been written. Reads there return zeros and reach no drive, unless the working set is filled first.`,
       ),
     apply() {
-      for (const { target, pool, sliceCount } of needs) {
-        if (prefill) fillResource(array, target, sliceCount);
+      for (const { target, pool, sliceCount, onlyReads } of needs) {
+        if (prefill ?? !onlyReads) fillWhatFits(array, target, sliceCount);
         reviewSpace(array, pool);
-        loosenEstimate(activityOf(target));
+        activityOf(target);
       }
     },
   };

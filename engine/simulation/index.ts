@@ -26,6 +26,8 @@ import { checkRole, type Role } from '../core/roles';
 import type { FaultRule } from '../core/rule-types';
 import { NO_TAPES, type TapeShelf } from '../workload/tape';
 import { traceCommands, traceEndMilestone, type TraceCommands } from '../workload/trace-commands';
+import { bottlenecksView, type BottleneckView } from './bottlenecks';
+import { runStep } from './step';
 import type { SystemDefinition, ViewParams } from './system';
 
 /** `until` is `idle`, the name of a milestone, or a time. */
@@ -69,6 +71,7 @@ export interface SimulationViews {
   'fault-rules': FaultRule[];
   milestones: MilestoneView[];
   'metric-objects': MetricObject[];
+  bottlenecks: BottleneckView[];
 }
 
 /** The commands that the simulation gives every system. */
@@ -139,6 +142,7 @@ export class Simulation<State extends LabState = LabState> {
       'fault-rules': faultRulesView,
       milestones: () => this.milestones(),
       'metric-objects': (state) => this.system.metricSources(state).map(describeSource),
+      bottlenecks: (state) => bottlenecksView(this.system.machine, state),
     };
     if (Object.hasOwn(views, name)) return views[name](this.state, params);
     const known = Object.keys(views).sort().join(', ');
@@ -173,7 +177,7 @@ export class Simulation<State extends LabState = LabState> {
     const activity = stopWhenIdle && jobActivity(this.state);
     this.watch?.beforeStep(this.state);
     beginStep(clock);
-    this.system.step(this.state, this.tapes);
+    runStep(this.system.machine, this.state, this.tapes);
     runDueEvents(this.state, (command) => this.execute(command, { isTimed: true }));
     // If no job moved, all wait for one that is stalled with no end, such as a power recovery.
     return stopWhenIdle && activity === jobActivity(this.state);

@@ -8,8 +8,8 @@ import type { MetricSource } from '../core/metrics';
 import type { Milestone } from '../core/milestone';
 import { userCommands, usersView } from '../core/users';
 import type { WorkloadSupport } from '../workload/commands';
-import type { TapeShelf } from '../workload/tape';
 import type { WorkloadTarget } from '../workload/workload';
+import type { Machine } from './machine';
 
 /** As in a query string. A view that takes any checks them with `parseInput`. */
 export type ViewParams = Record<string, string>;
@@ -53,8 +53,7 @@ export interface SystemDefinition<State extends LabState = LabState> {
   create(core: LabState<never>, options: unknown): State;
   /** Brings a state that was saved in an older format up to date, in place. */
   upgrade?(state: State, format: number): void;
-  /** Simulates the step that ends at the clock's present time. */
-  step(state: State, tapes?: TapeShelf): void;
+  machine: Machine<State>;
   commands: Record<string, Command<State>>;
   /** One line for each of its own commands. */
   summaries: Record<string, string>;

@@ -1,23 +1,70 @@
-import { sumOf } from '../core/collections';
-import { perSecond, quotient } from '../core/formulas';
+import { perSecond, quotient, scaled } from '../core/formulas';
 import { closeIntervals, createHistory, type History } from '../core/history';
 import type { LabState } from '../core/lab-state';
 import type { Formula } from '../core/metrics';
-import { KB, MB, SECOND_MS } from '../core/units';
-import type { CostEstimate } from '../drives/admission';
-import type { Workload } from './workload';
+import { SECOND_MS } from '../core/units';
+import { createCosts, doubt, type Costs } from '../timing/costs';
+import type { WorkloadTarget } from './workload';
 
 /** How every system accounts for the I/O of one target. */
-
-export interface TargetActivity extends CostEstimate {
+export interface TargetActivity {
   /** Tracked counts for the step in progress, by the system's own counters. */
   step: Float64Array;
   history: History;
+  writeBack: WriteBack;
+}
+
+/** A target's part of the write cache: what has been acknowledged, and waits for the drives. */
+export interface WriteBack {
+  /** Of draining one byte. */
+  costs: Costs;
+  waitingBytes: number;
+  /** What has ever come in and gone out, and what went out in the latest step. */
+  takenBytes: number;
+  drainedBytes: number;
+  lastDrainedBytes: number;
+}
+
+export function createWriteBack(): WriteBack {
+  return {
+    costs: createCosts(),
+    waitingBytes: 0,
+    takenBytes: 0,
+    drainedBytes: 0,
+    lastDrainedBytes: 0,
+  };
+}
+
+/** Call for each tracked piece that leaves the write cache, and charge its costs to what this returns. */
+export function drainCosts({ writeBack: { costs } }: TargetActivity, freedBytes: number): Costs {
+  costs.draws += 1;
+  costs.pieces += 1;
+  costs.requests += freedBytes;
+  return costs;
+}
+
+type Target = Pick<WorkloadTarget, 'workloads' | 'activity'>;
+
+/** For when nothing that has been learnt about a target's requests holds, as after a power loss. */
+export function guessAgain(target: Target): void {
+  for (const { readCosts } of target.workloads) readCosts.isKnown = false;
+  guessWritesAgain(target);
+}
+
+export function guessWritesAgain({ workloads, activity }: Target): void {
+  for (const { writeCosts } of workloads) writeCosts.isKnown = false;
+  if (activity) activity.writeBack.costs.isKnown = false;
+}
+
+/** For when a target's requests may now be served elsewhere. */
+export function doubtCosts({ workloads, activity }: Target): void {
+  for (const { readCosts, writeCosts } of workloads) [readCosts, writeCosts].forEach(doubt);
+  if (activity) doubt(activity.writeBack.costs);
 }
 
 /** Scales the step's counts into the target's history, and those of what holds it and of the whole system. */
 export function closeActivity(
-  { step, busyMs, history }: TargetActivity,
+  { step, history }: TargetActivity,
   holder: History,
   { history: whole, sampling, clock }: LabState & { history: History },
 ): void {
@@ -28,7 +75,7 @@ export function closeActivity(
     whole.totals[counter] += gain;
     step[counter] = 0;
   }
-  busyMs.fill(0);
+
   closeIntervals(history, clock.nowMs);
 }
 
@@ -40,10 +87,9 @@ export function historyOf(
   return () => activity?.history ?? createHistory(counterCount, createdAtMs);
 }
 
-type LoadCounters = Record<
-  'Reads' | 'Writes' | 'SampledReads' | 'SampledWrites' | 'ReadMs' | 'WriteMs',
-  number
->;
+/** Where a system counts its hosts' requests, and the time that they took. All are exact totals. */
+export type LoadCounters = Record<'Reads' | 'Writes' | 'ReadMs' | 'WriteMs', number>;
+
 type LoadMetric =
   | 'iops'
   | 'readIops'
@@ -51,7 +97,8 @@ type LoadMetric =
   | 'bandwidthMBps'
   | 'responseTimeMs'
   | 'readResponseTimeMs'
-  | 'writeResponseTimeMs';
+  | 'writeResponseTimeMs'
+  | 'queueLength';
 
 /** The metrics that every system has. */
 export function loadFormulas(
@@ -63,28 +110,14 @@ export function loadFormulas(
     readIops: perSecond(io.Reads),
     writeIops: perSecond(io.Writes),
     bandwidthMBps,
-    responseTimeMs: quotient([io.ReadMs, io.WriteMs], [io.SampledReads, io.SampledWrites]),
-    readResponseTimeMs: quotient([io.ReadMs], [io.SampledReads]),
-    writeResponseTimeMs: quotient([io.WriteMs], [io.SampledWrites]),
+    responseTimeMs: quotient([io.ReadMs, io.WriteMs], [io.Reads, io.Writes]),
+    readResponseTimeMs: quotient([io.ReadMs], [io.Reads]),
+    writeResponseTimeMs: quotient([io.WriteMs], [io.Writes]),
+    queueLength: queueLength(io.ReadMs, io.WriteMs),
   };
 }
 
-export function offeredIosOf(workloads: Workload[]): number {
-  return sumOf(workloads, (workload) => workload.offeredIos);
-}
-
-/** Over the requests that are offered in this step. */
-export function meanOver(workloads: Workload[], amount: (workload: Workload) => number): number {
-  const offeredIos = offeredIosOf(workloads);
-  return offeredIos > 0
-    ? sumOf(workloads, (each) => each.offeredIos * amount(each)) / offeredIos
-    : 0;
-}
-
-/** A core's time for one request. */
-export function coreTimeMs(
-  { requestMs, coreMBps }: { requestMs: number; coreMBps: number },
-  sizeKB: number,
-): number {
-  return requestMs + (sizeKB * KB * SECOND_MS) / (coreMBps * MB);
+/** The mean number of requests outstanding, which is the time that they took in each unit of time. */
+export function queueLength(...msCounters: number[]): Formula {
+  return scaled(perSecond(...msCounters), 1 / SECOND_MS);
 }

@@ -6,6 +6,8 @@ import type { LabState } from '../core/lab-state';
 import { nextSerial, requireObject, type Named } from '../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../core/refusal';
 import { GB, formatBytes, withArticle } from '../core/units';
+import { guessAgain } from './activity';
+import { DEEPEST_QUEUE } from './demand';
 import {
   FILE_PROFILE_NAMES,
   IO_SIZES_KB,
@@ -33,8 +35,11 @@ export interface WorkloadSupport<State, Target extends WorkloadTarget> {
   /** Sets of targets that take a workload as one. */
   groups(state: State): TargetGroup<Target>[];
   /** The system's own checks and preparation for workloads that start or change. */
-  planLoads(state: State, loads: Load<Target>[], prefill: boolean): Plan;
+  planLoads(state: State, loads: Load<Target>[], prefill: Prefill): Plan;
 }
+
+/** Whether a working set is written before its workload starts. Unsaid, that of a writer is, as far as it fits. */
+export type Prefill = boolean | undefined;
 
 export interface ClientNode {
   number: number;
@@ -64,6 +69,8 @@ const overrides = z
     dailySwing: share,
     peakHour: z.number().min(0).max(24),
     driftPerDay: share,
+    burstiness: share,
+    queueDepth: z.int().min(1).max(DEEPEST_QUEUE).nullable(),
     prefill: z.boolean(),
   })
   .partial();
@@ -95,9 +102,26 @@ const FILE_SCHEMAS = schemasFor(fileOverrides.shape, [...FILE_PROFILE_NAMES, ...
 const BLOCK_SCHEMAS = schemasFor({}, PROFILE_NAMES) as unknown as typeof FILE_SCHEMAS;
 const stopSchema = z.strictObject({ workload: referenceSchema });
 
+const PACE = [
+  'iops',
+  'dailySwing',
+  'peakHour',
+  'burstiness',
+  'queueDepth',
+  'driftPerDay',
+  'readShare',
+];
+
+/** Whether they differ only in how many requests are sent, and not in what each one costs. */
+function hasSameRequests(before: LiveSettings, after: LiveSettings): boolean {
+  return Object.entries(after).every(
+    ([name, value]) => PACE.includes(name) || value === before[name as keyof LiveSettings],
+  );
+}
+
 function checkFits(
   settings: LiveSettings,
-  target: Omit<WorkloadTarget, 'workloads'>,
+  target: Pick<WorkloadTarget, 'name' | 'sizeBytes'>,
 ): Refusal | null {
   if (Math.round(settings.workingSetGB * GB) <= target.sizeBytes) return null;
   const detail = `The working set cannot be larger than "${target.name}", which is ${formatBytes(target.sizeBytes)}.`;
@@ -121,7 +145,9 @@ function divideLoad<Target extends WorkloadTarget>(
       target.sizeBytes / GB,
       Math.max(SLICE_BYTES / GB, whole.workingSetGB * part),
     );
-    return { target, settings: { ...whole, iops: Math.max(1, whole.iops * part), workingSetGB } };
+    const iops = Math.max(1, whole.iops * part);
+    const queueDepth = whole.queueDepth && Math.max(1, Math.round(whole.queueDepth * part));
+    return { target, settings: { ...whole, iops, queueDepth, workingSetGB } };
   });
 }
 
@@ -172,7 +198,7 @@ export function workloadCommands<State extends LabState, Target extends Workload
 
   return withAccess('lab', {
     'workload.start': defineCommand(schemas.start, (state: State, input) => {
-      const { target: reference, profile, prefill = false, ...changes } = input;
+      const { target: reference, profile, prefill, ...changes } = input;
       const group = requireObject(targetChoices(support, state), reference, support.targetNoun);
       enforce(checkStartWorkload(support.targets(state), support.targetNoun, group.members.length));
       const loads = divideLoad(group, profile, changes);
@@ -188,6 +214,8 @@ export function workloadCommands<State extends LabState, Target extends Workload
               settings,
               state,
             );
+            workload.staysThin = prefill === false;
+            if (target.workloads.length === 0) guessAgain(target);
             target.workloads.push(workload);
             return workload.id;
           });
@@ -198,21 +226,25 @@ export function workloadCommands<State extends LabState, Target extends Workload
     }),
 
     'workload.modify': defineCommand(schemas.modify, (state: State, input) => {
-      const { workload: reference, profile, prefill = false, ...changes } = input;
+      const { workload: reference, profile, prefill, ...changes } = input;
       const { target, workload } = locate(state, reference);
       if (workload.playback)
         refuse(conflict('plays_trace', 'This workload plays a trace. Stop it, and start another.'));
+      const { iops, queueDepth, burstiness } = workload.settings;
       const base = profile
-        ? { ...defaultSettings(profile, target.sizeBytes), iops: workload.settings.iops }
+        ? { ...defaultSettings(profile, target.sizeBytes), iops, queueDepth, burstiness }
         : { ...workload.settings };
       const settings = assignGiven(base, changes);
       enforce(checkFits(settings, target));
-      const load = support.planLoads(state, [{ target, settings }], prefill);
+      const staysThin = prefill === undefined ? workload.staysThin : !prefill;
+      const load = support.planLoads(state, [{ target, settings }], staysThin ? false : prefill);
       return {
         warnings: load.warnings,
         growthBytes: load.growthBytes,
         apply() {
           workload.profile = profile ?? workload.profile;
+          workload.staysThin = staysThin;
+          if (!hasSameRequests(workload.settings, settings)) guessAgain(target);
           changeSettings(workload, settings, state.sampling);
           load.apply();
           return { id: workload.id };

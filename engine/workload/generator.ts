@@ -31,11 +31,11 @@ export function drawRequest(workload: Workload, request: IoRequest): void {
   }
 }
 
-/** A slice of the working set, in an order in which neighbours are about equally popular. */
-function drawRank({ shape, random, drift }: Workload): number {
+/** The slice of the working set at a point in [0, 1) of its I/O, in an order in which neighbours are about equally popular. */
+function rankAt({ shape, drift }: Workload, fraction: number): number {
   const { sliceCount } = shape;
   const { quantiles } = shape.popularity;
-  const point = nextFraction(random) * QUANTILES;
+  const point = fraction * QUANTILES;
   const index = point | 0;
   const share = quantiles[index] + (point - index) * (quantiles[index + 1] - quantiles[index]);
   // Drift moves the peak onto the coldest slices, so data is hottest when new and then cools.
@@ -49,14 +49,14 @@ function positionOf({ stride, sliceCount }: WorkloadShape, rank: number): number
   return (scattered - Math.floor(scattered / sliceCount) * sliceCount) | 0;
 }
 
-/** Which slice of the target a random request lands in. */
-export function drawPosition(workload: Workload): number {
-  return positionOf(workload.shape, drawRank(workload));
+/** Which slice of the target a random request lands in, given a point in [0, 1). */
+export function positionAt(workload: Workload, fraction: number): number {
+  return positionOf(workload.shape, rankAt(workload, fraction));
 }
 
 function placeRandomly(workload: Workload, request: IoRequest): void {
   const { popularity, sliceCount, chunksPerSlice, runChunks, pieceBytes } = workload.shape;
-  const rank = drawRank(workload);
+  const rank = rankAt(workload, nextFraction(workload.random));
   const position = positionOf(workload.shape, rank);
   const bits = nextBits(workload.random);
 

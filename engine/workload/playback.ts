@@ -53,16 +53,27 @@ interface Run {
   writeBytes: number;
 }
 
-/** Goes through up to `most` of the target's requests that fall in the coming step. */
+function emptyRun({ next, atMs }: Playback): Run {
+  return { next, atMs, requests: 0, writes: 0, sequential: 0, bytes: 0, writeBytes: 0 };
+}
+
+/** The step that has begun: its tape, where it ends on the trace's clock, and what has been served. */
+interface Mounted {
+  tape: Tape;
+  endMs: number;
+  served: Run;
+}
+
+/** Extends `run` to at most `most` of the target's requests that fall in the step. */
 function scan(
   playback: Playback,
-  tape: Tape,
+  { tape, endMs: atMs }: Mounted,
+  run: Run,
   most: number,
   visit?: (block: TapeBlock, row: number) => void,
 ): Run {
-  const { firstSlices, passMs, next } = playback;
-  const atMs = playback.atMs + STEP_MS * playback.speed;
-  const run = { next, atMs, requests: 0, writes: 0, sequential: 0, bytes: 0, writeBytes: 0 };
+  const { firstSlices, passMs } = playback;
+  run.atMs = atMs;
   let work = 0;
   while (playback.loops || run.next < tape.requests) {
     const pass = Math.floor(run.next / tape.requests);
@@ -75,7 +86,7 @@ function scan(
       if (timeMs >= atMs) return run;
       const isOwn = firstSlices[block.volumes[row]] !== ELSEWHERE;
       // The host waits for the array, so what is held back is late, not lost.
-      if (work >= MOST_PIECES || (isOwn && run.requests === most))
+      if (work >= MOST_PIECES || (isOwn && run.requests >= most))
         return Object.assign(run, { atMs: Math.max(timeMs, playback.atMs) });
       const size = block.sizes[row];
       work += isOwn ? 1 + size / CHUNK_BYTES : 0.1;
@@ -105,8 +116,7 @@ function describeRun({ settings, shape }: Workload, playback: Playback, run: Run
   shape.pieceBytes = Math.ceil(bytes / requests / shape.spanChunks);
 }
 
-/** The tape of the workload whose step has begun. */
-const mounted = new WeakMap<Playback, Tape>();
+const mounted = new WeakMap<Playback, Mounted>();
 
 /** Sets how many requests the trace holds for this step. */
 export function beginPlaybackStep(workload: Workload, playback: Playback, shelf: TapeShelf): void {
@@ -115,31 +125,42 @@ export function beginPlaybackStep(workload: Workload, playback: Playback, shelf:
   const tape = shelf(playback.traceId);
   playback.state = tape ? 'playing' : 'missing';
   if (!tape) return;
-  mounted.set(playback, tape);
-  const run = scan(playback, tape, Infinity);
+  const step = {
+    tape,
+    endMs: playback.atMs + STEP_MS * playback.speed,
+    served: emptyRun(playback),
+  };
+  mounted.set(playback, step);
+  const run = scan(playback, step, emptyRun(playback), Infinity);
   workload.offeredIos = run.requests;
   describeRun(workload, playback, run);
 }
 
-/** Moves on by a share of the step's requests, and returns how many pieces there are to draw. */
+/** Moves on until `ios` of the step's requests have been served, and returns how many more pieces there are to draw. */
 export function admitPlayback(
   workload: Workload,
   playback: Playback,
-  share: number,
+  ios: number,
   sampling: number,
 ): number {
-  pieces.count = pieces.drawn = workload.servedIos = 0;
+  pieces.count = pieces.drawn = 0;
   if (playback.state !== 'playing') return 0;
-  const tape = mounted.get(playback)!;
-  const run = scan(playback, tape, Math.ceil(workload.offeredIos * share), (block, row) =>
+  const step = mounted.get(playback)!;
+  const { tape } = step;
+  const most = Math.min(workload.offeredIos, Math.max(1, Math.round(ios)));
+  const run = scan(playback, step, step.served, most, (block, row) =>
     cutRequest(playback, tape, block, row, sampling),
   );
   workload.servedIos = run.requests;
-  describeRun(workload, playback, run);
   playback.next = run.next;
   playback.atMs = run.atMs;
   if (!playback.loops && run.next === tape.requests) playback.state = 'ended';
   return pieces.count;
+}
+
+/** Has the workload's settings describe what was served, which may be less than was offered. */
+export function endPlaybackStep(workload: Workload, playback: Playback): void {
+  if (workload.servedIos > 0) describeRun(workload, playback, mounted.get(playback)!.served);
 }
 
 function cutRequest(

@@ -1,3 +1,5 @@
+import { pow } from '../core/math';
+
 /**
  * Where random I/O lands. Slices are ranked by a power law, and the quarters of each slice by the
  * same exponent. All chunks of a quarter are equally likely, so a sample of them is unbiased, and
@@ -21,12 +23,14 @@ function workingSetShareFor(ioShare: number, skew: number): number {
   const ratio = (1 + PLATEAU) / PLATEAU;
   const power = 1 - skew;
   const growth =
-    Math.abs(power) < 1e-6 ? ratio ** ioShare : (1 + ioShare * (ratio ** power - 1)) ** (1 / power);
+    Math.abs(power) < 1e-6
+      ? pow(ratio, ioShare)
+      : pow(1 + ioShare * (pow(ratio, power) - 1), 1 / power);
   return Math.min(1, PLATEAU * (growth - 1));
 }
 
 export function createPopularity(skew: number): Popularity {
-  const weights = [1, 2, 3, 4].map((rank) => rank ** -skew);
+  const weights = [1, 2, 3, 4].map((rank) => pow(rank, -skew));
   const upTo = (count: number): number => weights.slice(0, count).reduce((a, b) => a + b);
   return {
     quantiles: Float32Array.from({ length: QUANTILES + 1 }, (_, index) =>

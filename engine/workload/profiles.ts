@@ -30,6 +30,10 @@ export interface WorkloadSettings {
   peakHour: number;
   /** The share of the working set that the hot set moves across in a day. */
   driftPerDay: number;
+  /** How far the rate wanders from minute to minute: the standard deviation of its logarithm. */
+  burstiness: number;
+  /** The most requests that the host keeps outstanding. Null follows `iops`. */
+  queueDepth: number | null;
   /** The rest are only for a system that serves files. This share of requests touches no data, as a stat does. */
   metadataShare?: number;
   /** The size of the files. Without it, they stay as they are. */
@@ -55,6 +59,8 @@ const STEADY = {
   dailySwing: 0,
   peakHour: 14,
   driftPerDay: 0,
+  burstiness: 0,
+  queueDepth: null,
 };
 
 const STREAM = { ...STEADY, readShare: 1, skew: 0, sequentialShare: 1 };

@@ -8,6 +8,7 @@ import type { Milestone } from '../core/milestone';
 import { named, nextSerial, requireObject, type Named } from '../core/objects';
 import { conflict, enforce, invalid, refuse, unknown, type Refusal } from '../core/refusal';
 import { GB, KB, SECOND_MS, formatBytes, plural } from '../core/units';
+import { guessAgain } from './activity';
 import { checkStartWorkload, type WorkloadSupport } from './commands';
 import { ELSEWHERE, msLeftInPass, passMsOf, type Playback } from './playback';
 import { defaultSettings, type LiveSettings } from './profiles';
@@ -198,6 +199,7 @@ export function traceCommands(support: AnySupport, shelf: TapeShelf): TraceComma
               state,
             );
             workload.shape.runChunks = 1;
+            if (target.workloads.length === 0) guessAgain(target);
             workload.playback = playbackOf(tape, placements[index], input.loop, input.speed);
             target.workloads.push(workload);
             return workload.id;

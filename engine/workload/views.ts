@@ -8,12 +8,18 @@ import {
   type ClientNode,
   type WorkloadSupport,
 } from './commands';
+import { queueDepthOf } from './demand';
 import type { Playback } from './playback';
 import { IO_SIZES_KB, type ProfileName, type WorkloadSettings } from './profiles';
 import type { WorkloadTarget } from './workload';
 
 export interface WorkloadView extends WorkloadSettings {
   id: string;
+  /** The depth in force, which follows `iops` unless the workload has one of its own. */
+  queueDepth: number;
+  hasOwnQueueDepth: boolean;
+  /** It leaves its working set unfilled, so that space follows what it writes. */
+  staysThin: boolean;
   target: Named;
   profile: ProfileName;
   /** In the latest step. Less is served than offered while something is saturated. */
@@ -71,6 +77,9 @@ export function workloadViews<State, Target extends WorkloadTarget>(
           target: { id, name },
           profile: workload.profile,
           ...workload.settings,
+          queueDepth: queueDepthOf(workload),
+          hasOwnQueueDepth: workload.settings.queueDepth !== null,
+          staysThin: workload.staysThin,
           ioSizeKB:
             IO_SIZES_KB.find((size) => 1.5 * size > workload.settings.ioSizeKB) ??
             IO_SIZES_KB.at(-1)!,

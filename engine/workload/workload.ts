@@ -1,10 +1,13 @@
-import { STEP_MS, STEP_SECONDS, localHour, type Clock } from '../core/clock';
+import { STEP_MS, type Clock } from '../core/clock';
+import type { Named } from '../core/objects';
 import { createRandom, type Random } from '../core/random';
 import { DAY_MS, GB, KB } from '../core/units';
-import type { Named } from '../core/objects';
+import { createCosts, type Costs } from '../timing/costs';
+import type { TargetActivity } from './activity';
+import { nextDemand } from './demand';
 import { admitPlayback, beginPlaybackStep, type Playback } from './playback';
 import { createPopularity, scatterStride, type Popularity } from './popularity';
-import type { ProfileName, LiveSettings } from './profiles';
+import type { LiveSettings, ProfileName } from './profiles';
 import { CHUNKS_PER_SLICE, CHUNK_BYTES, slicesFor } from './sampling';
 import { NO_TAPES, type TapeShelf } from './tape';
 
@@ -22,14 +25,32 @@ export interface Workload {
   /** Where the sequential streams have got to, in tracked bytes. */
   readCursorBytes: number;
   writeCursorBytes: number;
-  /** Every slice of the working set before this one is known to have been written. */
-  writtenSlices: number;
+  /** How far its demand is from the usual, in standard deviations. It has a generator of its own, so that it moves no address. */
+  surge: number;
+  surgeRandom: Random;
+  /** It was started with `prefill: false`, so an edit does not fill its working set either. */
+  staysThin: boolean;
+  readCosts: Costs;
+  writeCosts: Costs;
   /** Host requests asked for, and served, in the latest step. */
   offeredIos: number;
   servedIos: number;
+  outcome: StepOutcome;
   /** Set where the requests come from a trace. The settings then describe its latest step. */
   playback?: Playback;
 }
+
+/** How a workload fared in the latest step. */
+export interface StepOutcome {
+  responseMs: number;
+  /** Where its requests queued longest: a visit's `bank`, or `NOWHERE`. */
+  waitsAt: number;
+  /** How long they queued there, or waited for the write cache to drain to there. */
+  waitMs: number;
+  waitsForRoom: boolean;
+}
+
+export const NOWHERE = -1;
 
 /** What the settings come to in a lab's tracked address space. */
 export interface WorkloadShape {
@@ -48,6 +69,8 @@ export interface WorkloadShape {
 export interface WorkloadTarget extends Named {
   sizeBytes: number;
   workloads: Workload[];
+  /** Null until its first request. */
+  activity: TargetActivity | null;
 }
 
 export function shapeOf(settings: LiveSettings, sampling: number): WorkloadShape {
@@ -80,9 +103,23 @@ export function createWorkload(
     owedRequests: 0,
     readCursorBytes: 0,
     writeCursorBytes: 0,
-    writtenSlices: 0,
     offeredIos: 0,
     servedIos: 0,
+    ...freshTiming(lab.seed, serial),
+  };
+}
+
+export function freshTiming(
+  seed: number,
+  serial: number,
+): Pick<Workload, 'surge' | 'surgeRandom' | 'staysThin' | 'readCosts' | 'writeCosts' | 'outcome'> {
+  return {
+    surge: 0,
+    surgeRandom: createRandom(seed, -serial),
+    staysThin: false,
+    readCosts: createCosts(),
+    writeCosts: createCosts(),
+    outcome: { responseMs: 0, waitsAt: NOWHERE, waitMs: 0, waitsForRoom: false },
   };
 }
 
@@ -97,27 +134,33 @@ export function changeSettings(workload: Workload, settings: LiveSettings, sampl
   }
 }
 
-/** Moves the hot set on, and sets how many requests the host asks for in this step. */
+/** Moves the hot set on, and sets how many requests the host asks for in this step. None is served yet. */
 export function beginWorkloadStep(
   workload: Workload,
   clock: Clock,
   tapes: TapeShelf = NO_TAPES,
 ): void {
+  workload.servedIos = 0;
   if (workload.playback) return beginPlaybackStep(workload, workload.playback, tapes);
-  const { iops, dailySwing, peakHour, driftPerDay } = workload.settings;
-  workload.drift = (workload.drift + (driftPerDay * STEP_MS) / DAY_MS) % 1;
-  // Rounded, because the last digit of a cosine may differ between JavaScript engines.
-  const wave = dailySwing && Math.fround(Math.cos(((localHour(clock) - peakHour) * Math.PI) / 12));
-  workload.offeredIos = iops * STEP_SECONDS * (1 + dailySwing * wave);
+  workload.drift = (workload.drift + (workload.settings.driftPerDay * STEP_MS) / DAY_MS) % 1;
+  workload.offeredIos = nextDemand(workload, clock);
 }
 
-/** Serves a share of the offered requests, and returns how many of them touch tracked chunks. */
-export function admitRequests(workload: Workload, share: number, sampling: number): number {
-  if (workload.playback) return admitPlayback(workload, workload.playback, share, sampling);
-  const { spanChunks, runChunks } = workload.shape;
-  workload.servedIos = workload.offeredIos * share;
-  const owed = workload.owedRequests + (workload.servedIos * spanChunks) / (runChunks * sampling);
-  const tracked = Math.floor(owed);
+/** How many tracked draws one of its requests comes to, on average. */
+export function drawsPerRequest({ shape }: Workload, sampling: number): number {
+  return shape.spanChunks / (shape.runChunks * sampling);
+}
+
+/**
+ * Brings the requests served in this step to `ios`, and returns how many more tracked ones there are to
+ * draw. If it has drawn too many already, later steps draw fewer.
+ */
+export function admitRequests(workload: Workload, ios: number, sampling: number): number {
+  if (workload.playback) return admitPlayback(workload, workload.playback, ios, sampling);
+  const owed =
+    workload.owedRequests + (ios - workload.servedIos) * drawsPerRequest(workload, sampling);
+  const tracked = Math.max(0, Math.floor(owed));
+  workload.servedIos = ios;
   workload.owedRequests = owed - tracked;
   return tracked;
 }
@@ -129,12 +172,4 @@ export function readSizeKB({ playback, settings }: Workload): number {
 
 export function writeSizeKB({ playback, settings }: Workload): number {
   return playback?.writeSizeKB ?? settings.ioSizeKB;
-}
-
-/** Begins a target's step. Nothing is served unless its requests are then admitted. */
-export function offerWorkloads(workloads: Workload[], clock: Clock, tapes?: TapeShelf): void {
-  for (const workload of workloads) {
-    beginWorkloadStep(workload, clock, tapes);
-    workload.servedIos = 0;
-  }
 }

@@ -1,15 +1,25 @@
-import { KEY_HIGH, KEY_LOW, NO_PAGE, nextPage, oldestPage } from '../../cache/page-table';
-import { STEP_MS } from '../../core/clock';
+import {
+  KEY_HIGH,
+  KEY_LOW,
+  NO_PAGE,
+  isInUse,
+  newerPage,
+  nextPage,
+  oldestPage,
+} from '../../cache/page-table';
+import { STEP_MS, isOnTheHour } from '../../core/clock';
 import { priceAccess } from '../../drives/drive-set';
-import { stepCapacityMs } from '../../drives/queue';
+import { oweCharge } from '../../drives/timing';
+import { Chore, spareMs, type Priority } from '../../timing/chores';
+import { charge, type Costs } from '../../timing/costs';
 import type { FastArray } from '../array';
-import { CacheCounter } from '../counters';
+import { CacheCounter, FAST_CACHE_BANK } from '../counters';
 import { tierOfSlice } from '../placement';
-import type { Tier } from '../pool';
-import { accessPool, wholePage } from '../pool-io';
-import { activityOf, ownerOf, type Activity } from '../resource';
+import { tiersOf, type CleaningCursor } from '../pool';
+import { accessPool, stationOfSlice, wholePage } from '../pool-io';
+import { activityOf, ownerOf } from '../resource';
 import { dataSlice } from '../snapshots';
-import { PageList, servesResource, type Pair, type Sweep } from './fast-cache';
+import { PageList, servesResource, type FastCache, type Pair, type Sweep } from './fast-cache';
 import {
   countCacheEvent,
   dropPage,
@@ -35,23 +45,30 @@ function targetSlice(array: FastArray, page: number): number {
   );
 }
 
-/** Copies a dirty page to its pool. With no `payer`, the time is background work. */
-function writeBack(array: FastArray, page: number, payer: Activity | null): void {
-  const cacheDrives = array.fastCache.drives!;
-  const read = wholePage(false);
-  priceAccess(cacheDrives, read);
-  cacheDrives.queue.backgroundMs += read.busyMs * array.sampling;
+/** Idle pages are cleaned in quiet times. Pages that are at risk, or must leave, take more. */
+function priorityOf({ parameters: { fastCache } }: FastArray, isUrgent: boolean): Priority {
+  return isUrgent
+    ? { chore: Chore.Flush, floor: fastCache.drainShare }
+    : {
+        chore: Chore.Cleaning,
+        floor: fastCache.cleaningFloor,
+        upTo: fastCache.cleaningUtilization,
+      };
+}
 
+/** Copies a dirty page to its pool, as a chore or at some writes' cost. */
+function writeBack(array: FastArray, page: number, payer: Priority | Costs): void {
+  const { fastCache, sampling } = array;
   const slice = targetSlice(array, page);
   const tier = tierOfSlice(array, slice);
-  const write = wholePage(true);
-  accessPool(array, tier, slice, write);
-  if (payer) {
-    payer.busyMs[tier.number] += write.busyMs;
-  } else {
-    tier.drives.queue.backgroundMs += write.busyMs * array.sampling;
-    tier.cleaningCreditMs -= write.busyMs * array.sampling;
-  }
+  const access = wholePage(false);
+  priceAccess(fastCache.drives!, access);
+  if ('chore' in payer) oweCharge(fastCache.station, payer, access, sampling);
+  else charge(payer, FAST_CACHE_BANK, access);
+
+  accessPool(array, tier, slice, wholePage(true));
+  if ('chore' in payer) oweCharge(stationOfSlice(array, slice), payer, access, sampling);
+  else charge(payer, tier.number, access, array.slices.group[slice]);
   activityOf(ownerOfPage(array, page)).savedPages += 1;
   markPageClean(array, page);
 }
@@ -59,39 +76,51 @@ function writeBack(array: FastArray, page: number, payer: Activity | null): void
 /** Frees a page at once, writing it to its pool first if it is dirty. */
 export function flushPage(array: FastArray, page: number): void {
   if (isDirty(array.fastCache, page)) {
-    // Charged to the resource that wrote it, so that a heavy writer is the one held back.
-    writeBack(array, page, activityOf(ownerOfPage(array, page)));
+    // While its resource goes on writing, that pays, so that a heavy writer is the one held back.
+    const { costs, lastDrainedBytes } = activityOf(ownerOfPage(array, page)).writeBack;
+    writeBack(array, page, lastDrainedBytes > 0 ? costs : priorityOf(array, true));
     countCacheEvent(array, CacheCounter.Flushes);
   }
   dropPage(array.fastCache, page);
 }
 
-/** Cleans a page and keeps it cached, unless its tier has no time left in this step. */
-function tryClean(array: FastArray, page: number): boolean {
-  if (tierOfSlice(array, targetSlice(array, page)).cleaningCreditMs <= 0) return false;
-  writeBack(array, page, null);
+/** Cleans a page and keeps it cached, unless its drives have no time to spare. */
+function tryClean(array: FastArray, page: number, priority: Priority): boolean {
+  if (spareMs(stationOfSlice(array, targetSlice(array, page)), priority) <= 0) return false;
+  writeBack(array, page, priority);
   countCacheEvent(array, CacheCounter.Cleanings);
   return true;
 }
 
-/** Gives cleaning a tier's spare time for one step, or a larger share while it is urgent. */
-export function grantCleaningTime(array: FastArray, tier: Tier, isUrgent: boolean): void {
-  const { cleaningUtilization, cleaningFloor, drainShare } = array.parameters.fastCache;
-  const { queue } = tier.drives;
-  const hostLoad = Math.max(0, queue.utilization - queue.backgroundLoad);
-  const share = isUrgent ? drainShare : Math.max(cleaningFloor, cleaningUtilization - hostLoad);
-  // A debt carries over, since one tracked page can cost more than a step. Unused time does not.
-  tier.cleaningCreditMs = Math.min(0, tier.cleaningCreditMs) + share * stepCapacityMs(queue);
-}
-
+/** Each tier's pages go oldest first, and wait for no other tier. */
 export function cleanIdlePages(array: FastArray): void {
   const cache = array.fastCache;
   const idleSinceStep = array.clock.step - array.parameters.fastCache.cleanAfterMs / STEP_MS;
-  for (;;) {
-    const page = oldestPage(cache.table, PageList.Dirty);
-    if (page === NO_PAGE || lastUsedStep(cache, page) > idleSinceStep) return;
-    if (!tryClean(array, page)) return;
+  const isIdle = (page: number): boolean =>
+    page !== NO_PAGE && lastUsedStep(cache, page) <= idleSinceStep;
+  const priority = priorityOf(array, false);
+
+  let oldest = oldestPage(cache.table, PageList.Dirty);
+  while (isIdle(oldest) && tryClean(array, oldest, priority))
+    oldest = oldestPage(cache.table, PageList.Dirty);
+  if (!isIdle(oldest)) return;
+
+  for (const tier of array.pools.flatMap(tiersOf)) {
+    const cursor = tier.cleaning;
+    // Relocation can bring a page into the tier behind its cursor, so that starts again each hour.
+    if (!holds(cache, cursor) || isOnTheHour(array.clock)) cursor.page = NO_PAGE;
+    for (let page; isIdle((page = newerPage(cache.table, cursor.page, PageList.Dirty)));) {
+      if (tierOfSlice(array, targetSlice(array, page)) !== tier)
+        Object.assign(cursor, { page, usedStep: lastUsedStep(cache, page) });
+      else if (!tryClean(array, page, priority)) break;
+    }
   }
+}
+
+function holds(cache: FastCache, { page, usedStep }: CleaningCursor): boolean {
+  return (
+    isInUse(cache.table, page) && isDirty(cache, page) && lastUsedStep(cache, page) === usedStep
+  );
 }
 
 /** A resident page whose pair is being removed, or whose pool or resource has been switched off. */
@@ -115,10 +144,11 @@ export function drainPages(
   isChosen: (page: number) => boolean,
 ): number {
   const cache = array.fastCache;
+  const priority = priorityOf(array, true);
   for (;;) {
     const page = nextPage(cache.table, sweep.lastPage);
     if (page === NO_PAGE) return 1;
-    if (isDirty(cache, page) && isChosen(page) && !tryClean(array, page)) {
+    if (isDirty(cache, page) && isChosen(page) && !tryClean(array, page, priority)) {
       return page / sweep.endPage;
     }
     sweep.lastPage = page;
@@ -126,7 +156,7 @@ export function drainPages(
 }
 
 /** Its dirty pages have only one copy. */
-export function needsUrgentCleaning(pair: Pair): boolean {
+function needsUrgentCleaning(pair: Pair): boolean {
   return pair.missing.length > 0 && pair.dirtyPages > 0;
 }
 

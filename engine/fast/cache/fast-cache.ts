@@ -4,6 +4,7 @@ import { sumOf } from '../../core/collections';
 import { createHistory, type History } from '../../core/history';
 import type { DriveSet } from '../../drives/drive-set';
 import type { RaidSet } from '../../drives/raid';
+import { createStation, type Station } from '../../timing/station';
 import type { FastArray } from '../array';
 import { CacheCounter } from '../counters';
 import type { Pool } from '../pool';
@@ -21,6 +22,8 @@ export interface FastCache {
   driveKind: string | null;
   /** Null until the first pair is added. */
   drives: DriveSet | null;
+  /** Pages go to the emptiest pair, so the pairs share the load evenly. */
+  station: Station;
   pairs: Pair[];
   /** The pools that it will be enabled for, and already serves, while it is being created. */
   enablingPoolIds: string[];
@@ -68,6 +71,7 @@ export function createFastCache(clock: Clock): FastCache {
     state: 'none',
     driveKind: null,
     drives: null,
+    station: createStation(0),
     pairs: [],
     enablingPoolIds: [],
     table: createMemoryMap(),

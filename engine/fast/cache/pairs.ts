@@ -61,12 +61,11 @@ export function removePair(array: FastArray, pair: Pair): void {
 export function refreshCapacity({ fastCache: cache, parameters }: FastArray): void {
   const openPages = sumOf(cache.pairs, (pair) => (takesPages(pair) ? pair.totalPages : 0));
   cache.maxCandidates = Math.ceil(openPages * parameters.fastCache.candidatesPerPage);
-  if (cache.drives === null) return;
   const driveCount = sumOfPairsInService(
     cache,
     (pair) => pair.driveIds.length - pair.missing.length,
   );
-  cache.drives.queue.servers = driveCount * cache.drives.timing.parallelism;
+  cache.station.servers = driveCount * (cache.drives?.timing.parallelism ?? 0);
 }
 
 /** The DRAM that the memory map takes. */

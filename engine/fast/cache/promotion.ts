@@ -1,12 +1,14 @@
 import { NO_PAGE, makeNewest, oldestPage } from '../../cache/page-table';
 import { priceAccess } from '../../drives/drive-set';
 import { FLASH_TIER } from '../../drives/tiers';
+import { unawaited } from '../../drives/timing';
+import { charge, type Costs } from '../../timing/costs';
 import { Pattern } from '../../workload/request';
 import type { FastArray } from '../array';
-import { CacheCounter, Station } from '../counters';
+import { CacheCounter, FAST_CACHE_BANK } from '../counters';
 import type { Tier } from '../pool';
 import { accessPool, wholePage } from '../pool-io';
-import type { Activity, Resource } from '../resource';
+import type { Resource } from '../resource';
 import { flushPage } from './cleaning';
 import { PageList, servesResource, takesPages, type FastCache } from './fast-cache';
 import {
@@ -48,7 +50,7 @@ export function promote(
   page: number,
   slice: number,
   tier: Tier,
-  payer: Activity,
+  payer: Costs,
 ): void {
   const cache = array.fastCache;
   const pairIndex = findRoom(array, accessesInWindow(array, page));
@@ -56,10 +58,10 @@ export function promote(
 
   const read = wholePage(false);
   accessPool(array, tier, slice, read);
-  payer.busyMs[tier.number] += read.busyMs;
+  charge(payer, tier.number, unawaited(read), array.slices.group[slice]);
   const write = wholePage(true);
   priceAccess(cache.drives!, write);
-  payer.busyMs[Station.FastCache] += write.busyMs;
+  charge(payer, FAST_CACHE_BANK, unawaited(write));
 
   placePage(cache, page, pairIndex);
   countCacheEvent(array, CacheCounter.Promotions);

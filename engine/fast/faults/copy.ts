@@ -86,8 +86,9 @@ function planCopy(
 }
 
 export function runCopy(array: FastArray, work: CopyWork): number {
-  const { set, drives } = setHolding(array, work.fromId)!;
-  work.doneBytes += fillDrive(array, work.toId, drives, 1);
+  const home = setHolding(array, work.fromId)!;
+  const { set } = home;
+  work.doneBytes += fillDrive(array, home, 1);
   if (work.doneBytes < set.driveBytes) return work.doneBytes / set.driveBytes;
 
   set.driveIds[set.driveIds.indexOf(work.fromId)] = work.toId;

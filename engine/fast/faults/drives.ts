@@ -1,5 +1,5 @@
 import { clearCondition, raiseAlert } from '../../core/alerts';
-import { STEP_MS, STEP_SECONDS } from '../../core/clock';
+import { STEP_SECONDS } from '../../core/clock';
 import { removeItem } from '../../core/collections';
 import { logEvent, markFault } from '../../core/event-log';
 import { cancelJob, startJob } from '../../core/jobs';
@@ -7,7 +7,9 @@ import { findObject } from '../../core/objects';
 import { conflict, type Refusal } from '../../core/refusal';
 import { MB } from '../../core/units';
 import { VIRTUAL_DRIVE, parseDriveKindKey, type Drive } from '../../drives/drive';
-import { drivesPerGroup, isDegraded, raidLabel, survives, type RaidSet } from '../../drives/raid';
+import { isDegraded, raidLabel, survives, type RaidSet } from '../../drives/raid';
+import { isMirrored, oweCopy, spareCopyBytes } from '../../drives/raid-station';
+import { Chore } from '../../timing/chores';
 import type { FastArray } from '../array';
 import { startSweep } from '../cache/cleaning';
 import { refreshCapacity } from '../cache/pairs';
@@ -159,27 +161,29 @@ function startRebuild(
   ]).id;
 }
 
-/** One step of writing a whole drive, which keeps some of its set busy. Returns the bytes written. */
+/** One step of writing a whole drive from so many others of its set. Returns the bytes written. */
 export function fillDrive(
   array: FastArray,
-  driveId: string,
-  drives: Protected['drives'],
-  busyDrives: number,
+  { drives, station }: Protected,
+  sources: number,
 ): number {
-  const { rpm } = parseDriveKindKey(findObject(array.drives, driveId)!.kind);
-  const rateMBps = array.parameters.rebuildMBps[rpm === 0 ? 'flash' : 'spinning'];
-  if (drives) {
-    const { parallelism, transferMBps } = drives.timing;
-    drives.queue.backgroundMs += (busyDrives * parallelism * STEP_MS * rateMBps) / transferMBps;
-  }
-  return rateMBps * MB * STEP_SECONDS;
+  const { floor, mostMBps } = array.parameters.rebuild;
+  // A pair that is not in service yet has no hosts to yield to.
+  if (drives === null) return mostMBps * MB * STEP_SECONDS;
+  const { timing } = drives;
+  const priority = { chore: Chore.Rebuild, floor };
+  const reach = Math.min(1, (sources * timing.parallelism) / Math.max(1, station.servers));
+  const copy = { timing, sources, reach, mostMBps };
+  const bytes = spareCopyBytes(station, priority, copy);
+  oweCopy(station, priority, copy, bytes);
+  return bytes;
 }
 
 export function runRebuild(array: FastArray, work: RebuildWork): number {
-  const { set, raid, drives } = protectedSets(array).find(({ set }) => set.id === work.setId)!;
-  // A mirror is copied from its twin; parity needs every other drive of the group.
-  const busyDrives = raid.type === 'RAID 1/0' ? 2 : drivesPerGroup(raid);
-  work.doneBytes += fillDrive(array, set.driveIds[work.position], drives, busyDrives);
+  const home = protectedSets(array).find(({ set }) => set.id === work.setId)!;
+  const { set, raid } = home;
+  // A mirror is copied from its twin; parity needs as many drives as hold data.
+  work.doneBytes += fillDrive(array, home, isMirrored(raid) ? 1 : raid.dataDrives);
   if (work.doneBytes < set.driveBytes) return work.doneBytes / set.driveBytes;
 
   removeItem(set.missing, work.position);

@@ -3,6 +3,7 @@ import { clearCondition, raiseAlert } from '../../core/alerts';
 import { closeMarker, logEvent, openMarker } from '../../core/event-log';
 import { startJob } from '../../core/jobs';
 import { conflict, type Refusal } from '../../core/refusal';
+import { guessAgain, guessWritesAgain } from '../../workload/activity';
 import type { FastArray } from '../array';
 import { cleanSystemCache } from '../io-path';
 import { dirtyMask, discardChunk } from '../system-cache';
@@ -50,9 +51,10 @@ export function startRecovery(array: FastArray): string {
 
 export function restorePower(array: FastArray): void {
   const cache = array.systemCache;
-  cleanSystemCache(array, array.clock.step);
+  cleanSystemCache(array);
   forEachPage(cache.table, (chunk) => discardChunk(cache, chunk));
   array.isPowered = true;
+  array.resources.forEach(guessAgain);
   clearCondition(array, POWER);
   closeMarker(array, POWER);
   logEvent(
@@ -64,11 +66,12 @@ export function restorePower(array: FastArray): void {
 
 export function setWriteCache(array: FastArray, enabled: boolean): void {
   array.systemCache.writeCacheEnabled = enabled;
+  array.resources.forEach(guessWritesAgain);
   if (enabled) {
     clearCondition(array, WRITE_CACHE_OFF);
     return closeMarker(array, WRITE_CACHE_OFF);
   }
-  cleanSystemCache(array, array.clock.step);
+  cleanSystemCache(array);
   openMarker(array, WRITE_CACHE_OFF, 'fault', 'Write cache disabled');
   const message = 'Write cache is disabled. Each write waits until it is saved to drives.';
   raiseAlert(array, { severity: 'error', subjectId: 'system', message }, WRITE_CACHE_OFF);

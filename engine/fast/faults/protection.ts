@@ -1,6 +1,7 @@
 import type { DriveUsage } from '../../drives/drive';
 import type { DriveSet } from '../../drives/drive-set';
 import { MIRRORED_PAIR, resized, type RaidLayout, type RaidSet } from '../../drives/raid';
+import type { Station } from '../../timing/station';
 import type { FastArray } from '../array';
 import { FAST_CACHE_ID } from '../cache/fast-cache';
 import { poolLabel, tiersOf } from '../pool';
@@ -12,6 +13,7 @@ export interface Protected {
   raid: RaidLayout;
   /** Null for a pair of a cache that is not in service yet. */
   drives: DriveSet | null;
+  station: Station;
   usage: DriveUsage;
   /** The pool or the cache, for alerts. */
   ownerId: string;
@@ -23,6 +25,7 @@ export function protectedSets({ pools, fastCache }: FastArray): Protected[] {
     set,
     raid: MIRRORED_PAIR,
     drives: fastCache.drives,
+    station: fastCache.station,
     usage: 'fastCache',
     ownerId: FAST_CACHE_ID,
     ownerName: 'FAST Cache',
@@ -33,6 +36,7 @@ export function protectedSets({ pools, fastCache }: FastArray): Protected[] {
         set,
         raid: resized(drives.raid, set.driveIds.length),
         drives,
+        station: set.station,
         usage: 'pool',
         ownerId: pool.id,
         ownerName: poolLabel(pool),

@@ -7,9 +7,10 @@ import { CHUNK_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { accessesInWindow, isResident, pairIndexOf } from '../cache/memory-map';
 import { CacheCounter } from '../counters';
+import { home, locate } from '../packing';
 import type { Pool } from '../pool';
 import { poolOf, type Resource } from '../resource';
-import { NONE, sliceAt } from '../slices';
+import { NONE, SNAPSHOT_SPACE } from '../slices';
 import { dataSlice } from '../snapshots';
 
 export type ProbeStep = TraceStep<
@@ -76,9 +77,8 @@ export function watchBackEnd(
   const cache = array.fastCache;
   const before = cache.history.totals.slice();
   const rose = (counter: CacheCounter): boolean => cache.history.totals[counter] > before[counter];
-  const homeSlice = (): number => sliceAt(resource.sliceMap, request.position);
   const pageNow = (): number =>
-    homeSlice() === NONE ? NO_PAGE : findPage(cache.table, homeSlice(), request.chunk);
+    locate(resource, request) ? findPage(cache.table, home.slice, home.chunk) : NO_PAGE;
   const pairBefore = isResident(cache, pageNow()) ? pairIndexOf(cache, pageNow()) : NONE;
 
   return (fate) => {
@@ -98,8 +98,10 @@ export function watchBackEnd(
         : (REFUSALS.find(([counter]) => rose(counter))?.[1] ?? 'tooFewAccesses');
     };
     const reason = fate === 'reached' ? reasonBelow() : fate;
-    const stored =
-      homeSlice() === NONE ? NONE : dataSlice(array, resource, homeSlice(), request.chunk);
+    const stored = locate(resource, request)
+      ? dataSlice(array, resource, home.slice, home.chunk)
+      : NONE;
+    const isRedirected = stored !== NONE && array.slices.position[stored] === SNAPSHOT_SPACE;
     const trace = {
       promoted,
       reason,
@@ -111,7 +113,7 @@ export function watchBackEnd(
     if (reason === 'alreadyCached')
       steps.push(cacheStep(request, pairBefore, pairIndexOf(cache, page)));
     else if (fate !== 'absorbed')
-      steps.push(poolStep(poolOf(array, resource), request, trace.tier, stored !== homeSlice()));
+      steps.push(poolStep(poolOf(array, resource), request, trace.tier, isRedirected));
     return { ...trace, steps: [...steps, policyStep(array, resource, trace)] };
   };
 }
@@ -147,7 +149,7 @@ function poolStep(
     return {
       layer: 'pool',
       result: 'Unwritten',
-      detail: 'This part has no slice yet. Zeros are returned, and no drive is read.',
+      detail: 'This part has never been written. Zeros are returned, and no drive is read.',
     };
   const where = `${isRedirected ? 'snapshot space on ' : ''}the ${TIER_LABELS[tier]} tier`;
   const place = pool.kind === 'raidGroup' ? pool.name : `${where}, which warms that slice`;

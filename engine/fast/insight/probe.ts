@@ -8,9 +8,9 @@ import type { IoRequest } from '../../workload/request';
 import type { FastArray } from '../array';
 import { checkPowered } from '../faults/power';
 import { ServedBy, cleanChunk, serveIo, serveUncached } from '../io-path';
+import { home, locate, slicesToWrite } from '../packing';
 import { poolFreeSlices } from '../pool';
 import { poolOf, type Resource } from '../resource';
-import { NONE, sliceAt } from '../slices';
 import { needsNewSlice } from '../snapshots';
 import { reviewSpace } from '../space';
 import { dirtyMask } from '../system-cache';
@@ -67,7 +67,8 @@ function isToClean({ op, clean }: Probe, served: ServedBy): boolean {
 
 function cleanNow(array: FastArray, resource: Resource, request: IoRequest): void {
   const cache = array.systemCache;
-  const chunk = findPage(cache.table, sliceAt(resource.sliceMap, request.position), request.chunk);
+  locate(resource, request);
+  const chunk = findPage(cache.table, home.slice, home.chunk);
   if (dirtyMask(cache, chunk) !== 0) cleanChunk(array, chunk);
 }
 
@@ -113,11 +114,15 @@ function follow(
 
 function checkRoom(array: FastArray, resource: Resource, pieces: IoRequest[]): void {
   const pool = poolOf(array, resource);
-  const needy = pieces.filter(({ position, chunk }) => {
-    const slice = sliceAt(resource.sliceMap, position);
-    return slice === NONE || needsNewSlice(array, resource, slice, chunk, pieces.length);
-  });
-  if (new Set(needy.map(({ position }) => position)).size <= poolFreeSlices(pool)) return;
+  const redirected = pieces.filter(
+    (piece) =>
+      locate(resource, piece) &&
+      needsNewSlice(array, resource, home.slice, home.chunk, pieces.length),
+  );
+  const needed =
+    slicesToWrite(array, resource, pieces) +
+    new Set(redirected.map(({ position }) => position)).size;
+  if (needed <= poolFreeSlices(pool)) return;
   refuse(conflict('pool_full', `This write needs new space, and pool "${pool.name}" is full.`));
 }
 

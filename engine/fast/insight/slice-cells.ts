@@ -1,3 +1,5 @@
+import { log } from '../../core/math';
+
 /** How the cells of a slice map are written. */
 
 export const FREE_CELL = -1;
@@ -20,6 +22,6 @@ export const HEAT_LEVELS = 17;
 
 /** From 0 to `HEAT_LEVELS` − 1, by the logarithm of a slice's IOPS. */
 export function heatLevel(iops: number): number {
-  const share = Math.log(iops / COLDEST_IOPS) / Math.log(HOTTEST_IOPS / COLDEST_IOPS);
+  const share = log(iops / COLDEST_IOPS) / log(HOTTEST_IOPS / COLDEST_IOPS);
   return Math.round(Math.max(0, Math.min(1, share)) * (HEAT_LEVELS - 1));
 }

@@ -11,7 +11,7 @@ import type { FastArray } from '../array';
 import { tierOfSlice } from '../placement';
 import { POOL_NOUNS, poolFreeSlices, tiersOf, type Pool } from '../pool';
 import { ownerOf, poolOf, resourcesIn } from '../resource';
-import { NONE, SNAPSHOT_SPACE, isMove, movedFrom } from '../slices';
+import { NONE, isMove, movedFrom } from '../slices';
 import { copiesUntil } from '../vp/moves';
 import { rankSlices } from '../vp/ranking';
 import { activeQueues, bytesPerSecond, isTiered, openWindow, rateOf } from '../vp/relocation';
@@ -170,7 +170,7 @@ export function sliceView(array: FastArray, given: ViewParams): SliceView {
     id,
     poolId: pool.id,
     resource: { id: resource.id, name: resource.name },
-    offsetBytes: slices.position[id] === SNAPSHOT_SPACE ? null : slices.position[id] * SLICE_BYTES,
+    offsetBytes: slices.position[id] < 0 ? null : slices.position[id] * SLICE_BYTES,
     tieringPolicy,
     isPinned: resource.isPinned,
     tier: TIERS[slices.tier[id]],

@@ -1,4 +1,5 @@
 import { sumOf } from '../../core/collections';
+import { pow } from '../../core/math';
 import { HOUR_MS } from '../../core/units';
 import type { FastArray } from '../array';
 import { tiersOf, type Pool, type Tier } from '../pool';
@@ -8,7 +9,7 @@ import type { MoveQueue } from './relocation-state';
 
 export function coolSlices({ slices, parameters }: FastArray): void {
   const { temperature } = slices;
-  const factor = Math.fround(0.5 ** (HOUR_MS / parameters.fastVp.temperatureHalfLifeMs));
+  const factor = Math.fround(pow(0.5, HOUR_MS / parameters.fastVp.temperatureHalfLifeMs));
   for (let slice = 0; slice < slices.endSlice; slice++) temperature[slice] *= factor;
 }
 

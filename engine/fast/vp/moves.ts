@@ -1,9 +1,12 @@
 import { createDriveAccess, priceAccess } from '../../drives/drive-set';
+import { oweCharge } from '../../drives/timing';
+import type { Priority } from '../../timing/chores';
 import { CHUNKS_PER_SLICE, CHUNK_BYTES, SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { TierCounter } from '../counters';
 import { enterTier, leaveTier, tierOfSlice } from '../placement';
 import { freeSlices, type Pool, type Tier } from '../pool';
+import { stationOfSlice } from '../pool-io';
 import { movedFrom } from '../slices';
 import { hasMoves, type MoveQueue } from './relocation-state';
 
@@ -17,10 +20,15 @@ interface Move {
  * Carries out the most urgent move on the list, and returns how many slices it copied. Upward moves
  * go first, and use a tier's free space before anything is moved down for them.
  */
-export function makeNextMove(array: FastArray, pool: Pool, queues: MoveQueue[]): number {
+export function makeNextMove(
+  array: FastArray,
+  pool: Pool,
+  queues: MoveQueue[],
+  priority: Priority,
+): number {
   const moves = chooseMoves(array, pool.tiers.map(freeSlices), queues);
   const destinations = moves.map((move) => pool.tiers[move.queue.to]!);
-  copySlices(array, moves.map(take), destinations);
+  copySlices(array, moves.map(take), destinations, priority);
   return moves.length;
 }
 
@@ -101,26 +109,32 @@ function take({ queue, index }: Move): number {
   return slice;
 }
 
-function copySlices(array: FastArray, slices: number[], destinations: Tier[]): void {
+function copySlices(
+  array: FastArray,
+  slices: number[],
+  destinations: Tier[],
+  priority: Priority,
+): void {
   for (const slice of slices) {
-    loadDrives(array, tierOfSlice(array, slice), false);
+    loadDrives(array, slice, false, priority);
     leaveTier(array, slice);
   }
   slices.forEach((slice, index) => {
     enterTier(array, slice, destinations[index], movedFrom(array.slices.tier[slice]));
-    loadDrives(array, destinations[index], true);
+    loadDrives(array, slice, true, priority);
   });
 }
 
 const stream = createDriveAccess();
 
 /** Relocation keeps drives busy, but is no host's I/O and so warms nothing. */
-function loadDrives(array: FastArray, tier: Tier, isWrite: boolean): void {
+function loadDrives(array: FastArray, slice: number, isWrite: boolean, priority: Priority): void {
+  const tier = tierOfSlice(array, slice);
   stream.isWrite = isWrite;
   stream.streaming = true;
   stream.bytes = CHUNK_BYTES;
   stream.runElements = array.parameters.systemCache.streamChunks;
   priceAccess(tier.drives, stream);
-  tier.drives.queue.backgroundMs += stream.busyMs * CHUNKS_PER_SLICE;
+  oweCharge(stationOfSlice(array, slice), priority, stream, CHUNKS_PER_SLICE);
   if (isWrite) tier.history.totals[TierCounter.RelocatedBytes] += SLICE_BYTES;
 }

@@ -2,9 +2,11 @@ import { clearCondition, raiseAlert } from '../../core/alerts';
 import { STEP_SECONDS, isOnTheHour } from '../../core/clock';
 import { closeMarker, logEvent, markFault, openMarker } from '../../core/event-log';
 import { MB, formatBytes } from '../../core/units';
+import { Chore, spareMs } from '../../timing/chores';
 import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { poolFreeSlices, tiersOf, type Pool } from '../pool';
+import type { RaidGroup } from '../raid-group';
 import { analysePool, coolSlices } from './analysis';
 import { makeNextMove } from './moves';
 import {
@@ -147,9 +149,15 @@ function relocate(array: FastArray, pool: Pool): void {
   const isStuck = queues.some(hasMoves) && poolFreeSlices(pool) === 0;
   if (isStuck || relocation.failsNext) return failRelocation(array, pool);
 
-  relocation.creditBytes += bytesPerSecond(array, rateOf(array, pool)) * STEP_SECONDS;
-  while (relocation.creditBytes >= SLICE_BYTES && queues.some(hasMoves)) {
-    const moved = makeNextMove(array, pool, queues);
+  const rate = rateOf(array, pool);
+  const priority = { chore: Chore.Relocation, floor: array.parameters.fastVp.floors[rate] };
+  const groups = tiersOf(pool).flatMap((tier) => tier.groups);
+  const hasTime = ({ station }: RaidGroup): boolean => spareMs(station, priority) > 0;
+  // What busy drives had no time for is not made up later.
+  relocation.creditBytes =
+    Math.min(SLICE_BYTES, relocation.creditBytes) + bytesPerSecond(array, rate) * STEP_SECONDS;
+  while (relocation.creditBytes >= SLICE_BYTES && queues.some(hasMoves) && groups.every(hasTime)) {
+    const moved = makeNextMove(array, pool, queues, priority);
     relocation.movedSlices += moved;
     relocation.creditBytes -= moved * SLICE_BYTES;
   }

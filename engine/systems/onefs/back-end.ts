@@ -1,7 +1,9 @@
 import { countBits, lowestBlock } from '../../cache/block-lru';
 import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage, oldestPage } from '../../cache/page-table';
 import { mergeVersions, storeVersions, storedVersions, versionOf } from '../../cache/versions';
-import { FLASH_TIMING, busyMs } from '../../drives/timing';
+import { busyMs } from '../../drives/timing';
+import { owe, type Priority } from '../../timing/chores';
+import { meter } from '../../timing/costs';
 import { isMetadata } from './caches/blocks';
 import {
   blocksRead,
@@ -18,9 +20,9 @@ import {
   worthKeeping,
 } from './caches/l2';
 import { appendBlock, findBlock, isInTail, logFor, removeBlock, versionAt } from './caches/l3';
-import { Cache, NodeCounter, Source, Stat, Station } from './counters';
-import { homeOf, isOnSsd, readDrive, writeDrives } from './drives';
-import { BLOCK_BYTES, GNA_HOP_MS, HIT_MS } from './parameters';
+import { Cache, NodeCounter, Source, Stat } from './counters';
+import { homeOf, isOnSsd, readDrive, stationOf, writeDrives, type Commit } from './drives';
+import { BLOCK_BYTES, GNA_HOP_MS, HIT_MS, L3_FILL, SSD_TIMING } from './parameters';
 import type { Route } from './route';
 import type { Cluster, ClusterNode } from './state';
 
@@ -44,8 +46,8 @@ export interface Fetch {
   isLongRun: boolean;
   /** Its share of one seek. */
   seeks: number;
-  /** Drive time is added to this, by `Station`. */
-  work: Float64Array;
+  /** A job, or null for the request in hand. */
+  priority: Priority | null;
   /** Set by `fetchBlocks`. The source is the slowest that was needed. */
   home: number;
   source: Source;
@@ -65,7 +67,7 @@ export function createFetch(): Fetch {
     reader: Reader.Client,
     isLongRun: false,
     seeks: 1,
-    work: new Float64Array(Station.Count),
+    priority: null,
     home: 0,
     source: Source.L2,
     latencyMs: 0,
@@ -154,7 +156,13 @@ function readFromL3(route: Route, node: ClusterNode, fetch: Fetch, mask: number)
   count(route.cluster, home, cache, Stat.Miss, countBits(missing));
   if (fetch.l3Blocks > 0) {
     fetch.source = Source.L3;
-    fetch.latencyMs = readDrive(route, fetch.work, true, fetch.l3Blocks, fetch.seeks);
+    fetch.latencyMs = readDrive(
+      route,
+      fetch.priority ?? meter.payer,
+      true,
+      fetch.l3Blocks,
+      fetch.seeks,
+    );
   }
   return missing;
 }
@@ -176,7 +184,7 @@ export function readFromDrives(route: Route, fetch: Fetch, mask: number, drives:
   fetch.source = onSsd ? Source.Ssd : Source.Hdd;
   fetch.latencyMs = readDrive(
     route,
-    fetch.work,
+    fetch.priority ?? meter.payer,
     onSsd,
     reads * countBits(mask),
     reads * fetch.seeks,
@@ -200,9 +208,10 @@ export function evictFromL2(route: Route, node: ClusterNode, page: number): numb
     appendBlock(log!, owner, chunk, block, versionOf(versionsIn(l2, page), block));
     entered |= 1 << block;
   }
-  if (entered !== 0)
-    route.pool.ssd.backgroundMs +=
-      route.cluster.sampling * busyMs(FLASH_TIMING, 0, countBits(entered) * BLOCK_BYTES);
+  if (entered !== 0) {
+    const ms = busyMs(SSD_TIMING, 0, countBits(entered) * BLOCK_BYTES);
+    owe(route.pool.ssd, L3_FILL, route.cluster.sampling * ms, ms);
+  }
   dropChunk(l2, page);
   return entered;
 }
@@ -213,22 +222,9 @@ function trimL2(route: Route, node: ClusterNode): void {
   while (l2.usedBlocks > l2.totalBlocks) evictFromL2(route, node, oldestPage(l2.table, 0));
 }
 
-export interface Commit {
-  owner: number;
-  chunk: number;
-  mask: number;
-  versions: number;
-  /** What one seek writes. */
-  runBytes: number;
-  /** It is not kept in L2. */
-  isDirect: boolean;
-}
-
 /** Takes written blocks to their drives. L2 is brought up to date, and L3 forgets them. */
-export function commitBlocks(
-  route: Route,
-  { owner, chunk, mask, versions, runBytes, isDirect }: Commit,
-): void {
+export function commitBlocks(route: Route, commit: Commit): void {
+  const { owner, chunk, mask, versions, isDirect } = commit;
   const { cluster } = route;
   const home = homeOf(route.pool, owner, chunk);
   const node = cluster.nodes[home];
@@ -250,5 +246,11 @@ export function commitBlocks(
     isNews = noteWrite(l2, page, cluster.clock.step) || !isMetadata(owner);
     trimL2(route, node);
   }
-  if (isNews) writeDrives(route, home, owner, chunk, mask, runBytes);
+  if (isNews) writeDrives(route, home, commit);
+}
+
+/** How long the last fetch took, with the queues as they are. */
+export function queuedLatencyMs(route: Route, { source, latencyMs }: Fetch): number {
+  const isFromDrive = source >= Source.L3 && source <= Source.Hdd;
+  return latencyMs + (isFromDrive ? stationOf(route, source !== Source.Hdd).waitMs : 0);
 }

@@ -2,7 +2,7 @@ import { countBits } from '../../cache/block-lru';
 import { NO_PAGE } from '../../cache/page-table';
 import { mergeVersions, nextVersions, storedVersions } from '../../cache/versions';
 import { CHUNK_BYTES } from '../../workload/sampling';
-import { commitBlocks, type Commit } from './back-end';
+import { commitBlocks } from './back-end';
 import { datasetOfKey, isMetadata } from './caches/blocks';
 import {
   Mesi,
@@ -22,15 +22,24 @@ import {
   versionsOfCopy,
   wasStreamed,
 } from './caches/l1';
+import type { Commit } from './drives';
 import { BLOCK_BYTES, PREFETCH, WRITE_RUN_BYTES } from './parameters';
 import { routesOf, type Route } from './route';
 import type { Cluster } from './state';
 
 /** MESI among the L1 caches. A Modified copy is a write that the coalescer holds, and the journal protects. */
 
-const STREAM_RUN_BYTES = PREFETCH.concurrency!.run * CHUNK_BYTES;
+export const STREAM_RUN_BYTES = PREFETCH.concurrency!.run * CHUNK_BYTES;
 
-const commit: Commit = { owner: 0, chunk: 0, mask: 0, versions: 0, runBytes: 0, isDirect: false };
+const commit: Commit = {
+  owner: 0,
+  chunk: 0,
+  mask: 0,
+  versions: 0,
+  runBytes: 0,
+  isDirect: false,
+  isAwaited: false,
+};
 
 /** A storage node drops data behind its use. An accelerator, which has no L2, keeps it. */
 export function keepsInL1({ nodes }: Cluster, node: number, owner: number): boolean {
@@ -50,6 +59,7 @@ export function flushCopy(route: Route, copy: number, isAlone = false): void {
       ? STREAM_RUN_BYTES
       : WRITE_RUN_BYTES;
   commit.isDirect = false;
+  commit.isAwaited = isAlone;
   commitBlocks(route, commit);
   if (keepsInL1(route.cluster, nodeOfCopy(l1, copy), commit.owner))
     setState(l1, copy, Mesi.Exclusive);
@@ -110,7 +120,7 @@ export function writeDirectly(route: Route, owner: number, chunk: number, mask: 
   commit.mask = mask;
   commit.versions = nextVersions(storedVersions(route.cluster, owner, chunk), mask);
   commit.runBytes = STREAM_RUN_BYTES;
-  commit.isDirect = true;
+  commit.isDirect = commit.isAwaited = true;
   commitBlocks(route, commit);
 }
 

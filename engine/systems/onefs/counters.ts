@@ -45,6 +45,7 @@ export enum Io {
   /** The rest are scaled up from tracked requests. */
   SampledReads,
   SampledWrites,
+  /** These two are exact as well. */
   ReadMs,
   WriteMs,
   /** Where clients' blocks were found: a place for each `Source`, for data and then for metadata. */
@@ -74,9 +75,7 @@ export enum PoolCounter {
   Count,
 }
 
-export enum Station {
+export enum Bank {
   Hdd,
   Ssd,
-  Processors,
-  Count,
 }

@@ -1,8 +1,12 @@
 import { countBits } from '../../cache/block-lru';
-import { FLASH_TIMING, busyMs } from '../../drives/timing';
+import { MB } from '../../core/units';
+import { driveCharge, oweCharge } from '../../drives/timing';
+import type { Priority } from '../../timing/chores';
+import { charge, meter, type Costs } from '../../timing/costs';
+import type { Station } from '../../timing/station';
 import { bucketFor, isMetadata, mix } from './caches/blocks';
-import { NodeCounter, Station } from './counters';
-import { BLOCK_BYTES, CHUNKS_PER_UNIT, HIT_MS, METADATA_MIRRORS } from './parameters';
+import { Bank, NodeCounter } from './counters';
+import { BLOCK_BYTES, CHUNKS_PER_UNIT, METADATA_MIRRORS, SSD_TIMING } from './parameters';
 import type { Route } from './route';
 import type { NodePool } from './state';
 
@@ -20,33 +24,81 @@ export function isOnSsd(route: Route, owner: number, chunk: number): boolean {
   return share >= 1 || (share > 0 && (mix(chunk, owner) >>> 0) / 2 ** 32 < share);
 }
 
-/** Charges the pool for a read, and returns how long it takes. `seeks` is its share of one. */
+/**
+ * Charges for a read, and returns how long it takes with no queue. `seeks` is its share of one. Whether
+ * anybody sits through that time is for the caller to say.
+ */
 export function readDrive(
   route: Route,
-  work: Float64Array,
+  payer: Payer,
   onSsd: boolean,
   blocks: number,
   seeks: number,
 ): number {
-  const timing = onSsd ? FLASH_TIMING : route.hdd;
-  work[onSsd ? Station.Ssd : Station.Hdd] += busyMs(timing, seeks, blocks * BLOCK_BYTES);
-  return onSsd ? HIT_MS.l3 * route.pool.ssd.stretch : timing.readAccessMs * route.pool.hdd.stretch;
+  const timing = onSsd ? SSD_TIMING : route.hdd;
+  const item = driveCharge(timing, false, seeks, blocks * BLOCK_BYTES);
+  // What comes with another's seek is still an operation of the drive.
+  item.operations ||= item.bytes / LONGEST_TRANSFER_BYTES;
+  item.serviceMs = 0;
+  if ('chore' in payer) oweCharge(stationOf(route, onSsd), payer, item, route.cluster.sampling);
+  else charge(payer, onSsd ? Bank.Ssd : Bank.Hdd, item);
+  return timing.readAccessMs;
+}
+
+/** A client's requests, or a job. */
+export type Payer = Costs | Priority;
+
+const LONGEST_TRANSFER_BYTES = MB;
+
+export function stationOf({ pool }: Route, onSsd: boolean): Station {
+  return onSsd ? pool.ssd : pool.hdd;
+}
+
+/** The copies go side by side. */
+export function chargeWrite(
+  route: Route,
+  payer: Costs,
+  onSsd: boolean,
+  copies: number,
+  bytes: number,
+  runBytes: number,
+): void {
+  if (copies === 0) return;
+  const item = driveCharge(
+    onSsd ? SSD_TIMING : route.hdd,
+    true,
+    (copies * bytes) / runBytes,
+    copies * bytes,
+  );
+  item.waits /= copies;
+  item.serviceMs = 0;
+  charge(payer, onSsd ? Bank.Ssd : Bank.Hdd, item);
 }
 
 export function writeDrives(
   route: Route,
   home: number,
-  owner: number,
-  chunk: number,
-  mask: number,
-  runBytes: number,
+  { owner, chunk, mask, runBytes, isAwaited }: Commit,
 ): void {
-  const { busyMs: work } = route.activity;
+  const payer = isAwaited ? meter.payer : route.activity.writeBack.costs;
   const bytes = countBits(mask) * BLOCK_BYTES;
   const onSsd = isOnSsd(route, owner, chunk);
   const copies = isMetadata(owner) ? METADATA_MIRRORS : route.writeFactor;
   const ssdCopies = !onSsd ? 0 : isMetadata(owner) ? route.ssdMirrors : copies;
-  work[Station.Ssd] += ssdCopies * busyMs(FLASH_TIMING, bytes / runBytes, bytes);
-  work[Station.Hdd] += (copies - ssdCopies) * busyMs(route.hdd, bytes / runBytes, bytes);
+  chargeWrite(route, payer, true, ssdCopies, bytes, runBytes);
+  chargeWrite(route, payer, false, copies - ssdCopies, bytes, runBytes);
   route.cluster.counters.now[home * NodeCounter.Count + NodeCounter.DiskWrites] += countBits(mask);
+}
+
+export interface Commit {
+  owner: number;
+  chunk: number;
+  mask: number;
+  versions: number;
+  /** What one seek writes. */
+  runBytes: number;
+  /** It is not kept in L2. */
+  isDirect: boolean;
+  /** A client waits for it. Otherwise it drains from the journal. */
+  isAwaited: boolean;
 }

@@ -7,10 +7,11 @@ import {
 import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { SUMMARIES, ownCommands } from './commands';
+import { onefsMachine } from './machine';
 import { metricSources } from './metrics';
 import { NODE_MODELS } from './models';
 import { createCluster, optionsSchema, type Cluster } from './state';
-import { stepCluster } from './step';
+import { upgradeCluster } from './upgrade';
 import { clusterView, drivesView, nodesView } from './views/hardware';
 import { engineJobsView } from './views/jobs';
 import {
@@ -52,7 +53,8 @@ export const onefs: SystemDefinition<Cluster> = {
   models: Object.keys(NODE_MODELS).filter((name) => NODE_MODELS[name].role !== 'accelerator'),
   optionsSchema,
   create: createCluster,
-  step: stepCluster,
+  upgrade: upgradeCluster,
+  machine: onefsMachine,
   commands,
   summaries: SUMMARIES,
   views,

@@ -1,5 +1,7 @@
 import { blockMask, countBits } from '../../cache/block-lru';
 import { NO_PAGE } from '../../cache/page-table';
+import { DELAY, ROOM, chargeAmount, meter } from '../../timing/costs';
+import { drainCosts } from '../../workload/activity';
 import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { CHUNK_BYTES } from '../../workload/sampling';
 import { Reader, count, createFetch, fetchBlocks, readFromDrives } from './back-end';
@@ -14,9 +16,11 @@ import {
   CHUNKS_PER_MAP_BLOCK,
   CHUNKS_PER_UNIT,
   HIT_MS,
+  INODE_LOG_BYTES,
   JOURNAL_MS,
   LONG_RUN_BLOCKS,
   PREFETCH,
+  SSD_TIMING,
   WHOLE_CHUNK,
 } from './parameters';
 import type { Route } from './route';
@@ -57,19 +61,19 @@ export function serveIo(client: Client, request: IoRequest): void {
     cluster.counters.now[row + (request.isWrite ? NodeCounter.BytesIn : NodeCounter.BytesOut)] +=
       request.lengthBytes;
   activity.step[request.isWrite ? Io.SampledWrites : Io.SampledReads] += weight;
-  activity.step[request.isWrite ? Io.WriteMs : Io.ReadMs] += latencyMs;
+  chargeAmount(meter.payer, DELAY, latencyMs);
 }
 
 function aim(route: Route, kind: Kind, chunk: number, mask: number): void {
   fetch.owner = ownerKey(route.dataset.number, kind);
   fetch.chunk = chunk;
   fetch.mask = mask;
-  fetch.work = route.activity.busyMs;
+
   fetch.isLongRun = false;
   fetch.seeks = 1;
 }
 
-/** Returns this chunk's share of the request's time. */
+/** Returns this chunk's share of the request's time, apart from queueing. */
 function serveRead(client: Client, request: IoRequest): number {
   const { route } = client;
   const { dataset } = route;
@@ -233,7 +237,7 @@ function fetchAround({ route }: Client): void {
 }
 
 function serveWrite({ route, node, isMetadataOnly }: Client, request: IoRequest): number {
-  const { cluster, dataset, pool } = route;
+  const { cluster, dataset } = route;
   const isStream = request.pattern !== Pattern.Random;
   const weight = 1 / request.spanChunks;
   writeBlocks(
@@ -244,22 +248,26 @@ function serveWrite({ route, node, isMetadataOnly }: Client, request: IoRequest)
     1,
     false,
   );
+  const isDirect = isStream && route.directWrite;
+  const isJournalled = !isMetadataOnly && !isDirect && dataset.coalescer;
+  takeJournal(route, INODE_LOG_BYTES * weight + (isJournalled ? request.lengthBytes : 0));
   if (isMetadataOnly) return weight * JOURNAL_MS;
 
   const owner = ownerKey(dataset.number, Kind.Data);
   const chunk = chunkOf(cluster, request);
   const mask = blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES);
-  if (isStream && route.directWrite) {
+  if (isDirect) {
     writeDirectly(route, owner, chunk, mask);
-    return weight * HIT_MS.l3 * pool.ssd.stretch;
+    return weight * SSD_TIMING.writeAccessMs;
   }
   const copy = writeBlocks(route, node, owner, chunk, mask, isStream);
   if (dataset.coalescer) return weight * JOURNAL_MS;
   flushCopy(route, copy, true);
-  return (
-    weight *
-    (route.dataOnSsd >= 1
-      ? HIT_MS.l3 * pool.ssd.stretch
-      : route.hdd.writeAccessMs * pool.hdd.stretch)
-  );
+  return weight * (route.dataOnSsd >= 1 ? SSD_TIMING : route.hdd).writeAccessMs;
+}
+
+/** What draining it costs is charged when the coalescer is flushed, at the end of the step. */
+function takeJournal({ activity }: Route, bytes: number): void {
+  chargeAmount(meter.payer, ROOM, bytes);
+  drainCosts(activity, bytes);
 }

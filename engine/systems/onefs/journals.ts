@@ -1,4 +1,5 @@
 import { reportCondition } from '../../core/alerts';
+import { doubtCosts, guessAgain } from '../../workload/activity';
 import { Mesi, dropCopiesWhere, nodeOfCopy, stateOfCopy } from './caches/l1';
 import { createL2 } from './caches/l2';
 import { flushJournals } from './coherence';
@@ -36,6 +37,7 @@ export function takeDown(cluster: Cluster, places: number[]): void {
   for (const place of places)
     Object.assign(nodes[place], { isUp: false, l2: createL2(nodes[place].l2.totalBlocks) });
   reviewCluster(cluster);
+  cluster.datasets.forEach(doubtCosts);
   // Nodes that stay up have the journal's mirrors, and replay them at once.
   if (cluster.serving.length > 0) flushJournals(cluster);
   dropCopiesWhere(
@@ -51,6 +53,7 @@ export function bringUp(cluster: Cluster, places: number[]): void {
   flushJournals(cluster);
   dropCopiesWhere(l1, (copy) => !nodes[nodeOfCopy(l1, copy)].isUp);
   for (const place of places) nodes[place].isUp = true;
+  cluster.datasets.forEach(cluster.serving.length === 0 ? guessAgain : doubtCosts);
   reviewCluster(cluster);
   reportNodes(cluster);
 }

@@ -1,4 +1,6 @@
 import { GB } from '../../core/units';
+import { createChannel, type Channel } from '../../timing/station';
+import { CORE, PORTS } from './parameters';
 
 export interface NodeModel {
   /** An archive node always has L3, for metadata only. An accelerator has no drives. */
@@ -94,4 +96,27 @@ export const TOO_MANY_SSDS = 16;
 /** Labels are decimal. */
 export function labelBytes(sizeGB: number): number {
   return sizeGB * 1e9;
+}
+
+const FRONT_END_GBPS: Record<string, number> = {
+  F200: 25,
+  F800: 40,
+  F710: 100,
+  F910: 100,
+  H600: 40,
+  H5600: 40,
+  H700: 25,
+  H7000: 25,
+  A300: 25,
+  A3000: 25,
+  P100: 100,
+};
+
+/** A node's processors, and its front-end ports, which are 10 GbE unless it is listed. */
+export function channelsOf(model: string): { processors: Channel; ports: Channel } {
+  const MBps = (FRONT_END_GBPS[model] ?? 10) * PORTS.MBpsPerGbps;
+  return {
+    processors: createChannel({ servers: NODE_MODELS[model].cores, ...CORE }),
+    ports: createChannel({ servers: PORTS.count, requestMs: 0, MBps }),
+  };
 }

@@ -1,5 +1,7 @@
-import { KB, MINUTE_MS, SECOND_MS } from '../../core/units';
-import type { QueueParameters } from '../../drives/queue';
+import { GB, KB, MINUTE_MS, SECOND_MS } from '../../core/units';
+import type { DriveTiming } from '../../drives/drive';
+import { spinning, type DriveTimings } from '../../drives/timing';
+import { Chore } from '../../timing/chores';
 import type { AccessPattern } from './terms';
 
 export const BLOCK_BYTES = 8 * KB;
@@ -15,12 +17,24 @@ export const SIZING = { headroom: 1.5, mostSsds: 3 };
 
 /** What Dell does not publish is our own choice, and listed in docs/onefs.md. */
 
-export const QUEUE: QueueParameters = {
-  saturation: 0.9,
-  hostFloor: 0.1,
-  backgroundSmoothing: 0.15,
+export const SSD_TIMING: DriveTiming = {
+  readAccessMs: 0.2,
+  writeAccessMs: 0.25,
+  transferMBps: 1200,
+  parallelism: 6,
 };
-export const PROCESSOR = { requestMs: 0.05, coreMBps: 500 };
+export const DRIVE_TIMINGS: DriveTimings = {
+  0: SSD_TIMING,
+  10000: spinning(5.2, 160),
+  7200: spinning(9, 140),
+};
+
+export const CORE = { requestMs: 0.05, MBps: 500 };
+/** Each node has this many front-end ports, which carry so much for each Gb/s. */
+export const PORTS = { count: 2, MBpsPerGbps: 115 };
+/** Of each storage node. An inode's change takes the second amount of it. */
+export const JOURNAL_BYTES = 2 * GB;
+export const INODE_LOG_BYTES = 512;
 export const JOURNAL_MS = 0.15;
 /** To a mirror of metadata in another pool. */
 export const GNA_HOP_MS = 0.1;
@@ -49,6 +63,10 @@ export const PREFETCH: Record<
 
 /** For each node. */
 export const JOB_WORKERS = { Low: 1, Medium: 3, High: 6, Paused: 0 };
+/** The share of busy drives that a job gets at each impact. */
+export const JOB_FLOORS = { Low: 0.05, Medium: 0.15, High: 0.4, Paused: 0 };
+/** Writing what L2 evicts to the SSDs. */
+export const L3_FILL = { chore: Chore.Cleaning, floor: 0.2 };
 export const WORKER = { itemMs: 0.3, MBps: 40 };
 export const MOST_RUNNING_JOBS = 3;
 export const WORKING_HOURS = { from: 9, to: 18 };

@@ -1,6 +1,7 @@
 import { findObject } from '../../core/objects';
 import { fitsPattern } from '../../core/pattern';
 import { SECOND_MS } from '../../core/units';
+import { guessAgain } from '../../workload/activity';
 import { poolModel, poolOf } from './objects';
 import { dropStrays, reviewCluster } from './review';
 import { checkRoom, freeBytesOf } from './space';
@@ -110,6 +111,6 @@ export function applySettings(
   const before = poolOf(cluster, dataset);
   Object.assign(dataset, settings);
   if (dataset.poolId !== before.id) dropStrays(cluster, before);
-  if (dataset.activity) dataset.activity.costMs = null;
+  guessAgain(dataset);
   reviewCluster(cluster);
 }

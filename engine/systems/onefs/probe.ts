@@ -7,7 +7,7 @@ import { conflict, refuse } from '../../core/refusal';
 import { plural } from '../../core/units';
 import { aimProbe, probeSchema, traceStep, type TraceStep } from '../../workload/probe';
 import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
-import { evictFromL2 } from './back-end';
+import { evictFromL2, queuedLatencyMs } from './back-end';
 import { Kind, ownerKey } from './caches/blocks';
 import {
   findCopy,
@@ -270,7 +270,7 @@ function follow(client: Client, request: IoRequest): Omit<ProbeResult, 'offsetBy
     return {
       ...facts,
       servedBy: SOURCES[read.source],
-      latencyMs: read.latencyMs,
+      latencyMs: queuedLatencyMs(route, read),
       version: versionOf(read.versions, block),
       steps,
     };

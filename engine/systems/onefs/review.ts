@@ -1,15 +1,13 @@
 import { KEY_HIGH, KEY_LOW, forEachPage } from '../../cache/page-table';
 import { reportCondition } from '../../core/alerts';
-import { sumOf } from '../../core/collections';
-import { FLASH_TIMING } from '../../drives/timing';
 import { trackedPages } from '../../workload/sampling';
 import { datasetOfKey } from './caches/blocks';
 import { dropChunk } from './caches/l2';
 import { createL3Log, logFor, removeBlocksWhere } from './caches/l3';
 import { homeOf } from './drives';
 import { labelBytes } from './models';
-import { datasetsIn, membersOf, modelOf } from './objects';
-import { BLOCK_BYTES } from './parameters';
+import { datasetsIn, membersOf } from './objects';
+import { BLOCK_BYTES, SSD_TIMING } from './parameters';
 import { capacityOf, gnaRatios, ssdDemandBytes } from './space';
 import type { Cluster, NodePool } from './state';
 
@@ -19,7 +17,7 @@ export function reviewCluster(cluster: Cluster): void {
   cluster.serving = nodes.flatMap(({ isUp, poolId }, place) =>
     isUp && poolId !== null ? place : [],
   );
-  cluster.processors.servers = sumOf(nodes, (node) => (node.isUp ? modelOf(node).cores : 0));
+
   cluster.isGnaActive = settings.gna && gnaRatios(cluster).areMet;
   for (const pool of cluster.pools) reviewPool(cluster, pool);
   reportCondition(cluster, 'gnaInactive', settings.gna && !cluster.isGnaActive, {
@@ -44,9 +42,8 @@ function reviewPool(cluster: Cluster, pool: NodePool): void {
     drives.filter(({ state }) => isUp && state === 'HEALTHY'),
   );
   pool.hdd.servers = working.filter(({ isSsd }) => !isSsd).length;
-  pool.ssd.servers = (working.length - pool.hdd.servers) * FLASH_TIMING.parallelism;
-  for (const queue of [pool.hdd, pool.ssd])
-    if (queue.servers === 0) Object.assign(queue, { utilization: 0, stretch: 1 });
+  pool.ssd.servers = (working.length - pool.hdd.servers) * SSD_TIMING.parallelism;
+  pool.upCount = members.filter(({ isUp }) => isUp).length;
   measureSsds(cluster, pool);
   measureL3(cluster, pool);
 }

@@ -1,10 +1,9 @@
 import { createHistory } from '../../core/history';
-import { createCostEstimate } from '../../drives/admission';
 import type { DriveTiming } from '../../drives/drive';
-import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
-import { Io, Station } from './counters';
+import { createWriteBack } from '../../workload/activity';
+import { Io } from './counters';
 import { poolModel, poolOf } from './objects';
-import { METADATA_MIRRORS } from './parameters';
+import { DRIVE_TIMINGS, METADATA_MIRRORS } from './parameters';
 import { stripeOf } from './space';
 import type { Activity, Cluster, Dataset, NodePool } from './state';
 import { isAtLeast } from './terms';
@@ -33,7 +32,7 @@ export interface Route {
 
 export function activityOf(dataset: Dataset): Activity {
   return (dataset.activity ??= {
-    ...createCostEstimate(Station.Count),
+    writeBack: createWriteBack(),
     step: new Float64Array(Io.Count),
     history: createHistory(Io.Count, dataset.createdAtMs),
   });
@@ -59,7 +58,7 @@ export function mediaOf(cluster: Cluster, { ssdStrategy }: Dataset, pool: NodePo
 }
 
 export function hddTimingOf(cluster: Cluster, pool: NodePool): DriveTiming {
-  return SPINNING_TIMING[poolModel(cluster, pool).rpm] ?? FLASH_TIMING;
+  return DRIVE_TIMINGS[poolModel(cluster, pool).rpm];
 }
 
 export function routeTo(cluster: Cluster, dataset: Dataset): Route {

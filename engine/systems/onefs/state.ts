@@ -4,7 +4,7 @@ import { createHistory, type History } from '../../core/history';
 import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import type { Named } from '../../core/objects';
-import { createQueue, type Queue } from '../../drives/queue';
+import type { Channel, Station } from '../../timing/station';
 import type { TargetActivity } from '../../workload/activity';
 import type { WorkloadTarget } from '../../workload/workload';
 import { createL1, type L1 } from './caches/l1';
@@ -46,7 +46,6 @@ export interface Cluster extends LabState<Work> {
   counters: Record<'now' | 'atReset' | 'lastMinute' | 'minuteBefore', Float64Array>;
   /** The storage nodes that are up, by place. */
   serving: number[];
-  processors: Queue;
   history: History;
 }
 
@@ -65,6 +64,9 @@ export interface ClusterNode extends Named {
   isMirrored: boolean;
   drives: Drive[];
   l2: L2;
+  /** In use only while some clients connect to it alone. */
+  processors: Channel;
+  ports: Channel;
   statsResetAtMs: number;
 }
 
@@ -88,8 +90,13 @@ export interface NodePool extends Named {
   unevacuated: number;
   /** How many places further on in `nodes` each node's buddy is. */
   buddyShift: number;
-  hdd: Queue;
-  ssd: Queue;
+  /** Data is striped evenly, so its nodes' drives have an even load. */
+  hdd: Station;
+  ssd: Station;
+  /** How many of its nodes are up, and the channels of those that serve only their share of the spread clients. */
+  upCount: number;
+  processors: Channel;
+  ports: Channel;
   /** Refreshed each minute, so that a step does not visit every node. */
   l3Bytes: { data: number; metadata: number };
   /** Refreshed by `reviewCluster`. */
@@ -208,7 +215,7 @@ export function createCluster(core: LabState<never>, options: unknown): Cluster 
     l1: createL1(),
     written: createPageTable(1, 1),
     counters: { now: none(), atReset: none(), lastMinute: none(), minuteBefore: none() },
-    processors: createQueue(0),
+
     history: createHistory(Io.Count, core.clock.nowMs),
   };
 }

@@ -1,6 +1,5 @@
 import { enforce, refuse, unknown } from '../../core/refusal';
 import { KB } from '../../core/units';
-import { loosenEstimate } from '../../drives/admission';
 import type { Load, WorkloadSupport } from '../../workload/commands';
 import { poolOf } from './objects';
 import { reviewCluster } from './review';
@@ -21,7 +20,7 @@ export const onefsWorkloadSupport: WorkloadSupport<Cluster, Dataset> = {
       apply() {
         loads.forEach(({ target }, index) => {
           target.fileBytes = sizes[index];
-          loosenEstimate(activityOf(target));
+          activityOf(target);
         });
         reviewCluster(cluster);
       },

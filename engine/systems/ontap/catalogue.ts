@@ -1,7 +1,7 @@
 import { MB } from '../../core/units';
 import { driveKindKey, type DriveKind } from '../../drives/drive';
 import type { TierName } from '../../drives/tiers';
-import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
+import { DRIVE_TIMINGS } from './parameters';
 import type { DriveType } from './terms';
 
 export interface DiskKind extends DriveKind {
@@ -24,7 +24,7 @@ function kinds(driveType: DriveType, rpm: number, sizes: number[][]): DiskKind[]
     tier: TIER_OF[driveType],
     usableBytes: usableMB * MB,
     physicalBytes: physicalMB * MB,
-    timing: rpm === 0 ? FLASH_TIMING : SPINNING_TIMING[rpm],
+    timing: DRIVE_TIMINGS[rpm],
   }));
 }
 

@@ -10,12 +10,14 @@ export enum Io {
   /** The rest are scaled up from tracked requests. */
   SampledReads,
   SampledWrites,
+  /** These two are exact as well. */
   ReadMs,
   WriteMs,
   MemoryReads,
   /** Reads that memory passed down, those of metadata among them. */
   SsdReads,
   HddReads,
+  /** For the reads that were served, below. */
   SsdReadMs,
   HddReadMs,
   RandomDiskReads,
@@ -30,6 +32,9 @@ export enum Io {
   InsertedBlocks,
   ReadCachedBlockSeconds,
   WriteCachedBlockSeconds,
+  /** As `SsdReads` and `HddReads`, but from the solved rates, so that they never pass what the disks can do. */
+  SsdReadsServed,
+  HddReadsServed,
   Count,
 }
 
@@ -49,12 +54,11 @@ export enum Disks {
 export enum NodeCounter {
   Ios,
   BusySeconds,
+  ResponseMs,
   Count,
 }
 
-export enum Station {
+export enum Bank {
   Hdd,
   Ssd,
-  Processors,
-  Count,
 }

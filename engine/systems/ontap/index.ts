@@ -8,10 +8,11 @@ import { workloadCommands } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { awaView } from './awa/report';
 import { SUMMARIES, ownCommands } from './commands';
+import { ontapMachine } from './machine';
 import { metricSources } from './metrics';
 import { ONTAP_MODELS } from './models';
 import { createCluster, optionsSchema, type Cluster } from './state';
-import { stepCluster } from './step';
+import { upgradeCluster } from './upgrade';
 import { aggregatesView } from './views/aggregates';
 import { catalogueView, clusterView, disksView, nodesView } from './views/hardware';
 import { storagePoolsView } from './views/storage-pools';
@@ -42,7 +43,8 @@ export const ontap: SystemDefinition<Cluster> = {
   models: Object.keys(ONTAP_MODELS),
   optionsSchema,
   create: createCluster,
-  step: stepCluster,
+  upgrade: upgradeCluster,
+  machine: ontapMachine,
   commands,
   summaries: SUMMARIES,
   views,

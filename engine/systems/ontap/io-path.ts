@@ -1,12 +1,14 @@
 import { blockMask, countBits, touchBlocks } from '../../cache/block-lru';
 import { DATA, NO_PAGE, findPage, insertPage } from '../../cache/page-table';
 import { createHistory } from '../../core/history';
-import { createCostEstimate } from '../../drives/admission';
+import { unawaited } from '../../drives/timing';
+import { ROOM, charge, chargeAmount, meter, type Costs } from '../../timing/costs';
+import { createWriteBack, drainCosts } from '../../workload/activity';
 import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { modelRead, modelWrite } from './awa/recording';
 import { cacheRead, cacheWrite, isWriteCached, type BlockRequest } from './caching';
-import { Io, Station } from './counters';
-import { readBusyMs, readLatencyMs, writeBusyMs } from './disk-times';
+import { Bank, Io } from './counters';
+import { readCharge, writeCharge } from './disk-times';
 import { ownerKey } from './flash-cache';
 import { aggregateOf } from './objects';
 import { BLOCK_BYTES, CHUNKS_PER_INDIRECT_BLOCK, LARGEST_CACHED_WRITE_BYTES } from './parameters';
@@ -36,7 +38,7 @@ export interface Route {
 
 export function activityOf(volume: Volume): Activity {
   return (volume.activity ??= {
-    ...createCostEstimate(Station.Count),
+    writeBack: createWriteBack(),
     step: new Float64Array(Io.Count),
     history: createHistory(Io.Count, volume.createdAtMs),
   });
@@ -117,7 +119,7 @@ function readMetadata(route: Route, peer: number): Layer {
 }
 
 function readFromDisks({ aggregate, activity, rules }: Route, spanChunks: number): Layer {
-  const { step, busyMs } = activity;
+  const { step } = activity;
   const { hdd, ssd, awa } = aggregate;
   const weight = 1 / spanChunks;
   const isSequential = blocks.copiedBy === Caches.SequentialReads;
@@ -125,25 +127,37 @@ function readFromDisks({ aggregate, activity, rules }: Route, spanChunks: number
   if (!isSequential) step[Io.RandomDiskReads] += weight;
   if (awa !== null) modelRead(awa, blocks, weight);
 
+  const destagedBefore = ssd?.cache.destagedBlocks ?? 0;
   const missing = ssd === null ? blocks.mask : cacheRead(ssd.cache, rules, blocks);
   const isHit = missing === 0;
   const tier = isHit ? ssd! : hdd;
   const bytes = countBits(missing || blocks.mask) * BLOCK_BYTES;
-  const latencyMs = weight * readLatencyMs(tier, bytes * spanChunks, isSequential);
-  busyMs[isHit ? Station.Ssd : Station.Hdd] += readBusyMs(tier, bytes, spanChunks, isSequential);
+  charge(
+    meter.payer,
+    isHit ? Bank.Ssd : Bank.Hdd,
+    readCharge(tier, bytes, spanChunks, isSequential),
+  );
   step[isHit ? Io.SsdReads : Io.HddReads] += weight;
-  step[isHit ? Io.SsdReadMs : Io.HddReadMs] += latencyMs;
-  step[Io.ReadMs] += latencyMs;
   if (ssd !== null && !isHit && rules & blocks.copiedBy) {
     step[Io.InsertedBlocks] += bytes / BLOCK_BYTES;
-    busyMs[Station.Ssd] += writeBusyMs(ssd, bytes, true);
+    charge(meter.payer, Bank.Ssd, writeCharge(ssd, bytes, true));
+    chargeDestage(aggregate, meter.payer, ssd.cache.destagedBlocks - destagedBefore);
   }
   return isHit ? Layer.Ssd : Layer.Hdd;
 }
 
+/** Whatever drove the scanner pays for the blocks that it moved from SSD to HDD. */
+function chargeDestage({ hdd, ssd }: Aggregate, payer: Costs, blockCount: number): void {
+  if (blockCount === 0) return;
+  const read = unawaited(readCharge(ssd!, blockCount * BLOCK_BYTES, 1, true));
+  read.accesses = 0;
+  charge(payer, Bank.Ssd, read);
+  charge(payer, Bank.Hdd, writeCharge(hdd, blockCount * BLOCK_BYTES, false));
+}
+
 function serveWrite(route: Route, request: IoRequest): Layer {
   const { cluster, aggregate, activity, rules } = route;
-  const { step, busyMs } = activity;
+  const { step } = activity;
   const { hdd, ssd, awa } = aggregate;
   const isRandom = request.pattern === Pattern.Random;
   aimAt(ownerKey(route.slot, false), chunkOf(cluster, request), maskOf(request));
@@ -153,13 +167,18 @@ function serveWrite(route: Route, request: IoRequest): Layer {
 
   const count = countBits(blocks.mask);
   const bytes = count * BLOCK_BYTES;
+  // It is acknowledged from NVRAM, and the next consistency point takes it to the disks.
+  const payer = drainCosts(activity, bytes);
+  chargeAmount(meter.payer, ROOM, bytes);
   step[Io.SampledWrites] += 1 / request.spanChunks;
   if (blocks.isOverwrite) step[Io.CacheableWriteBlocks] += count;
   if (awa !== null) modelWrite(awa, blocks);
   if (ssd !== null) {
+    const { destagedBlocks } = ssd.cache;
     step[Io.OverwrittenBlocks] += cacheWrite(ssd.cache, rules, blocks);
+    chargeDestage(aggregate, payer, ssd.cache.destagedBlocks - destagedBlocks);
     const isCached = isWriteCached(rules, blocks);
-    if (isCached || rules & blocks.copiedBy) busyMs[Station.Ssd] += writeBusyMs(ssd, bytes, true);
+    if (isCached || rules & blocks.copiedBy) charge(payer, Bank.Ssd, writeCharge(ssd, bytes, true));
     if (isCached) {
       step[Io.SsdWriteBlocks] += count;
       return Layer.Ssd;
@@ -167,7 +186,7 @@ function serveWrite(route: Route, request: IoRequest): Layer {
     if (rules & blocks.copiedBy) step[Io.InsertedBlocks] += count;
   }
   step[Io.HddWriteBlocks] += count;
-  busyMs[Station.Hdd] += writeBusyMs(hdd, bytes, !isRandom);
+  charge(payer, Bank.Hdd, writeCharge(hdd, bytes, !isRandom));
   return Layer.Hdd;
 }
 

@@ -3,6 +3,7 @@ import { KEY_HIGH, forEachPage, removePage } from '../../cache/page-table';
 import { removeItem } from '../../core/collections';
 import { endJobsOn, startJob } from '../../core/jobs';
 import { findObject } from '../../core/objects';
+import { guessAgain } from '../../workload/activity';
 import { stopModelling } from './awa/recording';
 import { evictOwner, forgetVolume, ownerKey } from './flash-cache';
 import { rulesOf } from './io-path';
@@ -67,7 +68,7 @@ export function cutOver(cluster: Cluster, volume: Volume): void {
     destinationId: null,
     writeCacheEligible: true,
   });
-  if (volume.activity) volume.activity.costMs = null;
+  guessAgain(volume);
   settleVolume(cluster, volume);
 }
 

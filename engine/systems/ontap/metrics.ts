@@ -1,7 +1,7 @@
 import { hitRatio, perSecond, quotient, scaled } from '../../core/formulas';
 import type { MetricSource } from '../../core/metrics';
 import { MB } from '../../core/units';
-import { historyOf, loadFormulas } from '../../workload/activity';
+import { historyOf, loadFormulas, queueLength } from '../../workload/activity';
 import { Disks, Io, NodeCounter } from './counters';
 import { volumeLabel } from './objects';
 import { BLOCK_BYTES } from './parameters';
@@ -15,8 +15,8 @@ const IO_FORMULAS = {
   readHitRatio: hitRatio([Io.SsdReads], [Io.HddReads]),
   writeCachedRatio: quotient([Io.SsdWriteBlocks], WRITTEN),
   writeHitRatio: quotient([Io.OverwrittenBlocks], WRITTEN),
-  ssdReadIops: perSecond(Io.SsdReads),
-  hddReadIops: perSecond(Io.HddReads),
+  ssdReadIops: perSecond(Io.SsdReadsServed),
+  hddReadIops: perSecond(Io.HddReadsServed),
   insertedBlocksPerSecond: perSecond(Io.InsertedBlocks),
   readCachedBytes: scaled(perSecond(Io.ReadCachedBlockSeconds), BLOCK_BYTES),
   writeCachedBytes: scaled(perSecond(Io.WriteCachedBlockSeconds), BLOCK_BYTES),
@@ -26,8 +26,8 @@ export const AGGREGATE_FORMULAS = {
   ...IO_FORMULAS,
   hddUtilization: perSecond(Disks.HddBusySeconds),
   ssdUtilization: perSecond(Disks.SsdBusySeconds),
-  hddReadLatencyMs: quotient([Io.HddReadMs], [Io.HddReads]),
-  ssdReadLatencyMs: quotient([Io.SsdReadMs], [Io.SsdReads]),
+  hddReadLatencyMs: quotient([Io.HddReadMs], [Io.HddReadsServed]),
+  ssdReadLatencyMs: quotient([Io.SsdReadMs], [Io.SsdReadsServed]),
   cacheUsedRatio: quotient(
     [Io.ReadCachedBlockSeconds, Io.WriteCachedBlockSeconds],
     [Disks.CacheBlockSeconds],
@@ -38,6 +38,7 @@ export const AGGREGATE_FORMULAS = {
 
 const NODE_FORMULAS = {
   iops: perSecond(NodeCounter.Ios),
+  queueLength: queueLength(NodeCounter.ResponseMs),
   processorUtilization: perSecond(NodeCounter.BusySeconds),
 };
 

@@ -1,13 +1,14 @@
 import { clearCondition, raiseAlert, reportCondition } from '../../core/alerts';
+import { STEP_MS } from '../../core/clock';
+import { sumOf } from '../../core/collections';
 import { markFault } from '../../core/event-log';
 import { cancelJob, isRunning, startJob } from '../../core/jobs';
 import { findObject } from '../../core/objects';
 import { conflict, type Refusal } from '../../core/refusal';
-import { MB, SECOND_MS } from '../../core/units';
-import { isSsd } from './catalogue';
+import { idleCopyBytes, type StripCopy } from '../../drives/raid-station';
 import { diskOf } from './objects';
-import { REBUILD_MBPS } from './parameters';
-import { missingDisks, refitAggregate, tiersOf } from './raid';
+import { REBUILD } from './parameters';
+import { dataDisksOf, missingDisks, refitAggregate, tiersOf } from './raid';
 import { spareFor } from './spares';
 import type { Aggregate, Cluster, Disk, DiskTier, RaidGroup, StoragePool } from './state';
 import { PARITY_DISKS } from './terms';
@@ -93,8 +94,22 @@ export function spareForPool(cluster: Cluster, pool: StoragePool): Disk | undefi
   return spareFor(cluster, diskOf(cluster, pool.diskIds[0]), spareOwners(pool), bytes);
 }
 
-export function rebuildBytesPerMs(disk: Disk): number {
-  return ((isSsd(disk) ? REBUILD_MBPS.flash : REBUILD_MBPS.spinning) * MB) / SECOND_MS;
+/** The group's data disks are all read. */
+export function rebuildOf(tier: DiskTier, group: RaidGroup): StripCopy {
+  return {
+    timing: tier.timing,
+    sources: dataDisksOf(tier, group),
+    reach: 1,
+    mostMBps: REBUILD.mostMBps,
+  };
+}
+
+/** With the disks to itself. */
+function rebuildMs(cluster: Cluster, disk: Disk): number {
+  return sumOf(
+    groupsHolding(cluster, disk),
+    ({ tier, group }) => (STEP_MS * group.diskBytes) / idleCopyBytes(rebuildOf(tier, group)),
+  );
 }
 
 /** Of a storage pool's SSD, only the partitions that are in use. */
@@ -107,7 +122,7 @@ function reconstruct(cluster: Cluster, disk: Disk): string {
   return startJob(cluster, `Reconstruct disk ${disk.id}`, disk.holderId!, [
     {
       name: `Rebuild from parity onto disk ${disk.id}`,
-      estimateMs: rebuildBytes(cluster, disk) / rebuildBytesPerMs(disk),
+      estimateMs: rebuildMs(cluster, disk),
       work: { kind: 'reconstruct', diskId: disk.id, doneBytes: 0 },
     },
   ]).id;

@@ -2,7 +2,8 @@ import { sumOf } from '../../core/collections';
 import { conflict, invalid, refuse, type Refusal } from '../../core/refusal';
 import { formatBytes, plural } from '../../core/units';
 import { averageTiming } from '../../drives/drive';
-import { createQueue } from '../../drives/queue';
+import { fitRaidStation } from '../../drives/raid-station';
+import { createStation, type Station } from '../../timing/station';
 import { trackedPages } from '../../workload/sampling';
 import { kindOf } from './catalogue';
 import { modelOf } from './models';
@@ -121,7 +122,7 @@ export function withDisks(tier: TierLayout, disks: Disk[], firstNumber: number):
 
 export function createTier(cluster: Cluster, layout: TierLayout): DiskTier {
   const { timing } = kindOf(diskOf(cluster, layout.groups[0].diskIds[0]));
-  return { ...layout, queue: createQueue(0), timing: { ...timing } };
+  return { ...layout, stations: [], timing: { ...timing } };
 }
 
 export function missingDisks(cluster: Cluster, { diskIds }: { diskIds: string[] }): Disk[] {
@@ -133,8 +134,9 @@ export function refitAggregate(cluster: Cluster, aggregate: Aggregate): void {
   for (const tier of tiersOf(aggregate)) {
     const diskIds = tier.groups.flatMap((group) => group.diskIds);
     tier.timing = averageTiming(diskIds.map((id) => kindOf(diskOf(cluster, id)).timing));
-    tier.queue.servers =
-      tier.timing.parallelism * sumOf(tier.groups, (group) => servingDisks(cluster, tier, group));
+    tier.groups.forEach((group, index) =>
+      fitGroup(cluster, tier, group, (tier.stations[index] ??= createStation(0))),
+    );
   }
   if (aggregate.ssd)
     aggregate.ssd.cache.totalBlocks = trackedPages(
@@ -144,11 +146,25 @@ export function refitAggregate(cluster: Cluster, aggregate: Aggregate): void {
     );
 }
 
-function servingDisks(cluster: Cluster, { raidType }: DiskTier, group: RaidGroup): number {
-  const dataDisks = group.diskIds.length - PARITY_DISKS[raidType];
+export function dataDisksOf({ raidType }: TierLayout, group: RaidGroup): number {
+  return group.diskIds.length - PARITY_DISKS[raidType];
+}
+
+/** Only data disks serve reads. An allocation unit has its part of each SSD's time. */
+function fitGroup(cluster: Cluster, tier: DiskTier, group: RaidGroup, station: Station): void {
+  const width = group.diskIds.length;
+  const dataDrives = dataDisksOf(tier, group);
   const missing = missingDisks(cluster, group).length;
-  const left = group.diskIds.length - missing;
-  // A read of a missing disk becomes a read of every data disk.
-  const share = left / (left + missing * dataDisks);
-  return (dataDisks * share) / (group.storagePoolId === null ? 1 : UNITS_PER_POOL);
+  const lanes =
+    (tier.timing.parallelism * dataDrives) /
+    width /
+    (group.storagePoolId === null ? 1 : UNITS_PER_POOL);
+  fitRaidStation(
+    station,
+    { type: 'RAID 6', dataDrives, protectionDrives: width - dataDrives },
+    missing,
+    lanes,
+  );
+  // Whole stripes are written, so a lost disk is only left out.
+  station.writeWork = 1 - missing / width;
 }

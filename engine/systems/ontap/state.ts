@@ -6,7 +6,7 @@ import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import type { Named } from '../../core/objects';
 import type { DriveTiming } from '../../drives/drive';
-import { createQueue, type Queue } from '../../drives/queue';
+import { createChannel, type Channel, type Station } from '../../timing/station';
 import type { TargetActivity } from '../../workload/activity';
 import { trackedPages } from '../../workload/sampling';
 import type { WorkloadTarget } from '../../workload/workload';
@@ -14,7 +14,7 @@ import type { Awa } from './awa/recording';
 import { Io, NodeCounter } from './counters';
 import type { FlashCache } from './flash-cache';
 import { modelOf } from './models';
-import { BLOCK_BYTES, BUFFER_CACHE_SHARE } from './parameters';
+import { BLOCK_BYTES, BUFFER_CACHE_SHARE, CORE, INTERCONNECT, PORTS } from './parameters';
 import type { CachingPolicy, ChecksumStyle, RaidType, Retention } from './terms';
 
 /** One HA pair. Objects refer to each other by id, and to a node by its place: 0 or 1. */
@@ -40,7 +40,9 @@ export type Work =
   | { kind: 'releaseWrites'; volumeId: string; startBlocks: number };
 
 export interface ClusterNode extends Named {
-  processors: Queue;
+  processors: Channel;
+  ports: Channel;
+  interconnect: Channel;
   memory: BlockLru;
   history: History;
 }
@@ -69,12 +71,13 @@ export interface RaidGroup {
   storagePoolId: string | null;
 }
 
-/** The HDD groups of an aggregate, or its SSD groups. They share a load evenly. */
+/** The HDD groups of an aggregate, or its SSD groups. Each data disk has an even share of the load. */
 export interface DiskTier {
   raidType: RaidType;
   raidSize: number;
   groups: RaidGroup[];
-  queue: Queue;
+  /** One for each group. */
+  stations: Station[];
   timing: DriveTiming;
 }
 
@@ -136,6 +139,16 @@ export const optionsSchema = z.strictObject({
     .default('cluster1'),
 });
 
+export function nodeChannels(
+  cores: number,
+): Pick<ClusterNode, 'processors' | 'ports' | 'interconnect'> {
+  return {
+    processors: createChannel({ servers: cores, ...CORE }),
+    ports: createChannel(PORTS),
+    interconnect: createChannel(INTERCONNECT),
+  };
+}
+
 export function createCluster(core: LabState<never>, options: unknown): Cluster {
   const { clusterName } = parseInput(z.object({ options: optionsSchema }), { options }).options;
   const { cores, memoryBytes } = modelOf(core);
@@ -146,7 +159,7 @@ export function createCluster(core: LabState<never>, options: unknown): Cluster 
     nodes: [1, 2].map((number) => ({
       id: `node-${number}`,
       name: `${clusterName}-0${number}`,
-      processors: createQueue(cores),
+      ...nodeChannels(cores),
       memory: createBlockLru(
         trackedPages(memoryBytes * BUFFER_CACHE_SHARE, BLOCK_BYTES, core.sampling),
       ),

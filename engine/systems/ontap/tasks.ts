@@ -1,22 +1,16 @@
-import { STEP_MS, STEP_SECONDS } from '../../core/clock';
+import { STEP_SECONDS } from '../../core/clock';
 import type { JobRunner } from '../../core/jobs';
 import type { Job } from '../../core/lab-state';
 import { findObject } from '../../core/objects';
 import { MB } from '../../core/units';
-import { stepCapacityMs } from '../../drives/queue';
-import { streamBusyMs, writeBusyMs } from './disk-times';
+import { oweCopy, spareCopyBytes } from '../../drives/raid-station';
+import { oweTier, readCharge, timesSpare, writeCharge } from './disk-times';
 import { evictOwner, ownerKey } from './flash-cache';
 import { rulesOf } from './io-path';
 import { cutOver, removeHolder } from './lifecycle';
 import { aggregateOf, diskOf } from './objects';
-import { BLOCK_BYTES, MOVE_MBPS, RELEASE_SHARE } from './parameters';
-import {
-  failDisk,
-  groupsHolding,
-  rebuildBytes,
-  rebuildBytesPerMs,
-  reviewDisks,
-} from './protection';
+import { BLOCK_BYTES, MOVE, REBUILD, RELEASE } from './parameters';
+import { failDisk, groupsHolding, rebuildBytes, rebuildOf, reviewDisks } from './protection';
 import type { Cluster, Work } from './state';
 import { Caches } from './terms';
 
@@ -47,14 +41,16 @@ function open(cluster: Cluster, { holderId }: WorkOf<'open'>): number {
 
 function reconstruct(cluster: Cluster, work: WorkOf<'reconstruct'>): number {
   const disk = diskOf(cluster, work.diskId);
-  const bytes = rebuildBytesPerMs(disk) * STEP_MS;
-  const groups = groupsHolding(cluster, disk);
-  // The other disks of the group are all read.
-  for (const { tier, group } of groups)
-    tier.queue.backgroundMs += streamBusyMs(
-      tier,
-      (bytes / groups.length) * (group.diskIds.length - 1),
-    );
+  const reads = groupsHolding(cluster, disk).map(({ tier, group }) => ({
+    station: tier.stations[tier.groups.indexOf(group)],
+    copy: rebuildOf(tier, group),
+  }));
+  // An SSD of a storage pool is in several groups, which are rebuilt in step.
+  const each = Math.min(
+    ...reads.map(({ station, copy }) => spareCopyBytes(station, REBUILD, copy)),
+  );
+  for (const { station, copy } of reads) oweCopy(station, REBUILD, copy, each);
+  const bytes = reads.length > 0 ? each * reads.length : 0;
   work.doneBytes += bytes;
   const totalBytes = rebuildBytes(cluster, disk);
   if (work.doneBytes < totalBytes) return work.doneBytes / totalBytes;
@@ -65,11 +61,15 @@ function reconstruct(cluster: Cluster, work: WorkOf<'reconstruct'>): number {
 
 function copyVolume(cluster: Cluster, work: WorkOf<'copyVolume'>): number {
   const volume = findObject(cluster.volumes, work.volumeId)!;
-  const bytes = Math.min(MOVE_MBPS * MB * STEP_SECONDS, volume.usedBytes - work.doneBytes);
-  for (const id of [volume.aggregateId, volume.destinationId!]) {
-    const { hdd } = findObject(cluster.aggregates, id)!;
-    hdd.queue.backgroundMs += streamBusyMs(hdd, bytes);
-  }
+  const tiers = [volume.aggregateId, volume.destinationId!].map(
+    (id) => findObject(cluster.aggregates, id)!.hdd,
+  );
+  const bytes = Math.min(
+    MOVE.MBps * MB * STEP_SECONDS,
+    volume.usedBytes - work.doneBytes,
+    ...tiers.map((hdd) => Math.floor(MB * timesSpare(hdd, MOVE, readCharge(hdd, MB, 1, true)))),
+  );
+  for (const hdd of bytes > 0 ? tiers : []) oweTier(hdd, MOVE, readCharge(hdd, bytes, 1, true));
   work.doneBytes += bytes;
   return work.doneBytes < volume.usedBytes ? work.doneBytes / volume.usedBytes : 1;
 }
@@ -79,9 +79,11 @@ function releaseWrites(cluster: Cluster, work: WorkOf<'releaseWrites'>): number 
   const { hdd, ssd } = aggregateOf(cluster, volume);
   // It may since have moved, or been given write caching back.
   if (ssd === null || rulesOf(volume) & Caches.Overwrites) return 1;
-  const blockMs = writeBusyMs(hdd, BLOCK_BYTES * cluster.sampling, false);
-  const most = Math.ceil((RELEASE_SHARE * stepCapacityMs(hdd.queue)) / blockMs);
+  const blockBytes = BLOCK_BYTES * cluster.sampling;
+  const most = Math.ceil(timesSpare(hdd, RELEASE, writeCharge(hdd, blockBytes, false)));
+  const before = ssd.cache.destagedBlocks;
   evictOwner(ssd.cache, ownerKey(volume.slot, false), 'onlyHere', most);
+  oweTier(hdd, RELEASE, writeCharge(hdd, (ssd.cache.destagedBlocks - before) * blockBytes, false));
   return Math.max(0, 1 - ssd.cache.written[volume.slot] / work.startBlocks);
 }
 

@@ -1,23 +1,24 @@
 import { findObject } from '../../core/objects';
 import { enforce } from '../../core/refusal';
 import { GB } from '../../core/units';
-import { loosenEstimate } from '../../drives/admission';
 import type { WorkloadSupport } from '../../workload/commands';
 import type { WorkloadTarget } from '../../workload/workload';
 import { activityOf } from './io-path';
 import { volumeLabel } from './objects';
 import { checkGrowth } from './space';
-import type { Cluster } from './state';
+import type { Cluster, Volume } from './state';
+
+/** A volume as workloads name it, with its SVM. */
+export function targetOf(cluster: Cluster, volume: Volume): WorkloadTarget {
+  const { id, sizeBytes, workloads, activity } = volume;
+  return { id, name: volumeLabel(cluster, volume), sizeBytes, workloads, activity };
+}
 
 /** A working set is taken to be data that the volume already holds. */
 export const ontapWorkloadSupport: WorkloadSupport<Cluster, WorkloadTarget> = {
   targetNoun: 'volume',
   isPrefilled: true,
-  targets: (cluster) =>
-    cluster.volumes.map((volume) => {
-      const { id, sizeBytes, workloads } = volume;
-      return { id, name: volumeLabel(cluster, volume), sizeBytes, workloads };
-    }),
+  targets: (cluster) => cluster.volumes.map((volume) => targetOf(cluster, volume)),
   groups: () => [],
   planLoads(cluster, loads) {
     // Each volume is checked against the space that those before it leave.
@@ -36,7 +37,7 @@ export const ontapWorkloadSupport: WorkloadSupport<Cluster, WorkloadTarget> = {
         for (const { id, usedBytes } of grown) {
           const volume = findObject(cluster.volumes, id)!;
           volume.usedBytes = usedBytes;
-          loosenEstimate(activityOf(volume));
+          activityOf(volume);
         }
       },
     };

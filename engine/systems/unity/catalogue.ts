@@ -9,9 +9,8 @@ import {
   type DriveTiming,
 } from '../../drives/drive';
 import { TIERS, type TierName } from '../../drives/tiers';
-import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
 import { BACKINGS } from './objects';
-import { DRIVES_BEHIND_VIRTUAL, RAW_BYTES_PER_LABEL_GB } from './parameters';
+import { DRIVES_BEHIND_VIRTUAL, DRIVE_TIMINGS, RAW_BYTES_PER_LABEL_GB } from './parameters';
 
 export const DRIVE_TYPES = ['SAS Flash 2', 'SAS Flash 3', 'SAS Flash 4', 'SAS', 'NL-SAS'] as const;
 export type DriveType = (typeof DRIVE_TYPES)[number];
@@ -34,7 +33,7 @@ function kinds(driveType: DriveType, tier: TierName, rpm: number, sizes: number[
     tier,
     usableBytes:
       (RECORDED_RAW_BYTES[driveSizeGB] ?? driveSizeGB * RAW_BYTES_PER_LABEL_GB) - RESERVED_BYTES,
-    timing: rpm === 0 ? FLASH_TIMING : SPINNING_TIMING[rpm],
+    timing: DRIVE_TIMINGS[rpm],
   }));
 }
 
@@ -53,9 +52,9 @@ const KINDS_BY_KEY = new Map(DRIVE_KINDS.map((kind) => [driveKindKey(kind), kind
 type Backing = (typeof BACKINGS)[number];
 
 const BACKING_TIMINGS: Record<Backing, DriveTiming> = {
-  Flash: FLASH_TIMING,
-  SAS: SPINNING_TIMING[10000],
-  'NL-SAS': SPINNING_TIMING[7200],
+  Flash: DRIVE_TIMINGS[0],
+  SAS: DRIVE_TIMINGS[10000],
+  'NL-SAS': DRIVE_TIMINGS[7200],
 };
 
 export function virtualKind(backing: Backing, sizeGB: number): DriveKind {

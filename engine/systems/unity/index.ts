@@ -1,5 +1,5 @@
+import { fastMachine } from '../../fast/machine';
 import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
-import { stepFastArray } from '../../fast/step';
 import { fastViews } from '../../fast/views';
 import { relocationWindowMilestone } from '../../fast/vp/commands';
 import {
@@ -69,9 +69,12 @@ export const unity: SystemDefinition<UnityState> = {
   optionsSchema,
   create: createUnity,
   upgrade: upgradeUnity,
-  step(state, tapes) {
-    stepFastArray(state, tapes);
-    deleteDueSnapshots(state);
+  machine: {
+    ...fastMachine,
+    close(state) {
+      fastMachine.close(state);
+      deleteDueSnapshots(state);
+    },
   },
   commands,
   summaries: UNITY_SUMMARIES,

@@ -1,12 +1,31 @@
+import { spinning, type DriveTimings } from '../../drives/timing';
 import { usualParameters, type FastParameters } from '../../fast/parameters';
 import type { UnityModel } from './models';
 
 /** What Dell does not publish, beyond the usual parameters. All are listed in docs/fidelity.md. */
 
+/** What Dell does not publish, beyond the usual parameters. All are listed in docs/fidelity.md. */
 export function unityParameters(model: UnityModel): FastParameters {
-  const processors = model.platform === 'virtual' ? 1 : 2;
-  return usualParameters(processors * model.coresPerSp, model.memoryPerSpGB);
+  const usual = usualParameters(model.coresPerSp, model.memoryPerSpGB);
+  const { ports } = usual.processors;
+  return {
+    ...usual,
+    processors: {
+      ...usual.processors,
+      count: model.platform === 'virtual' ? 1 : 2,
+      ports: { ...ports, servers: model.portsPerSp },
+    },
+    mirror: { ...usual.mirror, MBps: model.mirrorMBps },
+  };
 }
+
+/** A light read falls within the paper's Table 2. */
+export const DRIVE_TIMINGS: DriveTimings = {
+  0: { readAccessMs: 0.25, writeAccessMs: 0.35, transferMBps: 800, parallelism: 6 },
+  15000: spinning(4.7, 180),
+  10000: spinning(5.3, 150),
+  7200: spinning(9.3, 120),
+};
 
 /** For drives whose real size is not on record: raw bytes for each GB on the label. */
 export const RAW_BYTES_PER_LABEL_GB = 984_800_000;

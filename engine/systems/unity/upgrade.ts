@@ -10,6 +10,8 @@ import {
 } from '../../fast/counters';
 import { defaultHarvest, tiersOf } from '../../fast/pool';
 import { USUAL_OPTIONS, activityOf } from '../../fast/resource';
+import { upgradeFastArray } from '../../fast/upgrade';
+import { kindByKey } from './catalogue';
 import { plainSnapshot, snapshotResources } from './commands/snapshots';
 import { unityParameters } from './parameters';
 import { modelOf, type UnityState } from './state';
@@ -17,6 +19,7 @@ import { nextAliasId } from './storage';
 
 export function upgradeUnity(state: UnityState, format: number): void {
   if (format < 2) fromFormat1(state);
+  if (format < 3) upgradeFastArray(state, unityParameters(modelOf(state)), kindByKey);
 }
 
 /** Format 2 holds what the REST API and UEMCLI show. Its new counters start from nothing. */
@@ -26,8 +29,7 @@ function fromFormat1(state: UnityState): void {
   state.memoryHistory = createHistory(MemoryCounter.Count, nowMs);
   widenHistory(state.history, HostCounter.Count);
   widenHistory(state.fastCache.history, CacheCounter.Count);
-  state.processorHistories = [];
-  state.parameters = unityParameters(modelOf(state));
+
   for (const job of state.jobs) job.command = null;
   for (const pool of state.pools) {
     pool.kind = 'pool';

@@ -1,9 +1,8 @@
 import { lastStepEndMs } from '../../core/clock';
-import { sumOf } from '../../core/collections';
-import { readIntervals } from '../../core/history';
-import { HOUR_MS, SECOND_MS } from '../../core/units';
+import { recentGains } from '../../core/history';
+import { HOUR_MS } from '../../core/units';
 import type { DriveKind } from '../../drives/drive';
-import { HostCounter } from '../../fast/counters';
+import { ProcessorCounter } from '../../fast/counters';
 import type { Resource } from '../../fast/resource';
 import { kindByKey } from './catalogue';
 import type { VnxState } from './state';
@@ -21,12 +20,13 @@ export interface Advice {
   message: string;
 }
 
-function sustainedUtilization({ history, clock }: VnxState): number {
-  const { intervals } = readIntervals(history, lastStepEndMs(clock), HOUR_MS);
-  const seconds = sumOf(intervals, ({ startMs, endMs }) => endMs - startMs) / SECOND_MS;
-  return seconds > 0
-    ? sumOf(intervals, ({ gains }) => gains[HostCounter.ProcessorLoadSeconds]) / seconds
-    : 0;
+/** Of the busier SP. */
+function sustainedUtilization({ processors, clock }: VnxState): number {
+  const each = processors.map(({ history }) => {
+    const { gains, seconds } = recentGains(history, lastStepEndMs(clock), HOUR_MS);
+    return seconds > 0 ? gains[ProcessorCounter.UtilizationSeconds] / seconds : 0;
+  });
+  return Math.max(...each);
 }
 
 export function processorAdvice(state: VnxState): Advice[] {

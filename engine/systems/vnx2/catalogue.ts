@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { MB } from '../../core/units';
 import { driveKindKey, type Drive, type DriveKind } from '../../drives/drive';
 import type { TierName } from '../../drives/tiers';
-import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
-import { USABLE_MB_PER_LABEL_GB, VAULT_BYTES } from './parameters';
+import { DRIVE_TIMINGS, USABLE_MB_PER_LABEL_GB, VAULT_BYTES } from './parameters';
 
 /** SAS Flash is made for FAST Cache, and SAS Flash VP, which wears faster, only for tiers. */
 export const DRIVE_TYPES = ['SAS Flash', 'SAS Flash 2', 'SAS Flash VP', 'SAS', 'NL-SAS'] as const;
@@ -25,7 +24,7 @@ function kinds(driveType: DriveType, tier: TierName, rpm: number, sizes: number[
     rpm,
     tier,
     usableBytes: (RECORDED_MB[driveSizeGB] ?? driveSizeGB * USABLE_MB_PER_LABEL_GB) * MB,
-    timing: rpm === 0 ? FLASH_TIMING : SPINNING_TIMING[rpm],
+    timing: DRIVE_TIMINGS[rpm],
   }));
 }
 

@@ -1,5 +1,5 @@
+import { fastMachine } from '../../fast/machine';
 import { FAST_COMPARED_BY, fastMetricSources } from '../../fast/metrics';
-import { stepFastArray } from '../../fast/step';
 import { fastViews } from '../../fast/views';
 import { relocationWindowMilestone } from '../../fast/vp/commands';
 import {
@@ -17,6 +17,7 @@ import { vnxWorkloadSupport } from './objects';
 import { vnxCacheSizing } from './sizing';
 import { createVnx, optionsSchema, type VnxState } from './state';
 import { VNX_SUMMARIES } from './summaries';
+import { upgradeVnx } from './upgrade';
 import { diskGroupsView, disksView, driveCatalogueView, enclosuresView } from './views/disks';
 import { lunsView, poolsView, raidGroupsView } from './views/storage';
 import { enablersView, fastCacheView, systemView } from './views/system';
@@ -48,7 +49,8 @@ export const vnx2: SystemDefinition<VnxState> = {
   models: Object.keys(VNX_MODELS),
   optionsSchema,
   create: createVnx,
-  step: stepFastArray,
+  machine: fastMachine,
+  upgrade: upgradeVnx,
   commands,
   summaries: VNX_SUMMARIES,
   views,

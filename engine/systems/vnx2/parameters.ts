@@ -1,4 +1,5 @@
 import { GB, KB, MB } from '../../core/units';
+import { spinning, type DriveTimings } from '../../drives/timing';
 import { usualParameters, type FastParameters } from '../../fast/parameters';
 import { CHUNK_BYTES } from '../../workload/sampling';
 import type { VnxModel } from './models';
@@ -6,9 +7,15 @@ import type { VnxModel } from './models';
 /** Where a VNX2 differs from the usual parameters. All are listed in docs/vnx2.md. */
 
 export function vnxParameters(model: VnxModel): FastParameters {
-  const usual = usualParameters(2 * model.coresPerSp, model.memoryPerSpGB);
+  const usual = usualParameters(model.coresPerSp, model.memoryPerSpGB);
   return {
     ...usual,
+    processors: {
+      ...usual.processors,
+      cores: { ...usual.processors.cores, MBps: 1000 },
+      ports: { servers: model.coresPerSp, requestMs: 0, MBps: 800 },
+    },
+    mirror: { MBps: 3000, ms: 0.15 },
     systemCache: { ...usual.systemCache, name: 'Multicore Cache' },
     fastCache: {
       ...usual.fastCache,
@@ -26,3 +33,11 @@ export const USABLE_MB_PER_LABEL_GB = 939;
 export const VAULT_BYTES = 268 * GB;
 
 export const RELOCATION_WINDOW = { startTime: '22:00', endTime: '06:00' };
+
+/** A drive is about 90% busy at EMC's planning load: 3,500 IOPS for flash, and 180, 140 and 80 for disks. */
+export const DRIVE_TIMINGS: DriveTimings = {
+  0: { readAccessMs: 0.47, writeAccessMs: 0.6, transferMBps: 400, parallelism: 2 },
+  15000: spinning(4.95, 160),
+  10000: spinning(6.35, 130),
+  7200: spinning(11.2, 110),
+};

@@ -1,11 +1,8 @@
 import { z } from 'zod';
-import { createHistory } from '../../core/history';
 import { nameSchema, parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import { conflict, type Refusal } from '../../core/refusal';
 import { createFastArray, type FastArray } from '../../fast/array';
-import { ProcessorCounter } from '../../fast/counters';
-import { STORAGE_PROCESSORS } from '../../fast/resource-kinds';
 import { currentOrNextWindow } from '../../fast/vp/schedule';
 import { VNX_MODELS, type VnxModel } from './models';
 import { RELOCATION_WINDOW, vnxParameters } from './parameters';
@@ -42,9 +39,6 @@ export function createVnx(core: LabState<never>, options: unknown): VnxState {
       isLicensed: false,
       oeVersion,
     }),
-    processorHistories: STORAGE_PROCESSORS.map(() =>
-      createHistory(ProcessorCounter.Count, core.clock.nowMs),
-    ),
     systemName,
     enablers: [],
     isEncrypted: false,

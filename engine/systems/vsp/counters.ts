@@ -7,6 +7,7 @@ export enum Io {
   /** The rest are scaled up from tracked requests. */
   SampledReads,
   SampledWrites,
+  /** These two, and `DriveOperations`, follow the solved rates. */
   ReadMs,
   WriteMs,
   RandomHits,
@@ -45,8 +46,8 @@ export enum Sample {
   Count,
 }
 
-export enum Station {
+export enum Bank {
   Drives,
+  /** For what a request takes beyond the usual. */
   Processor,
-  Count,
 }

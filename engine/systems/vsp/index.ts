@@ -1,4 +1,3 @@
-import { loosenEstimate } from '../../drives/admission';
 import {
   coreCommands,
   coreViews,
@@ -8,11 +7,12 @@ import {
 import { workloadCommands, type WorkloadSupport } from '../../workload/commands';
 import { workloadViews } from '../../workload/views';
 import { SUMMARIES, ownCommands } from './commands';
+import { vspMachine } from './machine';
 import { metricSources } from './metrics';
 import { activityOf } from './route';
 import { createVsp, optionsSchema, type Ldev, type Vsp } from './state';
-import { stepVsp } from './step';
 import { MODELS } from './terms';
+import { upgradeVsp } from './upgrade';
 import { clprsView, controllersView, groupsView, ldevsView, vspView } from './views';
 
 const workloadSupport: WorkloadSupport<Vsp, Ldev> = {
@@ -21,7 +21,7 @@ const workloadSupport: WorkloadSupport<Vsp, Ldev> = {
   targets: ({ ldevs }) => ldevs,
   groups: () => [],
   planLoads: (_vsp, loads) => ({
-    apply: () => loads.forEach(({ target }) => loosenEstimate(activityOf(target))),
+    apply: () => loads.forEach(({ target }) => activityOf(target)),
   }),
 };
 
@@ -45,7 +45,8 @@ export const vsp: SystemDefinition<Vsp> = {
   models: Object.keys(MODELS),
   optionsSchema,
   create: createVsp,
-  step: stepVsp,
+  upgrade: upgradeVsp,
+  machine: vspMachine,
   commands,
   summaries: SUMMARIES,
   views,

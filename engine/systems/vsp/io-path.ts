@@ -1,7 +1,8 @@
 import { blockMask, countBits } from '../../cache/block-lru';
 import { NO_PAGE, findPage, makeNewest } from '../../cache/page-table';
 import { mergeVersions, nextVersions, storedVersions } from '../../cache/versions';
-import { busyMs, transferMs } from '../../drives/timing';
+import { driveCharge, transferMs } from '../../drives/timing';
+import { DELAY, charge, chargeAmount, createCharge, meter, type Charge } from '../../timing/costs';
 import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { destage, notePending, writeDrives } from './cache/destage';
 import {
@@ -29,13 +30,12 @@ import {
 import { pendingRate } from './cache/partitions';
 import { hasRoom, placeMirror, placeRead } from './cache/placement';
 import { noteBypass, wasBypassed } from './classifier';
-import { Io, Sample, Station } from './counters';
+import { Bank, Io, Sample } from './counters';
 import { isDamaged, type OtherCopy } from './integrity';
 import {
-  BEST_MS,
   BLOCK_BYTES,
   MISS_OPERATIONS,
-  PROCESSOR,
+  OPERATION_MS,
   STRIPE_UNIT_BYTES,
   TRANSFER_MS,
   WRITE_PENDING,
@@ -56,14 +56,13 @@ export const served = {
   versions: 0,
   /** Where the data came from after a damaged transfer. */
   recoveredFrom: null as OtherCopy | null,
-  /** Time in the controllers, and waiting for drives. */
+  /** Time in the controllers beyond the best, and the time that the host waited for drives. */
   controllerMs: 0,
   driveMs: 0,
 };
 
-/** Returns this chunk's share of the request's time. */
-export function serveIo(route: Route, request: IoRequest): number {
-  const { vsp, ldev, activity } = route;
+export function serveIo(route: Route, request: IoRequest): void {
+  const { vsp, activity } = route;
   const { isWrite, spanChunks } = request;
   const isSequential = request.pattern !== Pattern.Random;
   const chunk = chunkOf(vsp, request);
@@ -71,22 +70,19 @@ export function serveIo(route: Route, request: IoRequest): number {
   const weight = 1 / spanChunks;
   served.primary = served.mirror = NO_CONTROLLER;
   served.recoveredFrom = null;
-  served.driveMs = 0;
-  served.controllerMs = isWrite ? BEST_MS.write : BEST_MS.read;
-  if (isWrite) write(route, chunk, mask, isSequential);
+  served.driveMs = served.controllerMs = 0;
+  if (isWrite) write(route, chunk, mask, isSequential, weight);
   else read(route, chunk, mask, isSequential, weight);
 
-  const ms =
-    weight * (served.controllerMs * vsp.controllers[ldev.owner].processor.stretch + served.driveMs);
+  if (served.controllerMs > 0) chargeAmount(meter.payer, DELAY, weight * served.controllerMs);
   vsp.simulatedIos += 1;
-  activity.busyMs[Station.Processor] += weight * PROCESSOR.requestMs;
+
   activity.sample[
     (isWrite ? Sample.SequentialWrites : Sample.SequentialReads) + Number(!isSequential)
   ] += weight;
   activity.step[isWrite ? Io.SampledWrites : Io.SampledReads] += weight;
-  activity.step[isWrite ? Io.WriteMs : Io.ReadMs] += ms;
+
   if (isWrite && served.service !== 'writeBehind') activity.step[Io.WritesThrough] += weight;
-  return ms;
 }
 
 function read(
@@ -102,11 +98,10 @@ function read(
   const isForeseen = isSequential && followStream(route, chunk);
   const isRepeat = !isSequential && (missing === 0 || wasBypassed(route, chunk, missing));
   if (missing === 0) readCache(route, entry, chunk, mask, isSequential);
-  else stage(route, entry, chunk, missing, isSequential, weight);
+  else stage(route, entry, chunk, missing, isSequential, isForeseen, weight);
   if (isForeseen && served.service === 'miss') {
     served.service = 'prefetch';
-    served.controllerMs = BEST_MS.read;
-    served.driveMs = 0;
+    served.controllerMs = 0;
   }
   const isHit = served.service === 'hit' || served.service === 'prefetch';
   step[(isSequential ? Io.SequentialHits : Io.RandomHits) + Number(!isHit)] += weight;
@@ -151,7 +146,7 @@ function readCache(
   if (!isDamaged(route, otherCopy)) return;
   served.recoveredFrom = otherCopy;
   served.versions = storedVersions(vsp, ldev.number, chunk);
-  if (dirty !== mask) readDrives(route, mask ^ dirty, 1);
+  if (dirty !== mask) readDrives(route, mask ^ dirty, 1, 1);
   if (dirty === 0) return;
   const { table } = vsp.controllers[mirror].memory;
   served.versions = mergeVersions(
@@ -162,11 +157,36 @@ function readCache(
   route.activity.step[Io.Transfers] += 1;
 }
 
-function readDrives({ activity, timing, group }: Route, mask: number, operations: number): void {
-  const bytes = countBits(mask) * BLOCK_BYTES;
-  activity.step[Io.DriveOperations] += operations;
-  activity.busyMs[Station.Drives] += busyMs(timing, operations, bytes);
-  served.driveMs += (timing.readAccessMs + transferMs(timing, bytes)) * group.drives.stretch;
+/**
+ * `weight` is the part of an access that the host sits through. For what was prefetched that is none,
+ * but it queues all the same: a stream cannot outrun its drives.
+ */
+export function readCharge(
+  { timing }: Route,
+  bytes: number,
+  operations: number,
+  weight: number,
+): Charge {
+  const item = driveCharge(timing, false, operations, bytes);
+  item.serviceMs = weight * (timing.readAccessMs + transferMs(timing, bytes));
+  return item;
+}
+
+function readDrives(route: Route, mask: number, operations: number, weight: number): void {
+  const item = readCharge(route, countBits(mask) * BLOCK_BYTES, operations, weight);
+  route.driveOperations += operations;
+  if (weight > 0) served.driveMs += item.serviceMs / weight + route.group.drives.waitMs;
+  charge(meter.payer, Bank.Drives, item);
+}
+
+const overhead = createCharge();
+
+/** Taking a segment costs the owner some operations, and one more for each update of a directory. Returns their time. */
+function chargeNewSegment({ vsp }: Route): number {
+  overhead.operations = 1;
+  overhead.busyMs = (MISS_OPERATIONS + updatesPerMiss(vsp)) * OPERATION_MS;
+  charge(meter.payer, Bank.Processor, overhead);
+  return overhead.busyMs;
 }
 
 /** Reads the missing blocks from the drives: into cache, or straight to the host through DXBF. */
@@ -176,15 +196,16 @@ function stage(
   chunk: number,
   missing: number,
   isSequential: boolean,
+  isForeseen: boolean,
   weight: number,
 ): void {
   const { vsp, ldev, group, activity } = route;
   const operations = isSequential ? (countBits(missing) * BLOCK_BYTES) / STRIPE_UNIT_BYTES : weight;
-  readDrives(route, missing, operations);
+  readDrives(route, missing, operations, isForeseen ? 0 : weight);
   if (isDamaged(route, 'parity')) {
     served.recoveredFrom = 'parity';
     const { raidLevel, dataDrives } = LAYOUTS[group.layout];
-    readDrives(route, missing, raidLevel === 'RAID1' ? 1 : dataDrives);
+    readDrives(route, missing, raidLevel === 'RAID1' ? 1 : dataDrives, weight);
   }
   const stored = storedVersions(vsp, ldev.number, chunk);
   served.versions =
@@ -213,13 +234,17 @@ function stage(
   nodes[page + VERSIONS] = served.versions;
   // A stream leaves alone what was there before it.
   if (!isSequential || found === NO_PAGE) touch(route, holder, page, isSequential);
-  const overheadMs = (MISS_OPERATIONS + updatesPerMiss(vsp)) * PROCESSOR.operationMs;
-  activity.busyMs[Station.Processor] += overheadMs;
-  served.controllerMs += overheadMs;
+  served.controllerMs += chargeNewSegment(route);
   served.primary = holder;
 }
 
-function write(route: Route, chunk: number, mask: number, isSequential: boolean): void {
+function write(
+  route: Route,
+  chunk: number,
+  mask: number,
+  isSequential: boolean,
+  weight: number,
+): void {
   const { vsp, ldev, group } = route;
   const { owner } = ldev;
   const found = lookUp(route, chunk);
@@ -239,10 +264,12 @@ function write(route: Route, chunk: number, mask: number, isSequential: boolean)
   const mirror = present === NO_CONTROLLER ? placeMirror(route, owner, isSequential) : present;
   if (vsp.isDirectoryLost || isHeldBack || mirror === NO_CONTROLLER) {
     served.service = isHeldBack ? 'inflow' : 'writeThrough';
-    return writeThrough(route, found, chunk, mask, isSequential);
+    return writeThrough(route, found, chunk, mask, isSequential, weight);
   }
 
   if (found !== NO_PAGE && !isOnOwner) bringToOwner(route, found);
+  // The mirror is made meanwhile, so the host does not wait for this.
+  if (found === NO_PAGE) chargeNewSegment(route);
   const entry = found || enter(route, chunk, owner);
   const page = entriesOf(route)[entry + SEGMENT];
   const { memory } = vsp.controllers[owner];
@@ -262,21 +289,21 @@ function write(route: Route, chunk: number, mask: number, isSequential: boolean)
   served.mirror = mirror;
 }
 
-/** The host waits for the drives. With parity, a small write reads them first. */
+/** The host waits for the drives. */
 function writeThrough(
   route: Route,
   found: number,
   chunk: number,
   mask: number,
   isSequential: boolean,
+  weight: number,
 ): void {
-  const { activity, timing, group } = route;
-  if (found !== NO_PAGE && wordOf(route, found, DIRTY) !== 0)
-    activity.busyMs[Station.Drives] += destage(route, found);
+  if (found !== NO_PAGE && wordOf(route, found, DIRTY) !== 0) destage(route, found);
   const stale = lookUp(route, chunk);
   if (stale !== NO_PAGE) forget(route, stale);
-  activity.busyMs[Station.Drives] += writeDrives(route, chunk, mask, served.versions, isSequential);
-  const readsFirst = !isSequential && LAYOUTS[group.layout].raidLevel !== 'RAID1';
-  served.driveMs =
-    (timing.writeAccessMs + (readsFirst ? timing.readAccessMs : 0)) * group.drives.stretch;
+  const item = writeDrives(route, chunk, mask, served.versions, isSequential);
+  served.driveMs = item.serviceMs + item.waits * route.group.drives.waitMs;
+  // The chunks of a long write go side by side.
+  item.serviceMs *= weight;
+  charge(meter.payer, Bank.Drives, item);
 }

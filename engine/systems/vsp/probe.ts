@@ -1,15 +1,18 @@
 import { z } from 'zod';
 import { blockMask, lowestBlock } from '../../cache/block-lru';
 import { versionOf } from '../../cache/versions';
+import { sumOf } from '../../core/collections';
 import { defineCommand, withAccess, type Outcome } from '../../core/command';
 import { enforce } from '../../core/refusal';
 import { plural } from '../../core/units';
+import { channelMs } from '../../timing/station';
 import { aimProbe, probeSchema, traceStep, type TraceStep } from '../../workload/probe';
 import { Pattern, chunkOf } from '../../workload/request';
 import { flush } from './cache/destage';
 import { NO_CONTROLLER } from './cache/memory';
 import { Io } from './counters';
 import { serveIo, served, type Service } from './io-path';
+import { frontEndOf } from './machine';
 import { checkPowered, requireLdev } from './objects';
 import { BLOCK_BYTES } from './parameters';
 import { routeTo, type Route } from './route';
@@ -147,6 +150,18 @@ function integrityStep(sizeBytes: number): ProbeStep {
     : step('integrity', 'Checked', `${codes}, one for each 512 bytes, matched at each transfer.`);
 }
 
+/** Of the request that has just been served, with the queues as they are. */
+function latencyOf(route: Route, isWrite: boolean, bytes: number): number {
+  const { stops, readMs, writeMs } = frontEndOf(route);
+  const frontMs = sumOf(
+    stops,
+    ({ channel, reads, writes }) =>
+      (isWrite ? writes : reads) * (channel.waitMs + channelMs(channel, bytes)),
+  );
+  const ms = (isWrite ? writeMs : readMs) + frontMs + served.controllerMs + served.driveMs;
+  return Number(ms.toFixed(6));
+}
+
 const schema = probeSchema.omit({ skipSystemCache: true }).extend({
   destage: z
     .boolean()
@@ -171,7 +186,8 @@ export const probeCommands = withAccess('lab', {
           place === NO_CONTROLLER ? null : vsp.controllers[place].name;
         // The answer follows the first chunk; any others are sent with it.
         const [first, ...others] = pieces;
-        const latencyMs = serveIo(route, first) * first.spanChunks;
+        serveIo(route, first);
+        const latencyMs = latencyOf(route, first.isWrite, probe.sizeBytes);
         const facts: Facts = {
           servedBy: served.service,
           owner: nameOf(ldev.owner)!,
@@ -193,9 +209,10 @@ export const probeCommands = withAccess('lab', {
         ];
         for (const piece of others) serveIo(route, piece);
 
-        const untilNow = gained(Io.DriveOperations);
+        const untilNow = route.driveOperations;
         for (const piece of probe.destage ? pieces : []) flush(route, chunkOf(vsp, piece));
-        const destaged = gained(Io.DriveOperations) - untilNow;
+        const destaged = route.driveOperations - untilNow;
+        counts[Io.DriveOperations] += route.driveOperations;
         if (destaged > 0)
           steps.push(
             step(

@@ -3,7 +3,7 @@ import { reportCondition } from '../../core/alerts';
 import { logEvent } from '../../core/event-log';
 import { cancelJob, isRunning, startJob, type JobRunner } from '../../core/jobs';
 import type { Job } from '../../core/lab-state';
-import { loosenEstimate } from '../../drives/admission';
+import { doubtCosts, guessWritesAgain } from '../../workload/activity';
 import { flush, flushGroup } from './cache/destage';
 import { copyToMirror, entriesOf, lookUp } from './cache/directory';
 import { HOLDER, MIRROR, NO_CONTROLLER, SEGMENT, createMemory } from './cache/memory';
@@ -125,7 +125,8 @@ export function reviewControllers(vsp: Vsp): void {
         ldev,
         leastLoaded(vsp, ({ owner }) => owner),
       );
-    if (ldev.activity) loosenEstimate(ldev.activity);
+    doubtCosts(ldev);
+    guessWritesAgain(ldev);
   }
   if (lost.length > 0) invalidate(vsp, lost);
   // The last copy is handed over before its controller stops.
@@ -204,7 +205,10 @@ function run(vsp: Vsp, { kind }: Work): number {
   const mirror = wantedMirror(vsp);
   if (kind === 'sharedMemory' && mirror !== undefined)
     vsp.sharedMemory = [vsp.sharedMemory[0], mirror];
-  if (kind === 'directories') vsp.isDirectoryLost = false;
+  if (kind === 'directories') {
+    vsp.isDirectoryLost = false;
+    vsp.ldevs.forEach(guessWritesAgain);
+  }
   if (kind === 'saved') vsp.outage = 'saved';
   if (kind === 'restored') {
     vsp.outage = null;

@@ -1,11 +1,12 @@
 import { createHistory } from '../../core/history';
-import { createCostEstimate } from '../../drives/admission';
 import type { DriveTiming } from '../../drives/drive';
-import { FLASH_TIMING, SPINNING_TIMING } from '../../drives/timing';
-import { Io, Sample, Station } from './counters';
+import { createStation, type Station } from '../../timing/station';
+import { createWriteBack } from '../../workload/activity';
+import { Io, Sample } from './counters';
 import { groupOf } from './objects';
+import { DRIVE_TIMINGS } from './parameters';
 import type { Activity, Ldev, ParityGroup, Vsp } from './state';
-import { DRIVE_TYPES } from './terms';
+import { DRIVE_TYPES, LAYOUTS } from './terms';
 
 /** All that an LDEV's requests need, worked out once for many of them. */
 export interface Route {
@@ -14,6 +15,8 @@ export interface Route {
   group: ParityGroup;
   activity: Activity;
   timing: DriveTiming;
+  /** What its tracked requests have cost so far, for the probe. */
+  driveOperations: number;
 }
 
 const STREAMS_FOLLOWED = 4;
@@ -21,7 +24,8 @@ const NO_STREAM = -2;
 
 export function activityOf(ldev: Ldev): Activity {
   return (ldev.activity ??= {
-    ...createCostEstimate(Station.Count),
+    writeBack: createWriteBack(),
+    pendingSegments: 0,
     step: new Float64Array(Io.Count),
     sample: new Float64Array(Sample.Count),
     streams: Array.from({ length: STREAMS_FOLLOWED }, () => NO_STREAM),
@@ -30,12 +34,23 @@ export function activityOf(ldev: Ldev): Activity {
 }
 
 export function timingOf({ driveType }: Pick<ParityGroup, 'driveType'>): DriveTiming {
-  return SPINNING_TIMING[DRIVE_TYPES[driveType].rpm] ?? FLASH_TIMING;
+  return DRIVE_TIMINGS[DRIVE_TYPES[driveType].rpm];
+}
+
+export function drivesOf(group: Pick<ParityGroup, 'driveType' | 'layout'>): Station {
+  return createStation(LAYOUTS[group.layout].drives * timingOf(group).parallelism);
 }
 
 export function routeTo(vsp: Vsp, ldev: Ldev): Route {
   const group = groupOf(vsp, ldev);
-  return { vsp, ldev, group, activity: activityOf(ldev), timing: timingOf(group) };
+  return {
+    vsp,
+    ldev,
+    group,
+    activity: activityOf(ldev),
+    timing: timingOf(group),
+    driveOperations: 0,
+  };
 }
 
 export type Routes = (number: number) => Route;

@@ -5,13 +5,13 @@ import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
 import type { Named } from '../../core/objects';
 import { GB } from '../../core/units';
-import { createQueue, type Queue } from '../../drives/queue';
+import { createChannel, type Channel, type Station } from '../../timing/station';
 import type { TargetActivity } from '../../workload/activity';
 import type { WorkloadTarget } from '../../workload/workload';
 import { createDirectory, createMemory, type Memory } from './cache/memory';
 import { sizePartitions } from './cache/partitions';
 import { SystemCounter } from './counters';
-import { CONTROL_BYTES, CORES } from './parameters';
+import { CONTROL_BYTES, CORES, INTERCONNECT, PORTS } from './parameters';
 import {
   GENERATIONS,
   MODELS,
@@ -62,7 +62,9 @@ export interface Controller extends Named {
   directory: PageTable;
   /** The addresses that they have lately read through DXBF, with no data. */
   bypassed: PageTable;
-  processor: Queue;
+  processor: Channel;
+  ports: Channel;
+  interconnect: Channel;
 }
 
 export interface Clpr extends Named {
@@ -76,11 +78,9 @@ export interface ParityGroup extends Named {
   layout: Layout;
   driveType: DriveType;
   clpr: number;
-  drives: Queue;
+  drives: Station;
   /** Its dirty segments, oldest first. */
   pending: PageTable;
-  /** Drive time that destaging overspent in the last step. */
-  debtMs: number;
   history: History;
 }
 
@@ -107,6 +107,8 @@ export interface Activity extends TargetActivity {
   sample: Float64Array;
   /** The last chunks that its sequential readers touched. */
   streams: number[];
+  /** Its tracked segments that wait to be destaged. */
+  pendingSegments: number;
 }
 
 export const optionsSchema = z.strictObject({
@@ -118,6 +120,14 @@ export const optionsSchema = z.strictObject({
   cacheGB: z.literal([256, 512]).default(256).describe('In each controller.'),
   generation: z.enum(GENERATIONS).default('current'),
 });
+
+export function controllerChannels(): Pick<Controller, 'processor' | 'ports' | 'interconnect'> {
+  return {
+    processor: createChannel(CORES),
+    ports: createChannel(PORTS),
+    interconnect: createChannel(INTERCONNECT),
+  };
+}
 
 function controllersOf(model: string): Controller[] {
   const { cbxPairs, controllersPerNode } = MODELS[model];
@@ -135,7 +145,7 @@ function controllersOf(model: string): Controller[] {
       memory: createMemory(),
       directory: createDirectory(),
       bypassed: createPageTable(1, 1),
-      processor: createQueue(CORES),
+      ...controllerChannels(),
     };
   });
 }

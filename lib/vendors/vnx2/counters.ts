@@ -2,7 +2,7 @@ import { lastStepEndMs } from '@/engine/core/clock';
 import { sumOf } from '@/engine/core/collections';
 import { findObject } from '@/engine/core/objects';
 import { SECOND_MS } from '@/engine/core/units';
-import { CacheCounter, HostCounter, TierCounter } from '@/engine/fast/counters';
+import { CacheCounter, HostCounter, ProcessorCounter, TierCounter } from '@/engine/fast/counters';
 import { tierDriveIds, tiersOf } from '@/engine/fast/pool';
 import type { VnxArray } from './declare';
 
@@ -52,11 +52,12 @@ export function lunTraffic(array: VnxArray, id: string): Traffic {
   });
 }
 
+/** The lab's one address is that of SP A, so the busy time is SP A's. Requests are those of both. */
 export function systemTraffic(array: VnxArray): Traffic {
-  const { totals, startMs } = array.state.history;
-  return withIdle(array, startMs, {
-    ...hostTraffic((counter) => totals[counter]),
-    busySeconds: totals[HostCounter.ProcessorLoadSeconds],
+  const { history, processors } = array.state;
+  return withIdle(array, history.startMs, {
+    ...hostTraffic((counter) => history.totals[counter]),
+    busySeconds: processors[0].history.totals[ProcessorCounter.UtilizationSeconds],
   });
 }
 

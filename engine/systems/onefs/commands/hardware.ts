@@ -6,11 +6,11 @@ import { recordJob } from '../../../core/jobs';
 import { checkNameFree, nextSerial } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { GB, plural } from '../../../core/units';
-import { createQueue } from '../../../drives/queue';
+import { createStation } from '../../../timing/station';
 import { trackedPages } from '../../../workload/sampling';
 import { createL2 } from '../caches/l2';
 import { NodeCounter, PoolCounter } from '../counters';
-import { MOST_NODES, NODE_MODELS, SSD_SIZES_GB, type NodeModel } from '../models';
+import { MOST_NODES, NODE_MODELS, SSD_SIZES_GB, channelsOf, type NodeModel } from '../models';
 import { membersOf, objectNameSchema, poolModel, requirePool, ssdsOf } from '../objects';
 import { BLOCK_BYTES, MEMORY_SHARES } from '../parameters';
 import { dropStrays, reviewCluster } from '../review';
@@ -106,8 +106,10 @@ export function createPool(cluster: Cluster, wantedName: string, nodes: number[]
     l3: 'storage',
     unevacuated: 1,
     buddyShift: 1,
-    hdd: createQueue(0),
-    ssd: createQueue(0),
+    hdd: createStation(0),
+    ssd: createStation(0),
+    upCount: 0,
+    ...channelsOf(cluster.nodes[nodes[0]].model),
     l3Bytes: { data: 0, metadata: 0 },
     ssdUsedBytes: 0,
     ssdFit: 0,
@@ -137,6 +139,7 @@ function addNode(cluster: Cluster, model: string, drives: Drive[]): number {
     isMirrored: true,
     statsResetAtMs: cluster.clock.nowMs,
     l2: createL2(role === 'accelerator' ? 0 : blocks(MEMORY_SHARES.l2)),
+    ...channelsOf(model),
   });
   return place;
 }

@@ -2,44 +2,69 @@ import { countBits } from '../../../cache/block-lru';
 import { STEP_MS, STEP_SECONDS } from '../../../core/clock';
 import { sumOf } from '../../../core/collections';
 import { MB, SECOND_MS } from '../../../core/units';
-import { FLASH_TIMING, busyMs } from '../../../drives/timing';
+import { driveCharge, oweCharge } from '../../../drives/timing';
+import { Chore, spareMs, type Priority } from '../../../timing/chores';
+import type { Charge } from '../../../timing/costs';
+import type { Station } from '../../../timing/station';
 import { CHUNK_BYTES } from '../../../workload/sampling';
-import { Reader, createFetch, fetchBlocks } from '../back-end';
+import { Reader, createFetch, fetchBlocks, queuedLatencyMs } from '../back-end';
 import { Kind, ownerKey } from '../caches/blocks';
-import { Station } from '../counters';
 import { chunksPerFile } from '../io-path';
 import { poolOf } from '../objects';
-import { BLOCK_BYTES, PREFETCH, WHOLE_CHUNK, WORKER } from '../parameters';
+import { BLOCK_BYTES, JOB_FLOORS, PREFETCH, SSD_TIMING, WHOLE_CHUNK, WORKER } from '../parameters';
 import { wantedSettings } from '../policies';
 import { hddTimingOf, routeTo, type Route } from '../route';
 import type { Cluster, EngineJob, NodePool } from '../state';
 import { JOB_TYPES } from '../terms';
-import { workersOf } from './engine';
+import { impactOf, workersOf } from './engine';
 
-/** A step of a job's work. It is real I/O, so it warms and flushes caches, and takes drive time from clients. */
+/** A step of a job's work. It is real I/O, so it warms and flushes caches, and yields the drives to clients as its impact says. */
 
 const fetch = createFetch();
 const CHUNK_MS = (CHUNK_BYTES * SECOND_MS) / (WORKER.MBps * MB);
 const RUN_CHUNKS = PREFETCH.streaming!.run;
+const RUN_BYTES = RUN_CHUNKS * CHUNK_BYTES;
 
 export function storedBytes({ datasets }: Cluster): number {
   return sumOf(datasets, ({ sizeBytes }) => sizeBytes);
 }
 
-function streamPast(cluster: Cluster, pool: NodePool, bytes: number): void {
-  const [queue, timing] =
-    pool.hdd.servers > 0 ? [pool.hdd, hddTimingOf(cluster, pool)] : [pool.ssd, FLASH_TIMING];
-  queue.backgroundMs += busyMs(timing, bytes / (RUN_CHUNKS * CHUNK_BYTES), bytes);
+function priorityOf(cluster: Cluster, job: EngineJob): Priority {
+  const chore = job.type === 'FlexProtect' ? Chore.Rebuild : Chore.Job;
+  return { chore, floor: JOB_FLOORS[impactOf(cluster, job)] };
+}
+
+/** The drives that hold a pool's data, and what one run of a stream costs them. */
+function streamOf(cluster: Cluster, pool: NodePool): { station: Station; run: Charge } {
+  const [station, timing] =
+    pool.hdd.servers > 0 ? [pool.hdd, hddTimingOf(cluster, pool)] : [pool.ssd, SSD_TIMING];
+  return { station, run: driveCharge(timing, false, 1, RUN_BYTES) };
+}
+
+function spareBytes(cluster: Cluster, pool: NodePool, priority: Priority): number {
+  const { station, run } = streamOf(cluster, pool);
+  // With all of its nodes down, the rest of the cluster does the work.
+  if (station.servers === 0) return Infinity;
+  return Math.max(0, (spareMs(station, priority) / run.busyMs) * RUN_BYTES);
+}
+
+function streamPast(cluster: Cluster, pool: NodePool, priority: Priority, bytes: number): void {
+  const { station, run } = streamOf(cluster, pool);
+  oweCharge(station, priority, run, bytes / RUN_BYTES);
 }
 
 /** Reads the drives beneath the caches. A job on one pool also writes what it reads. */
 function streamDrives(cluster: Cluster, job: EngineJob): void {
-  const workers = workersOf(cluster, job);
-  const bytes = Math.min(job.totalBytes - job.doneBytes, workers * WORKER.MBps * MB * STEP_SECONDS);
-  if (job.subject) streamPast(cluster, poolOf(cluster, job.subject), 2 * bytes);
-  else
-    for (const pool of cluster.pools)
-      streamPast(cluster, pool, (bytes * pool.nodes.length) / cluster.nodes.length);
+  const priority = priorityOf(cluster, job);
+  const parts = job.subject
+    ? [{ pool: poolOf(cluster, job.subject), share: 2 }]
+    : cluster.pools.map((pool) => ({ pool, share: pool.nodes.length / cluster.nodes.length }));
+  const bytes = Math.min(
+    job.totalBytes - job.doneBytes,
+    workersOf(cluster, job) * WORKER.MBps * MB * STEP_SECONDS,
+    ...parts.map(({ pool, share }) => Math.floor(spareBytes(cluster, pool, priority) / share)),
+  );
+  for (const { pool, share } of parts) streamPast(cluster, pool, priority, bytes * share);
   job.doneBytes += bytes;
   job.used.reads += bytes / BLOCK_BYTES;
   job.used.writes += job.subject ? bytes / BLOCK_BYTES : 0;
@@ -60,29 +85,38 @@ function readFor(job: EngineJob, route: Route, kind: Kind, chunk: number): void 
   job.used.l3 += fetch.l3Blocks * sampling;
   job.used.reads += (countBits(fetch.mask) - fetch.l2Blocks - fetch.l3Blocks) * sampling;
   job.used.cpuMs += WORKER.itemMs * sampling;
-  job.debtMs += isData ? CHUNK_MS : WORKER.itemMs + fetch.latencyMs;
+  job.debtMs += isData ? CHUNK_MS : WORKER.itemMs + queuedLatencyMs(route, fetch);
 }
 
 /** Walks the files in order. Workers wait for metadata, so the job is faster where that is on SSD. */
 function scanFiles(cluster: Cluster, job: EngineJob): void {
   const stride = CHUNK_BYTES * cluster.sampling;
-  job.debtMs -= (workersOf(cluster, job) * STEP_MS) / cluster.sampling;
+  const priority = (fetch.priority = priorityOf(cluster, job));
+  const hasTime = ({ hdd, ssd }: NodePool): boolean =>
+    (hdd.servers === 0 || spareMs(hdd, priority) > 0) &&
+    (ssd.servers === 0 || spareMs(ssd, priority) > 0);
+  // Time that the workers spent waiting for busy drives is not made up later.
+  job.debtMs = Math.max(0, job.debtMs) - (workersOf(cluster, job) * STEP_MS) / cluster.sampling;
   let startBytes = 0;
   for (const dataset of cluster.datasets) {
     const endBytes = startBytes + dataset.sizeBytes;
-    if (job.doneBytes < endBytes && job.debtMs < 0) {
+    if (job.doneBytes >= startBytes && job.doneBytes < endBytes && job.debtMs < 0) {
       const route = routeTo(cluster, dataset);
       const perFile = chunksPerFile(route);
       const destination =
         job.type === 'SmartPools' ? poolOf(cluster, wantedSettings(cluster, dataset)) : route.pool;
       const readsData = JOB_TYPES[job.type].reads === 'files' || destination !== route.pool;
-      fetch.work.fill(0);
-      while (job.doneBytes < endBytes && job.debtMs < 0) {
+      while (
+        job.doneBytes < endBytes &&
+        job.debtMs < 0 &&
+        hasTime(route.pool) &&
+        hasTime(destination)
+      ) {
         const chunk = Math.floor((job.doneBytes - startBytes) / stride);
         if (chunk % perFile === 0) readFor(job, route, Kind.Inode, chunk / perFile);
         if (readsData) readFor(job, route, Kind.Data, chunk);
         if (destination !== route.pool) {
-          streamPast(cluster, destination, stride);
+          streamPast(cluster, destination, priority, stride);
           job.used.writes += stride / BLOCK_BYTES;
         }
         job.doneBytes = Math.min(
@@ -90,8 +124,6 @@ function scanFiles(cluster: Cluster, job: EngineJob): void {
           startBytes + (readsData ? chunk + 1 : chunk + perFile - (chunk % perFile)) * stride,
         );
       }
-      route.pool.hdd.backgroundMs += fetch.work[Station.Hdd] * cluster.sampling;
-      route.pool.ssd.backgroundMs += fetch.work[Station.Ssd] * cluster.sampling;
     }
     startBytes = endBytes;
   }

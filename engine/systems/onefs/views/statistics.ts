@@ -5,7 +5,7 @@ import { MINUTE_MS, SECOND_MS } from '../../../core/units';
 import { Cache, NodeCounter, Stat } from '../counters';
 import { SSD_SIZES_GB, labelBytes } from '../models';
 import { poolModel, ssdsOf } from '../objects';
-import { BLOCK_BYTES, PROCESSOR, SIZING } from '../parameters';
+import { BLOCK_BYTES, CORE, SIZING } from '../parameters';
 import type { Cluster } from '../state';
 
 /** Each node's counters, and what they say about the size of L3. */
@@ -85,7 +85,7 @@ function statsOf(cluster: Cluster, place: number): NodeStats {
     asyncRead: readStats(total(NodeCounter.AsyncHit), total(NodeCounter.AsyncMiss)),
     rates: {
       ops: rate(NodeCounter.Requests),
-      cpuMs: rate(NodeCounter.Requests) * PROCESSOR.requestMs,
+      cpuMs: rate(NodeCounter.Requests) * CORE.requestMs,
       bytesIn: rate(NodeCounter.BytesIn),
       bytesOut: rate(NodeCounter.BytesOut),
       reads: rate(NodeCounter.DiskReads),

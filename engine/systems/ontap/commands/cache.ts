@@ -4,7 +4,7 @@ import { referenceSchema } from '../../../core/input';
 import { recordJob } from '../../../core/jobs';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { plural } from '../../../core/units';
-import { loosenEstimate } from '../../../drives/admission';
+import { doubtCosts } from '../../../workload/activity';
 import { pointAt, project, type CurvePoint } from '../awa/projection';
 import { createFlashCache } from '../flash-cache';
 import { settleVolume } from '../lifecycle';
@@ -187,7 +187,7 @@ export const cacheCommands = {
         reviewDisks(cluster);
         for (const volume of volumesOf(cluster, aggregate)) {
           settleVolume(cluster, volume);
-          if (volume.activity) loosenEstimate(volume.activity);
+          doubtCosts(volume);
         }
         return {
           id,

@@ -6,7 +6,7 @@ import { recordJob, startJob } from '../../../core/jobs';
 import { checkNameFree, listNames, nextId, requireObject, type Named } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { GB, MB, SECOND_MS, TB, formatBytes } from '../../../core/units';
-import { loosenEstimate } from '../../../drives/admission';
+import { doubtCosts } from '../../../workload/activity';
 import { MOST_VOLUMES } from '../flash-cache';
 import { changePolicy, removeVolume, settleVolume } from '../lifecycle';
 import {
@@ -17,7 +17,7 @@ import {
   requireVolume,
   volumeNameSchema,
 } from '../objects';
-import { BLOCK_BYTES, MOVE_MBPS, TASK_MS } from '../parameters';
+import { BLOCK_BYTES, MOVE, TASK_MS } from '../parameters';
 import { checkGrowth, checkRoom, footprintBytes } from '../space';
 import type { Aggregate, Cluster, Volume } from '../state';
 import { CACHING_POLICIES, RETENTIONS } from '../terms';
@@ -164,7 +164,7 @@ export const volumeCommands = {
           assignGiven(volume, { ...changes, sizeBytes });
           const job = recordJob(cluster, `Modify volume ${volume.name}`, id, 'Apply the settings');
           if (cachingPolicy) changePolicy(cluster, volume, cachingPolicy);
-          if (cachingPolicy && volume.activity) loosenEstimate(volume.activity);
+          if (cachingPolicy) doubtCosts(volume);
           settleVolume(cluster, volume);
           return { id, jobId: job.id };
         },
@@ -199,7 +199,7 @@ export const volumeCommands = {
           const job = startJob(cluster, `Move volume ${name} to ${destination.name}`, id, [
             {
               name: 'Copy the data',
-              estimateMs: (volume.usedBytes / (MOVE_MBPS * MB)) * SECOND_MS,
+              estimateMs: (volume.usedBytes / (MOVE.MBps * MB)) * SECOND_MS,
               work: { kind: 'copyVolume', volumeId: id, doneBytes: 0 },
             },
             { name: 'Cut over', durationMs: TASK_MS, work: { kind: 'cutOver', volumeId: id } },

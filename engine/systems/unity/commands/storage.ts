@@ -6,7 +6,9 @@ import { recordJob } from '../../../core/jobs';
 import { nextId, requireObject } from '../../../core/objects';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { formatBytes, plural } from '../../../core/units';
-import { fillResource, growthFor, unallocatedSlices } from '../../../fast/placement';
+import { fillResource, slicesToFill } from '../../../fast/filling';
+import { packedEnd } from '../../../fast/packing';
+import { growthFor, unallocatedSlices } from '../../../fast/placement';
 import { removeResource } from '../../../fast/removal';
 import { addResource, poolOf, type Resource } from '../../../fast/resource';
 import {
@@ -175,7 +177,8 @@ function checkFixedSettings(
 function checkEndUnused(resource: Resource, sizeBytes: number): Refusal | null {
   const [kept, all] = [sizeBytes, resource.sizeBytes].map(slicesFor);
   const isEmpty =
-    unallocatedSlices(resource, all) - unallocatedSlices(resource, kept) === all - kept;
+    unallocatedSlices(resource, all) - unallocatedSlices(resource, kept) === all - kept &&
+    packedEnd(resource) <= kept;
   if (isEmpty && resource.workloads.length === 0) return null;
   const detail = `"${resource.name}" cannot shrink, because the space beyond ${formatBytes(sizeBytes)} is allocated or under a workload.`;
   return conflict('space_in_use', detail, 'sizeGB');
@@ -193,7 +196,7 @@ export function planModifyStorage(
   const pool = poolOf(state, resource);
   const sizeBytes = input.sizeGB === undefined ? resource.sizeBytes : bytesOf(input.sizeGB);
   const filledSlices = resource.thin ? 0 : slicesFor(sizeBytes);
-  const added = unallocatedSlices(resource, filledSlices);
+  const added = slicesToFill(state, resource, filledSlices);
   enforce(checkPoolRoom(pool, added, 'sizeGB'));
   return {
     growthBytes: growthFor(state, added),

@@ -117,7 +117,7 @@ function processorParts(state: UnityState, dpe: PartView): PartView[] {
     );
     if (dpe.celsius !== null) {
       processor.celsius = Math.round(
-        dpe.celsius + ENVIRONMENT.busyProcessorDegrees * state.processors.utilization,
+        dpe.celsius + ENVIRONMENT.busyProcessorDegrees * state.processors[slot].cores.utilization,
       );
     }
     return [processor, ...fit(processor, virtual ? IN_VIRTUAL_PROCESSOR : IN_PROCESSOR)];

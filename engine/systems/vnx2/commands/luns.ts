@@ -6,14 +6,16 @@ import { recordJob } from '../../../core/jobs';
 import { checkNameFree } from '../../../core/objects';
 import { conflict, enforce, invalid, type Refusal } from '../../../core/refusal';
 import { formatBytes, plural } from '../../../core/units';
+import { fillResource, slicesToFill } from '../../../fast/filling';
 import { cleanResource } from '../../../fast/io-path';
-import { fillResource, growthFor, unallocatedSlices } from '../../../fast/placement';
+import { growthFor } from '../../../fast/placement';
 import { removeResource } from '../../../fast/removal';
 import { ownerOf, poolOf, type Resource } from '../../../fast/resource';
 import { STORAGE_PROCESSORS } from '../../../fast/resource-kinds';
 import { bytesOf, sizeSchema, subscriptionWarnings } from '../../../fast/sizes';
 import { checkPoolRoom, reviewSpace } from '../../../fast/space';
 import { dropMoves } from '../../../fast/vp/relocation-state';
+import { guessWritesAgain } from '../../../workload/activity';
 import { slicesFor } from '../../../workload/sampling';
 import { messagesOf, privateLunAdvice } from '../advice';
 import { isClassic, requireLun } from '../objects';
@@ -90,7 +92,7 @@ export const lunCommands = {
     const pool = poolOf(state, lun);
     const sizeBytes = sizeGB === undefined ? lun.sizeBytes : bytesOf(sizeGB);
     const filledSlices = lun.thin ? 0 : slicesFor(sizeBytes);
-    const added = unallocatedSlices(lun, filledSlices);
+    const added = slicesToFill(state, lun, filledSlices);
     enforce(checkPoolRoom(pool, added, 'sizeGB'));
     const variant = privateUse === 'none' ? null : privateUse;
     return {
@@ -109,6 +111,7 @@ export const lunCommands = {
           useWriteCache,
           modifiedAtMs: state.clock.nowMs,
         });
+        if (useWriteCache !== undefined) guessWritesAgain(lun);
         if (useWriteCache === false && state.isPowered) cleanResource(state, lun);
         setTiering(state, lun, changes);
         fillResource(state, lun, filledSlices);

@@ -7,7 +7,6 @@ import { referenceSchema } from '../../../core/input';
 import { recordJob } from '../../../core/jobs';
 import { conflict, enforce, invalid, refuse, type Refusal } from '../../../core/refusal';
 import { plural } from '../../../core/units';
-import { createQueue } from '../../../drives/queue';
 import { flushGroup } from '../cache/destage';
 import { GroupCounter } from '../counters';
 import {
@@ -19,7 +18,7 @@ import {
   requireGroup,
 } from '../objects';
 import { purge } from '../ownership';
-import { routesOf, timingOf } from '../route';
+import { drivesOf, routesOf } from '../route';
 import type { ParityGroup, Vsp } from '../state';
 import { DRIVE_TYPES, LAYOUTS, MODELS, type DriveType, type Layout } from '../terms';
 
@@ -70,8 +69,7 @@ const labCommands = withAccess('lab', {
           ...input,
           clpr: 0,
           pending: createPageTable(1, 2),
-          debtMs: 0,
-          drives: createQueue(LAYOUTS[input.layout].drives * timingOf(input).parallelism),
+          drives: drivesOf(input),
           history: createHistory(GroupCounter.Count, vsp.clock.nowMs),
         });
         return {

@@ -40,8 +40,8 @@ const CACHED = [Io.ReadCachedBlockSeconds, Io.WriteCachedBlockSeconds];
 const WRITTEN = [Io.SsdWriteBlocks, Io.HddWriteBlocks];
 
 const HYBRID = {
-  hya_read_hit_latency_average: latency([Io.SsdReadMs], [Io.SsdReads]),
-  hya_read_miss_latency_average: latency([Io.HddReadMs], [Io.HddReads]),
+  hya_read_hit_latency_average: latency([Io.SsdReadMs], [Io.SsdReadsServed]),
+  hya_read_miss_latency_average: latency([Io.HddReadMs], [Io.HddReadsServed]),
   read_cache_ins_rate: rate(Io.InsertedBlocks),
   read_ops_replaced: rate(Io.SsdReads),
   read_ops_replaced_percent: percent(hitRatio([Io.SsdReads], [Io.HddReads])),
@@ -72,13 +72,13 @@ const HYBRID_AGGREGATE = {
 
 const TRAFFIC = {
   read_data: rate(Io.ReadBytes),
-  read_latency: latency([Io.ReadMs], [Io.SampledReads]),
+  read_latency: latency([Io.ReadMs], [Io.Reads]),
   read_ops: rate(Io.Reads),
   write_data: rate(Io.WriteBytes),
-  write_latency: latency([Io.WriteMs], [Io.SampledWrites]),
+  write_latency: latency([Io.WriteMs], [Io.Writes]),
   write_ops: rate(Io.Writes),
 };
-const OVERALL_LATENCY = latency([Io.ReadMs, Io.WriteMs], [Io.SampledReads, Io.SampledWrites]);
+const OVERALL_LATENCY = latency([Io.ReadMs, Io.WriteMs], [Io.Reads, Io.Writes]);
 
 const VOLUME = { ...TRAFFIC, avg_latency: OVERALL_LATENCY, total_ops: rate(Io.Reads, Io.Writes) };
 
@@ -107,8 +107,8 @@ const NODE = {
 /** The groups of a tier are equally busy, and share its requests by their size. */
 function raidGroupCounters(isCache: boolean, share: number): Record<string, Counter> {
   const [busy, reads, readMs, blocks] = isCache
-    ? [Disks.SsdBusySeconds, Io.SsdReads, Io.SsdReadMs, Io.SsdWriteBlocks]
-    : [Disks.HddBusySeconds, Io.HddReads, Io.HddReadMs, Io.HddWriteBlocks];
+    ? [Disks.SsdBusySeconds, Io.SsdReadsServed, Io.SsdReadMs, Io.SsdWriteBlocks]
+    : [Disks.HddBusySeconds, Io.HddReadsServed, Io.HddReadMs, Io.HddWriteBlocks];
   return {
     disk_busy: percent(perSecond(busy)),
     user_read_latency: latency([readMs], [reads]),

@@ -3,6 +3,7 @@ import {
   CacheCounter as Cache,
   HostCounter as Host,
   MemoryCounter,
+  ProcessorCounter,
   SpaceCounter,
   TierCounter as Tier,
 } from '@/engine/fast/counters';
@@ -185,7 +186,7 @@ const LUN: Family = {
   totalIoTime: micros(ioSeconds),
   currentIOCount: fact(over(ioSeconds, elapsed), 'Count', 'R'),
   responseTime: fact(
-    times(MICROSECONDS, over(ioSeconds, sum(Host.SampledReads, Host.SampledWrites))),
+    times(MICROSECONDS, over(ioSeconds, sum(Host.Reads, Host.Writes))),
     'Microseconds',
     'H',
   ),
@@ -250,11 +251,15 @@ const FAMILIES: [prefix: string, subjects: of.Subjects, Family][] = [
   ],
   [
     'cpu.summary',
-    of.system,
+    of.processors,
     {
-      busyTicks: micros(whole(Host.ProcessorLoadSeconds)),
-      idleTicks: micros(less(elapsed, whole(Host.ProcessorLoadSeconds))),
-      utilization: fact(times(100, over(whole(Host.ProcessorLoadSeconds), elapsed)), '%', 'RH'),
+      busyTicks: micros(whole(ProcessorCounter.UtilizationSeconds)),
+      idleTicks: micros(less(elapsed, whole(ProcessorCounter.UtilizationSeconds))),
+      utilization: fact(
+        times(100, over(whole(ProcessorCounter.UtilizationSeconds), elapsed)),
+        '%',
+        'RH',
+      ),
     },
   ],
   ['storage.lun.*', of.luns, LUN],

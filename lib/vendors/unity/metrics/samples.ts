@@ -69,18 +69,20 @@ function evaluate(
   return processors
     .filter(({ id }) => fits(wanted.processor, id))
     .flatMap(({ id: processor }) =>
-      subjects.map((subject) => {
-        const { key, owner, share = 1, convert = (gains) => gains } = subject;
-        const read = subject.histories.map((history) => spans.get(history)!);
-        const counters = read.map(({ gains }) => convert(gains));
-        const whole = (counter: number): number => sumOf(counters, (gains) => gains[counter]);
-        const part =
-          owner && processors.length > 1 ? Number(owner === processor) : 1 / processors.length;
-        const own = (counter: number): number => whole(counter) * share * part;
-        const seconds = read.length === 1 ? read[0].seconds : idleSeconds;
-        const value = metric.formula({ own, whole, seconds, subject, processor, array });
-        return { processor, key, value: Number.isFinite(value) ? value : 0 };
-      }),
+      subjects
+        .filter(({ owner, isOwnersAlone }) => !isOwnersAlone || owner === processor)
+        .map((subject) => {
+          const { key, owner, share = 1, convert = (gains) => gains } = subject;
+          const read = subject.histories.map((history) => spans.get(history)!);
+          const counters = read.map(({ gains }) => convert(gains));
+          const whole = (counter: number): number => sumOf(counters, (gains) => gains[counter]);
+          const part =
+            owner && processors.length > 1 ? Number(owner === processor) : 1 / processors.length;
+          const own = (counter: number): number => whole(counter) * share * part;
+          const seconds = read.length === 1 ? read[0].seconds : idleSeconds;
+          const value = metric.formula({ own, whole, seconds, subject, processor, array });
+          return { processor, key, value: Number.isFinite(value) ? value : 0 };
+        }),
     );
 }
 

@@ -2,7 +2,7 @@ import type { History } from '@/engine/core/history';
 import { SECOND_MS } from '@/engine/core/units';
 import { CacheCounter, TierCounter } from '@/engine/fast/counters';
 import { tierDriveIds, tiersOf } from '@/engine/fast/pool';
-import { processorId } from '@/engine/fast/resource-kinds';
+import { STORAGE_PROCESSORS, processorId } from '@/engine/fast/resource-kinds';
 import type { PartKind } from '@/engine/systems/unity/views/parts';
 import type { UnityArray } from '../array';
 import { physicalDrives } from '../drives';
@@ -19,6 +19,8 @@ export interface Subject {
   share?: number;
   /** The processor that serves all of it. Otherwise they share it evenly. */
   owner?: string;
+  /** It is a processor, so the other one has no sample of it. */
+  isOwnersAlone?: true;
   /** Puts the counters into the layout that its metrics read. */
   convert?(gains: ArrayLike<number>): ArrayLike<number>;
   /** What one request takes of an idle drive. */
@@ -44,6 +46,12 @@ function eachOf(array: UnityArray, storage: Storage[]): Subject[] {
 }
 
 export const system: Subjects = ({ state }) => [{ histories: [state.history] }];
+export const processors: Subjects = ({ state }) =>
+  state.processors.map(({ history }, place) => ({
+    owner: processorId(STORAGE_PROCESSORS[place]),
+    isOwnersAlone: true,
+    histories: [history],
+  }));
 export const memory: Subjects = ({ state }) => [{ histories: [state.memoryHistory] }];
 export const luns: Subjects = (array) => eachOf(array, lunsOf(array));
 export const fileSystems: Subjects = (array) => eachOf(array, fileSystemsOf(array));

@@ -23,7 +23,7 @@ const processorFields = STORAGE_PROCESSORS.flatMap((sp, index): Field<FastCacheV
     Math.round((100 * dirtyPagesOf(array, sp)) / (totalPages || 1)),
   ),
   field('-perfData', `MBs Flushed (${sp.replace(' ', '')})`, (_, { array }) =>
-    counter(array, array.state.processorHistories[index].totals[ProcessorCounter.SavedBytes] / MB),
+    counter(array, array.state.processors[index].history.totals[ProcessorCounter.SavedBytes] / MB),
   ),
 ]);
 

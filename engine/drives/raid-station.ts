@@ -1,0 +1,84 @@
+import { STEP_MS, STEP_SECONDS } from '../core/clock';
+import { MB } from '../core/units';
+import { owe, spareMs, type Priority } from '../timing/chores';
+import { slowestService, type Station } from '../timing/station';
+import type { DriveTiming } from './drive';
+import { WRITE_PENALTY, drivesPerGroup, type RaidLayout } from './raid';
+import { busyMs } from './timing';
+
+/** A RAID group as a station: what lost drives do to it, and what rebuilding one takes. */
+
+/** A rebuild reads a stripe of this size at a time, so a wider group seeks more for each byte. */
+const REBUILD_STRIPE_BYTES = 2 * MB;
+const LONGEST_STRIP_BYTES = MB;
+
+/** `lanes` is how many servers each drive gives. */
+export function fitRaidStation(
+  station: Station,
+  raid: RaidLayout,
+  missing: number,
+  lanes: number,
+): void {
+  const width = drivesPerGroup(raid);
+  const left = width - missing;
+  const lost = missing / width;
+  station.size = width * lanes;
+  station.servers = left * lanes;
+  if (missing === 0 || isMirrored(raid)) {
+    station.readWork = station.readDelay = 1;
+    station.writeWork = 1 - lost;
+    return;
+  }
+  // A read of a lost drive waits for all the data drives. A write to one reads the others, and writes parity.
+  const { dataDrives, protectionDrives } = raid;
+  const penalty = WRITE_PENALTY[raid.type];
+  station.readWork = 1 + lost * (dataDrives - 1);
+  station.readDelay = 1 + lost * (slowestService(dataDrives) - 1);
+  station.writeWork = 1 + (lost * (width - 1 - penalty - 2 * protectionDrives)) / penalty;
+}
+
+export function isMirrored({ type }: RaidLayout): boolean {
+  return type === 'RAID 1/0' || type === 'RAID 1';
+}
+
+/** Reading the drives of a group in strips, to fill another. */
+export interface StripCopy {
+  timing: DriveTiming;
+  /** How many drives are read for each byte that is written. */
+  sources: number;
+  /** The part of the station's drives that those are, which is all that the copy can keep busy. */
+  reach: number;
+  /** What the processors can put together. */
+  mostMBps: number;
+}
+
+export function stripBytesOf(sources: number): number {
+  return Math.min(LONGEST_STRIP_BYTES, REBUILD_STRIPE_BYTES / sources);
+}
+
+function stripMs({ timing, sources }: StripCopy): number {
+  return busyMs(timing, 1, stripBytesOf(sources));
+}
+
+/** The most bytes that it writes in a step, with the drives to itself. */
+export function idleCopyBytes(copy: StripCopy): number {
+  const byDrives = (stripBytesOf(copy.sources) * copy.timing.parallelism * STEP_MS) / stripMs(copy);
+  return Math.min(byDrives, (copy.mostMBps * MB * STEP_SECONDS) / copy.sources);
+}
+
+/** The most bytes that it can write in this step, in the time that the station has to spare. */
+export function spareCopyBytes(station: Station, priority: Priority, copy: StripCopy): number {
+  const ms = Math.max(0, spareMs(station, priority)) * copy.reach;
+  const strips = ms / (stripMs(copy) * copy.sources);
+  return Math.min(idleCopyBytes(copy), strips * stripBytesOf(copy.sources));
+}
+
+export function oweCopy(
+  station: Station,
+  priority: Priority,
+  copy: StripCopy,
+  bytes: number,
+): void {
+  const strips = (bytes / stripBytesOf(copy.sources)) * copy.sources;
+  owe(station, priority, strips * stripMs(copy), stripMs(copy));
+}

@@ -1,0 +1,215 @@
+import { STEP_MS } from '../core/clock';
+import { KB } from '../core/units';
+import {
+  Cost,
+  DELAY,
+  ROOM,
+  adoptGuess,
+  clearCosts,
+  costOf,
+  fitVisits,
+  levelOf,
+  shareOut,
+  type Costs,
+} from '../timing/costs';
+import { Client, FRONT, Flow, Network } from '../timing/network';
+import { RESIDUAL, channelMs, type Station } from '../timing/station';
+import { queueDepthOf } from '../workload/demand';
+import { readSizeKB, writeSizeKB, type Workload } from '../workload/workload';
+import type { CostKind, Machine, Path, WriteCache } from './machine';
+
+/** Turns a step's paths and workloads into a network for the solver. */
+
+/** Work that a request causes but does not wait for, such as a promotion, still holds it back a little. */
+const LEAST_WAITS = 0.1;
+
+const readShares: number[] = [];
+const writeShares: number[] = [];
+
+/** Adds a client for each path, and a flow for each of its workloads, all in order. */
+export function buildNetwork<Route extends Path>(
+  network: Network,
+  machine: Machine<never, Route>,
+  paths: Route[],
+): void {
+  network.clear();
+  for (const { writeCache } of paths)
+    if (writeCache) writeCache.waitingBytes = writeCache.writers = 0;
+  for (const path of paths) {
+    const client = network.clients.take();
+    let isWriter = false;
+    client.firstFlow = network.flows.count;
+    for (const workload of path.target.workloads) {
+      const host = network.addFlow();
+      if (path.isServing && workload.offeredIos > 0)
+        addHost(network, machine, path, workload, host);
+      isWriter ||= host.roomBytes > 0;
+    }
+    client.endHost = network.flows.count;
+    client.drain = network.addFlow();
+    client.drain.writeShare = 1;
+    client.backlogRate = client.allowanceRate = 0;
+    const { waitingBytes } = path.activity.writeBack;
+    if (path.writeCache === null || !(isWriter || waitingBytes > 0)) continue;
+    client.backlogRate = waitingBytes / STEP_MS;
+    path.writeCache.waitingBytes += waitingBytes;
+    path.writeCache.writers += +isWriter;
+    addDrain(network, path, client.drain);
+  }
+  for (let at = 0; at < paths.length; at++)
+    shareWriteCache(network, network.clients.items[at], paths[at].writeCache);
+}
+
+function knownCosts<Route extends Path>(
+  machine: Machine<never, Route>,
+  path: Route,
+  workload: Workload,
+  kind: CostKind,
+  costs: Costs,
+): void {
+  const { banks } = path;
+  for (let bank = 0; bank < banks.length; bank++) fitVisits(costs, bank, banks[bank].length);
+  if (costs.isKnown) return;
+  clearCosts(costs);
+  adoptGuess(costs, machine.guess(path, workload, kind, costs));
+}
+
+function addHost<Route extends Path>(
+  network: Network,
+  machine: Machine<never, Route>,
+  path: Route,
+  workload: Workload,
+  flow: Flow,
+): void {
+  const { readCosts, writeCosts, outcome } = workload;
+  const { readShare } = workload.settings;
+  const writeShare = 1 - readShare;
+  if (readShare > 0) knownCosts(machine, path, workload, 'read', readCosts);
+  if (writeShare > 0) {
+    knownCosts(machine, path, workload, 'write', writeCosts);
+    knownCosts(machine, path, workload, 'drain', path.activity.writeBack.costs);
+  }
+  const { stops, readMs, writeMs, dataShare } = machine.frontEnd(path, workload);
+  flow.wantedRate = workload.offeredIos / STEP_MS;
+  flow.depth = queueDepthOf(workload);
+  flow.rate = Math.min(flow.wantedRate, flow.depth / outcome.responseMs);
+  flow.writeShare = writeShare;
+  flow.roomBytes = writeShare * levelOf(writeCosts, ROOM);
+  flow.readServiceMs = readMs + levelOf(readCosts, DELAY);
+  flow.writeServiceMs = writeMs + levelOf(writeCosts, DELAY);
+
+  for (let place = 0; place < stops.length; place++) {
+    const { channel, reads, writes } = stops[place];
+    const forRead = channelMs(channel, readSizeKB(workload) * KB * dataShare);
+    const forWrite = channelMs(channel, writeSizeKB(workload) * KB * dataShare);
+    const visits = readShare * reads + writeShare * writes;
+    const busyMs = readShare * reads * forRead + writeShare * writes * forWrite;
+    if (busyMs === 0) continue;
+    const visit = network.addVisit(flow, channel, FRONT + place);
+    visit.busyMs = busyMs / channel.servers;
+    visit.residualMs = (RESIDUAL * busyMs) / visits;
+    visit.readWaits = reads;
+    visit.writeWaits = writes;
+    flow.readServiceMs += reads * forRead;
+    flow.writeServiceMs += writes * forWrite;
+  }
+  for (let bank = 0; bank < path.banks.length; bank++)
+    addBank(network, flow, workload, bank, path.banks[bank]);
+}
+
+/** One kind of request at one bank. */
+class Use {
+  busyMs = 0;
+  operations = 0;
+  waits = 0;
+  serviceMs = 0;
+
+  /** False if the requests do not go there. */
+  read(
+    costs: Costs,
+    bank: number,
+    stations: readonly Station[],
+    shares: number[],
+    isSent: boolean,
+  ): boolean {
+    this.busyMs = isSent && stations.length > 0 ? levelOf(costs, bank) : 0;
+    if (this.busyMs === 0) {
+      this.operations = this.waits = this.serviceMs = 0;
+      for (let member = 0; member < stations.length; member++) shares[member] = 0;
+      return false;
+    }
+    this.operations = costOf(costs, bank, Cost.Operations);
+    this.waits = Math.max(costOf(costs, bank, Cost.Waits), LEAST_WAITS * this.operations);
+    this.serviceMs = costOf(costs, bank, Cost.ServiceMs);
+    shareOut(costs, bank, stations, shares);
+    return true;
+  }
+}
+
+const reading = new Use();
+const writing = new Use();
+
+function addBank(
+  network: Network,
+  flow: Flow,
+  { readCosts, writeCosts }: Workload,
+  bank: number,
+  stations: readonly Station[],
+): void {
+  const { writeShare } = flow;
+  const reads = reading.read(readCosts, bank, stations, readShares, writeShare < 1);
+  const writes = writing.read(writeCosts, bank, stations, writeShares, writeShare > 0);
+  for (let member = 0; (reads || writes) && member < stations.length; member++) {
+    const station = stations[member];
+    const readWork = (1 - writeShare) * readShares[member] * station.readWork;
+    const writeWork = writeShare * writeShares[member] * station.writeWork;
+    const busyMs = readWork * reading.busyMs + writeWork * writing.busyMs;
+    if (busyMs === 0 || station.servers === 0) continue;
+    const readPart = readShares[member] * station.readDelay;
+    const visit = network.addVisit(flow, station, bank);
+    visit.busyMs = busyMs / station.servers;
+    visit.residualMs =
+      (RESIDUAL * busyMs) / (readWork * reading.operations + writeWork * writing.operations);
+    visit.readWaits = readPart * reading.waits;
+    visit.writeWaits = writeShares[member] * writing.waits;
+    flow.readServiceMs += readPart * reading.serviceMs;
+    flow.writeServiceMs += writeShares[member] * writing.serviceMs;
+  }
+}
+
+/** Its unit is a byte, and its response time the time that the byte's operations spend at the drives. */
+function addDrain(network: Network, { banks, activity: { writeBack } }: Path, flow: Flow): void {
+  flow.rate = writeBack.lastDrainedBytes / STEP_MS;
+  for (let bank = 0; bank < banks.length; bank++) {
+    const stations = banks[bank];
+    if (!writing.read(writeBack.costs, bank, stations, writeShares, true)) continue;
+    for (let member = 0; member < stations.length; member++) {
+      const station = stations[member];
+      const work = writeShares[member] * station.writeWork;
+      if (work === 0 || station.servers === 0) continue;
+      const visit = network.addVisit(flow, station, bank);
+      visit.busyMs = (work * writing.busyMs) / station.servers;
+      visit.residualMs = (RESIDUAL * writing.busyMs) / writing.operations;
+      visit.readWaits = 0;
+      visit.writeWaits = work * writing.operations;
+      visit.queue.backlogs += +(writeBack.waitingBytes > 0);
+      flow.writeServiceMs += work * writing.busyMs;
+    }
+  }
+}
+
+/** Writers share the cache's free room, and those with a backlog share its depth at their drives. */
+function shareWriteCache({ visits }: Network, client: Client, cache: WriteCache | null): void {
+  const { drain } = client;
+  if (cache === null) return;
+  const freeBytes = Math.max(0, cache.bytes - Math.max(cache.heldBytes, cache.waitingBytes));
+  client.allowanceRate = freeBytes / Math.max(1, cache.writers) / STEP_MS;
+  let crowding = 0;
+  for (let at = drain.firstVisit; at < drain.endVisit; at++) {
+    const { busyMs, queue } = visits.items[at];
+    crowding += busyMs * busyMs * queue.station.servers * Math.max(1, queue.backlogs);
+  }
+  // For even load this is the number of servers. Uneven load has fewer to keep busy.
+  if (crowding > 0)
+    drain.depth = (cache.depth * drain.writeServiceMs * drain.writeServiceMs) / crowding;
+}

@@ -1,0 +1,116 @@
+import { STEP_MS } from '../core/clock';
+import type { LabState } from '../core/lab-state';
+import { isSurprised, learn, meter, stopMetering } from '../timing/costs';
+import { Network } from '../timing/network';
+import { solve } from '../timing/solver';
+import { drawRequest } from '../workload/generator';
+import { createIoRequest } from '../workload/request';
+import type { TapeShelf } from '../workload/tape';
+import {
+  admitRequests,
+  beginWorkloadStep,
+  drawsPerRequest,
+  type Workload,
+} from '../workload/workload';
+import { buildNetwork } from './flows';
+import type { Machine, Path } from './machine';
+import { settlePath, settleStations } from './settlement';
+
+/**
+ * One step of any system. The solver says how many requests each host gets through, the tracked ones
+ * among them go through the page tables, and what they cost there informs the next step.
+ */
+
+/** So many of a workload's tracked requests go first, to see whether its costs still hold. */
+const SCOUTS = { fewest: 8, most: 64, share: 1 / 8 };
+
+const network = new Network();
+const request = createIoRequest();
+
+export function runStep<State extends LabState, Route extends Path>(
+  machine: Machine<State, Route>,
+  state: State,
+  tapes?: TapeShelf,
+): void {
+  const stations = machine.stations(state);
+  const paths = machine.paths(state);
+  for (const { target, activity } of paths) {
+    learn(activity.writeBack.costs);
+    for (const workload of target.workloads) beginWorkloadStep(workload, state.clock, tapes);
+  }
+  try {
+    serveHosts(machine, paths, state.sampling);
+    settleStations(network, stations);
+    for (let at = 0; at < paths.length; at++)
+      settlePath(network, machine, paths[at], network.clients.items[at], state.sampling);
+  } finally {
+    stopMetering();
+    network.clear();
+  }
+  machine.upkeep(state);
+  machine.close(state);
+}
+
+function serveHosts<Route extends Path>(
+  machine: Machine<never, Route>,
+  paths: Route[],
+  sampling: number,
+): void {
+  buildNetwork(network, machine, paths);
+  solve(network);
+  if (sendRequests(machine, paths, sampling, true)) {
+    buildNetwork(network, machine, paths);
+    solve(network);
+  }
+  sendRequests(machine, paths, sampling, false);
+}
+
+/** Sends each workload's scouts, or the rest of its requests. True if the scouts changed an estimate. */
+function sendRequests<Route extends Path>(
+  machine: Machine<never, Route>,
+  paths: Route[],
+  sampling: number,
+  areScouts: boolean,
+): boolean {
+  let hasLearnt = false;
+  for (let at = 0; at < paths.length; at++) {
+    const path = paths[at];
+    let flow = network.clients.items[at].firstFlow;
+    for (const workload of path.isServing ? path.target.workloads : []) {
+      const { rate, wantedRate } = network.flows.items[flow++];
+      const ios = rate === wantedRate ? workload.offeredIos : rate * STEP_MS;
+      const upTo = areScouts ? scoutsAmong(ios, drawsPerRequest(workload, sampling)) : ios;
+      send(machine, path, workload, admitRequests(workload, upTo, sampling));
+      if (!areScouts || !(isSurprised(workload.readCosts) || isSurprised(workload.writeCosts)))
+        continue;
+      learn(workload.readCosts);
+      learn(workload.writeCosts);
+      hasLearnt = true;
+    }
+  }
+  return hasLearnt;
+}
+
+function scoutsAmong(ios: number, drawsEach: number): number {
+  const { fewest, most, share } = SCOUTS;
+  return Math.min(ios, Math.max(fewest, Math.min(most, ios * drawsEach * share)) / drawsEach);
+}
+
+function send<Route extends Path>(
+  machine: Machine<never, Route>,
+  path: Route,
+  workload: Workload,
+  draws: number,
+): void {
+  const { readCosts, writeCosts } = workload;
+  const { runChunks } = workload.shape;
+  for (let left = draws; left > 0; left--) {
+    drawRequest(workload, request);
+    const costs = (meter.payer = request.isWrite ? writeCosts : readCosts);
+    costs.draws += 1;
+    costs.pieces += runChunks;
+    costs.requests += runChunks / request.spanChunks;
+    for (let piece = 0; piece < runChunks; piece++, request.chunk++, request.peer++)
+      machine.serve(path, request, workload, piece);
+  }
+}

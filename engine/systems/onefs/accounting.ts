@@ -1,0 +1,33 @@
+import { STEP_SECONDS } from '../../core/clock';
+import { closeIntervals } from '../../core/history';
+import { MINUTE_MS } from '../../core/units';
+import { closeActivity } from '../../workload/activity';
+import { PoolCounter } from './counters';
+import { poolOf } from './objects';
+import { measureL3 } from './review';
+import type { Cluster } from './state';
+
+export function closeStep(cluster: Cluster): void {
+  const { nowMs } = cluster.clock;
+  if (nowMs % MINUTE_MS === 0) closeMinute(cluster);
+  for (const dataset of cluster.datasets)
+    if (dataset.activity !== null)
+      closeActivity(dataset.activity, poolOf(cluster, dataset).history, cluster);
+  for (const { history, hdd, ssd, l3Bytes, ssdUsedBytes } of cluster.pools) {
+    const { totals } = history;
+    totals[PoolCounter.HddBusySeconds] += hdd.utilization * STEP_SECONDS;
+    totals[PoolCounter.SsdBusySeconds] += ssd.utilization * STEP_SECONDS;
+    totals[PoolCounter.L3DataByteSeconds] += l3Bytes.data * STEP_SECONDS;
+    totals[PoolCounter.L3MetaByteSeconds] += l3Bytes.metadata * STEP_SECONDS;
+    totals[PoolCounter.SsdUsedByteSeconds] += ssdUsedBytes * STEP_SECONDS;
+    closeIntervals(history, nowMs);
+  }
+  closeIntervals(cluster.history, nowMs);
+}
+
+function closeMinute(cluster: Cluster): void {
+  const { now, lastMinute, minuteBefore } = cluster.counters;
+  minuteBefore.set(lastMinute);
+  lastMinute.set(now);
+  for (const pool of cluster.pools) measureL3(cluster, pool);
+}

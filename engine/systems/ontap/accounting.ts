@@ -1,0 +1,82 @@
+import { STEP_SECONDS } from '../../core/clock';
+import { closeIntervals } from '../../core/history';
+import { KB } from '../../core/units';
+import type { Traffic } from '../../simulation/machine';
+import { meanUtilization } from '../../timing/station';
+import { closeActivity } from '../../workload/activity';
+import { readSizeKB, writeSizeKB, type Workload } from '../../workload/workload';
+import { closeAwaStep, recordVolume } from './awa/recording';
+import { Bank, Disks, Io, NodeCounter } from './counters';
+import { writeLatencyMs } from './disk-times';
+import type { Route } from './io-path';
+import { aggregateOf } from './objects';
+import type { Activity, Aggregate, Cluster, Volume } from './state';
+
+/** The step's counts are scaled up together later, so exact totals go in scaled down. */
+export function recordWorkload(
+  { cluster, activity: { step }, node }: Route,
+  workload: Workload,
+  spentMs: number,
+): void {
+  const { readShare, sequentialShare } = workload.settings;
+  const reads = (workload.servedIos / cluster.sampling) * readShare;
+  const writes = (workload.servedIos / cluster.sampling) * (1 - readShare);
+  step[Io.ReadBytes] += reads * readSizeKB(workload) * KB;
+  step[Io.WriteBytes] += writes * writeSizeKB(workload) * KB;
+  step[Io.SequentialReads] += reads * sequentialShare;
+  step[Io.SequentialWrites] += writes * sequentialShare;
+  node.history.totals[NodeCounter.Ios] += workload.servedIos;
+  node.history.totals[NodeCounter.ResponseMs] += spentMs;
+}
+
+export function recordReads(
+  { cluster, activity: { step } }: Route,
+  bank: Bank,
+  { reads, readMs }: Traffic,
+): void {
+  step[bank === Bank.Hdd ? Io.HddReadsServed : Io.SsdReadsServed] += reads / cluster.sampling;
+  step[bank === Bank.Hdd ? Io.HddReadMs : Io.SsdReadMs] += readMs / cluster.sampling;
+}
+
+export function closeStep(cluster: Cluster): void {
+  const { nowMs } = cluster.clock;
+  for (const volume of cluster.volumes)
+    if (volume.activity !== null) closeVolume(cluster, volume, volume.activity);
+  for (const aggregate of cluster.aggregates) closeAggregate(cluster, aggregate);
+  for (const { history, processors } of cluster.nodes) {
+    history.totals[NodeCounter.BusySeconds] += processors.utilization * STEP_SECONDS;
+    closeIntervals(history, nowMs);
+  }
+  closeIntervals(cluster.history, nowMs);
+}
+
+function closeVolume(cluster: Cluster, volume: Volume, activity: Activity): void {
+  const { sampling } = cluster;
+  const { step } = activity;
+  const { hdd, ssd, awa, history } = aggregateOf(cluster, volume);
+  const { totals } = history;
+  if (ssd !== null) {
+    step[Io.ReadCachedBlockSeconds] = ssd.cache.copies[volume.slot] * STEP_SECONDS;
+    step[Io.WriteCachedBlockSeconds] = ssd.cache.written[volume.slot] * STEP_SECONDS;
+    totals[Disks.SsdWriteMs] += step[Io.SsdWriteBlocks] * sampling * writeLatencyMs(ssd);
+  }
+  totals[Disks.HddWriteMs] += step[Io.HddWriteBlocks] * sampling * writeLatencyMs(hdd);
+  if (awa !== null) recordVolume(awa, volume.id, step, sampling);
+  closeActivity(activity, history, cluster);
+}
+
+function closeAggregate({ sampling, clock }: Cluster, { hdd, ssd, awa, history }: Aggregate): void {
+  const { totals } = history;
+  if (ssd !== null) {
+    const { cache } = ssd;
+    totals[Disks.DestagedBlocks] += cache.destagedBlocks * sampling;
+    totals[Disks.RemovedBlocks] += cache.removedBlocks * sampling;
+    cache.destagedBlocks = cache.removedBlocks = 0;
+    totals[Disks.CacheBlockSeconds] += cache.totalBlocks * sampling * STEP_SECONDS;
+    totals[Disks.SsdBusySeconds] += meanUtilization(ssd.stations) * STEP_SECONDS;
+  }
+  const hddUtilization = meanUtilization(hdd.stations);
+  totals[Disks.HddBusySeconds] += hddUtilization * STEP_SECONDS;
+  if (awa !== null) closeAwaStep(awa, hddUtilization);
+  closeIntervals(history, clock.nowMs);
+}
