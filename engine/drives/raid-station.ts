@@ -1,7 +1,7 @@
 import { STEP_MS, STEP_SECONDS } from '../core/clock';
 import { MB } from '../core/units';
 import { owe, spareMs, type Priority } from '../timing/chores';
-import { slowestService, type Station } from '../timing/station';
+import { createStation, slowestService, type Station } from '../timing/station';
 import type { DriveTiming } from './drive';
 import { WRITE_PENALTY, drivesPerGroup, type RaidLayout } from './raid';
 import { busyMs } from './timing';
@@ -24,17 +24,31 @@ export function fitRaidStation(
   const lost = missing / width;
   station.size = width * lanes;
   station.servers = left * lanes;
-  if (missing === 0 || isMirrored(raid)) {
-    station.readWork = station.readDelay = 1;
-    station.writeWork = 1 - lost;
-    return;
-  }
+  if (missing === 0 || isMirrored(raid)) return fitMirrors(station, lost, missing * lanes);
   // A read of a lost drive waits for all the data drives. A write to one reads the others, and writes parity.
   const { dataDrives, protectionDrives } = raid;
   const penalty = WRITE_PENALTY[raid.type];
   station.readWork = 1 + lost * (dataDrives - 1);
   station.readDelay = 1 + lost * (slowestService(dataDrives) - 1);
   station.writeWork = 1 + (lost * (width - 1 - penalty - 2 * protectionDrives)) / penalty;
+}
+
+/** The twin of a lost drive serves all of its pair's reads, so it fills up before the others do. */
+function fitMirrors(station: Station, lostShare: number, twinLanes: number): void {
+  station.readWork = station.readDelay = 1;
+  if (twinLanes === 0 || twinLanes === station.servers) {
+    station.hotSpot = null;
+    station.portion = 1;
+    station.writeWork = 1 - lostShare;
+    return;
+  }
+  const twins = (station.hotSpot ??= createStation(twinLanes));
+  Object.assign(twins, { servers: twinLanes, portion: 2 * lostShare, writeWork: 1 / 2 });
+  Object.assign(station, {
+    servers: station.servers - twinLanes,
+    portion: 1 - twins.portion,
+    writeWork: 1,
+  });
 }
 
 export function isMirrored({ type }: RaidLayout): boolean {

@@ -5,7 +5,7 @@ import { KB, SECOND_MS } from '../core/units';
 import { priceAccess } from '../drives/drive-set';
 import type { Traffic } from '../simulation/machine';
 import { Chore, choreLoad } from '../timing/chores';
-import { channelMs, stepCapacityMs } from '../timing/station';
+import { channelMs, stepCapacityMs, type Station } from '../timing/station';
 import { closeActivity } from '../workload/activity';
 import { CHUNK_BYTES, SLICE_BYTES } from '../workload/sampling';
 import { writeSizeKB, type Workload } from '../workload/workload';
@@ -118,8 +118,10 @@ function closePools(array: FastArray): void {
 function recordDrives({ groups, drives, history: { totals } }: Tier): void {
   let [busy, servers] = [0, 0];
   for (const { station } of groups) {
-    busy += station.utilization * station.servers;
-    servers += station.servers;
+    for (let part: Station | null = station; part !== null; part = part.hotSpot) {
+      busy += part.utilization * part.servers;
+      servers += part.servers;
+    }
     const cleaning = choreLoad(station, Chore.Cleaning) + choreLoad(station, Chore.Flush);
     if (cleaning === 0) continue;
     const page = wholePage(true);

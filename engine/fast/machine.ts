@@ -53,11 +53,15 @@ function stations(array: FastArray): Station[] {
   for (const { cores, ports } of array.processors) all.push(cores, ports);
   for (const { tiers } of array.pools)
     for (const tier of tiers)
-      if (tier !== null) for (const group of tier.groups) all.push(fitGroup(tier, group));
+      if (tier !== null) for (const group of tier.groups) addGroup(all, tier, group);
   return all;
 }
 
-function fitGroup({ drives }: Tier, { station, driveIds, missing, timing }: RaidGroup): Station {
+function addGroup(
+  all: Station[],
+  { drives }: Tier,
+  { station, driveIds, missing, timing }: RaidGroup,
+): void {
   fitRaidStation(
     station,
     resized(drives.raid, driveIds.length),
@@ -69,7 +73,8 @@ function fitGroup({ drives }: Tier, { station, driveIds, missing, timing }: Raid
   station.readWork *= slowness;
   station.writeWork *= slowness;
   station.readDelay *= slowness;
-  return station;
+  all.push(station);
+  if (station.hotSpot !== null) all.push(station.hotSpot);
 }
 
 function paths(array: FastArray): FastPath[] {

@@ -3,7 +3,7 @@ import { named } from '../core/objects';
 import { plural } from '../core/units';
 import { CHORE_NAMES, choreLoad } from '../timing/chores';
 import { FRONT } from '../timing/network';
-import type { Station } from '../timing/station';
+import { withHotSpots, type Station } from '../timing/station';
 import { queueDepthOf } from '../workload/demand';
 import { NOWHERE, type Workload } from '../workload/workload';
 import type { Machine, Path } from './machine';
@@ -98,7 +98,7 @@ function busiestStation(
     const stop = machine.frontEnd(path, workload).stops.at(waitsAt - FRONT);
     return stop ? { name: stop.name, station: stop.channel } : null;
   }
-  const [station] = path.banks[waitsAt].toSorted((a, b) => b.waitMs - a.waitMs);
+  const [station] = withHotSpots(path.banks[waitsAt]).sort((a, b) => b.waitMs - a.waitMs);
   return station ? { name: machine.bankName(path, waitsAt), station } : null;
 }
 

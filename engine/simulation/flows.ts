@@ -160,20 +160,22 @@ function addBank(
   const reads = reading.read(readCosts, bank, stations, readShares, writeShare < 1);
   const writes = writing.read(writeCosts, bank, stations, writeShares, writeShare > 0);
   for (let member = 0; (reads || writes) && member < stations.length; member++) {
-    const station = stations[member];
-    const readWork = (1 - writeShare) * readShares[member] * station.readWork;
-    const writeWork = writeShare * writeShares[member] * station.writeWork;
-    const busyMs = readWork * reading.busyMs + writeWork * writing.busyMs;
-    if (busyMs === 0 || station.servers === 0) continue;
-    const readPart = readShares[member] * station.readDelay;
-    const visit = network.addVisit(flow, station, bank);
-    visit.busyMs = busyMs / station.servers;
-    visit.residualMs =
-      (RESIDUAL * busyMs) / (readWork * reading.operations + writeWork * writing.operations);
-    visit.readWaits = readPart * reading.waits;
-    visit.writeWaits = writeShares[member] * writing.waits;
-    flow.readServiceMs += readPart * reading.serviceMs;
-    flow.writeServiceMs += writeShares[member] * writing.serviceMs;
+    for (let part: Station | null = stations[member]; part !== null; part = part.hotSpot) {
+      const readPart = readShares[member] * part.portion;
+      const writePart = writeShares[member] * part.portion;
+      const readWork = (1 - writeShare) * readPart * part.readWork;
+      const writeWork = writeShare * writePart * part.writeWork;
+      const busyMs = readWork * reading.busyMs + writeWork * writing.busyMs;
+      if (busyMs === 0 || part.servers === 0) continue;
+      const visit = network.addVisit(flow, part, bank);
+      visit.busyMs = busyMs / part.servers;
+      visit.residualMs =
+        (RESIDUAL * busyMs) / (readWork * reading.operations + writeWork * writing.operations);
+      visit.readWaits = readPart * part.readDelay * reading.waits;
+      visit.writeWaits = writePart * writing.waits;
+      flow.readServiceMs += readPart * part.readDelay * reading.serviceMs;
+      flow.writeServiceMs += writePart * writing.serviceMs;
+    }
   }
 }
 
@@ -184,16 +186,17 @@ function addDrain(network: Network, { banks, activity: { writeBack } }: Path, fl
     const stations = banks[bank];
     if (!writing.read(writeBack.costs, bank, stations, writeShares, true)) continue;
     for (let member = 0; member < stations.length; member++) {
-      const station = stations[member];
-      const work = writeShares[member] * station.writeWork;
-      if (work === 0 || station.servers === 0) continue;
-      const visit = network.addVisit(flow, station, bank);
-      visit.busyMs = (work * writing.busyMs) / station.servers;
-      visit.residualMs = (RESIDUAL * writing.busyMs) / writing.operations;
-      visit.readWaits = 0;
-      visit.writeWaits = work * writing.operations;
-      visit.queue.backlogs += +(writeBack.waitingBytes > 0);
-      flow.writeServiceMs += work * writing.busyMs;
+      for (let part: Station | null = stations[member]; part !== null; part = part.hotSpot) {
+        const work = writeShares[member] * part.portion * part.writeWork;
+        if (work === 0 || part.servers === 0) continue;
+        const visit = network.addVisit(flow, part, bank);
+        visit.busyMs = (work * writing.busyMs) / part.servers;
+        visit.residualMs = (RESIDUAL * writing.busyMs) / writing.operations;
+        visit.readWaits = 0;
+        visit.writeWaits = work * writing.operations;
+        visit.queue.backlogs += +(writeBack.waitingBytes > 0);
+        flow.writeServiceMs += work * writing.busyMs;
+      }
     }
   }
 }

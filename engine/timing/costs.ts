@@ -7,9 +7,8 @@ import { Trend, followTrend, isSurprise, restartTrend, stayQuiet, type Batch } f
  * load, such as the RAID groups of a tier.
  */
 export interface Costs {
-  /** Since the last lesson: the tracked draws that were charged, their chunks, and the requests that they stand for. */
+  /** Since the last lesson: the tracked draws that were charged, and the requests that they stand for. */
   draws: number;
-  pieces: number;
   requests: number;
   /** False until there is a first guess. */
   isKnown: boolean;
@@ -62,7 +61,7 @@ export enum Cost {
   Writes,
   ReadBytes,
   WriteBytes,
-  /** How many charges there were, and the sum of their squares, which tells how noisy they are. */
+  /** How many draws were charged, and the sum of the squares of their `BusyMs`, which tells how noisy that is. */
   Events,
   Squares,
   Count,
@@ -73,7 +72,10 @@ export enum Cost {
  * `BusyMs`. Only that moves quickly; the others are kept in proportion to it.
  */
 const SUMS = Cost.Count;
-const TREND = 2 * Cost.Count;
+/** The last draw that was charged, counted from 1, and what it has come to. */
+const LAST_DRAW = 2 * Cost.Count;
+const LAST_AMOUNT = LAST_DRAW + 1;
+const TREND = LAST_AMOUNT + 1;
 const ROW = TREND + Trend.Count;
 
 const PROPORTION_EVENTS = 150;
@@ -88,7 +90,7 @@ const VISIT_STEPS = 20;
 export function createCosts(): Costs {
   return {
     draws: 0,
-    pieces: 0,
+
     requests: 0,
     isKnown: false,
     banks: new Float64Array(ROWS * ROW),
@@ -109,23 +111,27 @@ export function stopMetering(): void {
 export function charge(costs: Costs, bank: number, item: Charge, member = -1): void {
   const { banks } = costs;
   const at = bank * ROW;
-  banks[at + Cost.BusyMs] += item.busyMs;
+  chargeAmount(costs, bank, item.busyMs);
   banks[at + Cost.Operations] += item.operations;
   banks[at + Cost.Waits] += item.waits;
   banks[at + Cost.ServiceMs] += item.serviceMs;
   banks[at + Cost.Reads + +item.isWrite] += item.accesses;
   banks[at + Cost.ReadBytes + +item.isWrite] += item.bytes;
-  banks[at + Cost.Events] += 1;
-  banks[at + Cost.Squares] += item.busyMs * item.busyMs;
+
   const visits = costs.visits[bank];
   if (visits !== null && member >= 0 && member < visits.length) visits[member] += 1;
 }
 
-/** For `DELAY` and `ROOM`. */
-export function chargeAmount({ banks }: Costs, row: number, amount: number): void {
-  banks[row * ROW + Cost.BusyMs] += amount;
-  banks[row * ROW + Cost.Events] += 1;
-  banks[row * ROW + Cost.Squares] += amount * amount;
+/** For `DELAY` and `ROOM`, which have nothing else. */
+export function chargeAmount({ banks, draws }: Costs, row: number, amount: number): void {
+  const at = row * ROW;
+  const isSameDraw = banks[at + LAST_DRAW] === draws && banks[at + Cost.Events] > 0;
+  const before = isSameDraw ? banks[at + LAST_AMOUNT] : 0;
+  banks[at + LAST_DRAW] = draws;
+  banks[at + LAST_AMOUNT] = before + amount;
+  banks[at + Cost.BusyMs] += amount;
+  banks[at + Cost.Events] += +!isSameDraw;
+  banks[at + Cost.Squares] += amount * (2 * before + amount);
 }
 
 /** The servers' time for one request at a bank, or its `DELAY` or `ROOM`. */
@@ -142,13 +148,13 @@ export function costOf({ banks }: Costs, bank: number, cost: Cost): number {
 const batch: Batch = { count: 0, mean: 0, eventSize: 0 };
 
 /** False where there is nothing to follow. */
-function fillBatch({ banks, draws, pieces, requests }: Costs, at: number): boolean {
+function fillBatch({ banks, draws, requests }: Costs, at: number): boolean {
   if (banks[at] === 0 && banks[at + TREND + Trend.Level] === 0) return false;
   const eventAmount =
     (banks[at + Cost.Squares] + banks[at + SUMS + Cost.Squares]) / (banks[at] + banks[at + SUMS]);
   batch.count = draws;
   batch.mean = banks[at] / requests;
-  batch.eventSize = (eventAmount * pieces) / requests;
+  batch.eventSize = (eventAmount * draws) / requests;
   return true;
 }
 
@@ -165,22 +171,21 @@ export function learn(costs: Costs): void {
   const { banks, draws } = costs;
   if (draws === 0) return;
   for (let at = 0; at < ROWS * ROW; at += ROW) {
-    const weightBefore = banks[at + TREND + Trend.Weight];
     if (!fillBatch(costs, at)) {
       stayQuiet(banks, at + TREND, draws);
       continue;
     }
-    followTrend(banks, at + TREND, batch);
+    const isAfresh = followTrend(banks, at + TREND, batch);
     const events = banks[at + Cost.Events];
     if (events === 0) continue;
-    const isAfresh = banks[at + TREND + Trend.Weight] < weightBefore / 2;
+
     const kept = isAfresh ? 0 : PROPORTION_EVENTS / (PROPORTION_EVENTS + events);
     for (let cost = 0; cost < Cost.Count; cost++) {
       banks[at + SUMS + cost] = banks[at + SUMS + cost] * kept + banks[at + cost];
       banks[at + cost] = 0;
     }
   }
-  costs.draws = costs.pieces = costs.requests = 0;
+  costs.draws = costs.requests = 0;
   for (const visits of costs.visits) if (visits !== null) fadeVisits(visits);
 }
 
@@ -195,7 +200,7 @@ function fadeVisits(visits: Float64Array): void {
 export function clearCosts(costs: Costs): void {
   costs.banks.fill(0);
   for (const visits of costs.visits) visits?.fill(0);
-  costs.draws = costs.pieces = costs.requests = 0;
+  costs.draws = costs.requests = 0;
 }
 
 /** Takes what has been charged as the cost of so many requests, until tracked ones say otherwise. */
@@ -203,7 +208,9 @@ export function adoptGuess(costs: Costs, requests: number): void {
   const { banks } = costs;
   for (let at = 0; at < ROWS * ROW; at += ROW) {
     restartTrend(banks, at + TREND, banks[at] / requests, GUESS_WEIGHT);
-    const scale = banks[at] > 0 ? 1 / banks[at + Cost.Events] : 0;
+    const scale = banks[at] > 0 ? 1 / requests : 0;
+    // Its charges came with no draws, so it is taken to be one request.
+    banks[at + Cost.Squares] = banks[at] * banks[at] * scale;
     for (let cost = 0; cost < Cost.Count; cost++) {
       banks[at + SUMS + cost] = banks[at + cost] * scale;
       banks[at + cost] = 0;

@@ -13,6 +13,10 @@ export interface Station {
   readWork: number;
   writeWork: number;
   readDelay: number;
+  /** Servers of its own that have more than an even load, such as the twin of a lost mirror. */
+  hotSpot: Station | null;
+  /** The part of its requests that these servers get, and not its hot spot. */
+  portion: number;
   /** From the latest step: how long a newcomer would wait, and how busy it is, without and with chores. */
   waitMs: number;
   hostLoad: number;
@@ -44,6 +48,8 @@ export function createStation(servers: number): Station {
     readWork: 1,
     writeWork: 1,
     readDelay: 1,
+    hotSpot: null,
+    portion: 1,
     waitMs: 0,
     hostLoad: 0,
     utilization: 0,
@@ -69,6 +75,10 @@ export function channelMs({ requestMs, msPerByte }: Channel, bytes: number): num
 
 export function stepCapacityMs({ servers }: Station): number {
   return servers * STEP_MS;
+}
+
+export function withHotSpots(stations: readonly Station[]): Station[] {
+  return stations.flatMap((station) => (station.hotSpot ? [station, station.hotSpot] : [station]));
 }
 
 /** Over all of the servers of some stations. */

@@ -38,7 +38,7 @@ export function createWriteBack(): WriteBack {
 /** Call for each tracked piece that leaves the write cache, and charge its costs to what this returns. */
 export function drainCosts({ writeBack: { costs } }: TargetActivity, freedBytes: number): Costs {
   costs.draws += 1;
-  costs.pieces += 1;
+
   costs.requests += freedBytes;
   return costs;
 }

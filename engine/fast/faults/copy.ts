@@ -88,7 +88,7 @@ function planCopy(
 export function runCopy(array: FastArray, work: CopyWork): number {
   const home = setHolding(array, work.fromId)!;
   const { set } = home;
-  work.doneBytes += fillDrive(array, home, 1);
+  work.doneBytes += fillDrive(array, home, home.station, 1);
   if (work.doneBytes < set.driveBytes) return work.doneBytes / set.driveBytes;
 
   set.driveIds[set.driveIds.indexOf(work.fromId)] = work.toId;

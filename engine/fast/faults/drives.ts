@@ -10,6 +10,7 @@ import { VIRTUAL_DRIVE, parseDriveKindKey, type Drive } from '../../drives/drive
 import { isDegraded, raidLabel, survives, type RaidSet } from '../../drives/raid';
 import { isMirrored, oweCopy, spareCopyBytes } from '../../drives/raid-station';
 import { Chore } from '../../timing/chores';
+import type { Station } from '../../timing/station';
 import type { FastArray } from '../array';
 import { startSweep } from '../cache/cleaning';
 import { refreshCapacity } from '../cache/pairs';
@@ -164,7 +165,8 @@ function startRebuild(
 /** One step of writing a whole drive from so many others of its set. Returns the bytes written. */
 export function fillDrive(
   array: FastArray,
-  { drives, station }: Protected,
+  { drives }: Protected,
+  station: Station,
   sources: number,
 ): number {
   const { floor, mostMBps } = array.parameters.rebuild;
@@ -183,7 +185,8 @@ export function runRebuild(array: FastArray, work: RebuildWork): number {
   const home = protectedSets(array).find(({ set }) => set.id === work.setId)!;
   const { set, raid } = home;
   // A mirror is copied from its twin; parity needs as many drives as hold data.
-  work.doneBytes += fillDrive(array, home, isMirrored(raid) ? 1 : raid.dataDrives);
+  const station = home.station.hotSpot ?? home.station;
+  work.doneBytes += fillDrive(array, home, station, isMirrored(raid) ? 1 : raid.dataDrives);
   if (work.doneBytes < set.driveBytes) return work.doneBytes / set.driveBytes;
 
   removeItem(set.missing, work.position);
