@@ -32,6 +32,7 @@ function measuredIn(name: string, decimals: number): MetricUnit {
 export const UNITS = {
   iops: measuredIn('IO/s', 0),
   milliseconds: measuredIn('ms', 2),
+  requests: measuredIn('requests', 2),
   bandwidth: measuredIn('MB/s', 1),
   pageRate: measuredIn('pages/s', 0),
   operationRate: measuredIn('ops/s', 0),
@@ -61,4 +62,5 @@ export const LOAD_STYLES = {
   responseTimeMs: { label: 'Latency', unit: UNITS.milliseconds },
   readResponseTimeMs: { label: 'Read Latency', unit: UNITS.milliseconds },
   writeResponseTimeMs: { label: 'Write Latency', unit: UNITS.milliseconds },
+  queueLength: { label: 'Queue Length', unit: UNITS.requests },
 };

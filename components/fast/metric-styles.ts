@@ -29,6 +29,7 @@ export const fastMetrics = (memory: string): Record<FastMetric, MetricStyle> => 
   responseTimeMs: { label: 'Response Time', unit: UNITS.milliseconds },
   readResponseTimeMs: { label: 'Read Response Time', unit: UNITS.milliseconds },
   writeResponseTimeMs: { label: 'Write Response Time', unit: UNITS.milliseconds },
+  queueLength: { label: 'Queue Length', unit: UNITS.requests },
   systemCacheHitRatio: {
     label: `${memory} Read Hit Ratio`,
     unit: UNITS.ratio,

@@ -24,6 +24,7 @@ const BASIC_METRICS = new Set<string>([
   'responseTimeMs',
   'readResponseTimeMs',
   'writeResponseTimeMs',
+  'queueLength',
   'processorUtilization',
   'utilization',
   'relocationMBps',
