@@ -11,28 +11,34 @@ import {
   SelectField,
   namedOptions,
 } from '@/components/ui/form/fields';
-import { useDraft } from '@/components/ui/form/use-draft';
+import { useDraft, type Binding } from '@/components/ui/form/use-draft';
+import { usualQueueDepth } from '@/engine/workload/demand';
 import {
   FILE_PROFILE_NAMES,
   IO_SIZES_KB,
   PROFILES,
   PROFILE_NAMES,
   defaultSettings,
+  type ProfileName,
   type WorkloadSettings,
 } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
+import { formatNumber } from '@/lib/protocol/format';
 
 const SIZE_OPTIONS = IO_SIZES_KB.map((value) => ({ value, label: `${value} KB` }));
 
-function settingsOf({
-  id,
-  target,
-  profile,
-  offeredIops,
-  servedIops,
-  ...settings
-}: WorkloadView): WorkloadSettings {
-  return settings;
+/** What the fields show until they are edited. The depth and burstiness outlast a change of profile. */
+function settingsOf(
+  profile: ProfileName,
+  sizeBytes: number,
+  workload?: WorkloadView,
+): WorkloadSettings {
+  const defaults = defaultSettings(profile, sizeBytes);
+  if (!workload) return defaults;
+  const queueDepth = workload.hasOwnQueueDepth ? workload.queueDepth : null;
+  return workload.profile === profile
+    ? { ...workload, queueDepth }
+    : { ...defaults, queueDepth, burstiness: workload.burstiness };
 }
 
 /** Starts a workload, or changes the one given. */
@@ -42,19 +48,19 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
   const choice = useDraft({
     target: workload?.target.id ?? targets[0].id,
     profile: workload?.profile ?? profiles[0],
-    prefill: !workload,
+    prefill: workload ? undefined : true,
   });
-  const { profile, prefill } = choice.values;
+  const { profile } = choice.values;
+  const prefill = canPrefill ? choice.values.prefill : undefined;
   const target = targets.find(({ id }) => id === choice.values.target) ?? targets[0];
-  const draft = useDraft(
-    workload?.profile === profile
-      ? settingsOf(workload)
-      : defaultSettings(profile, target.sizeBytes),
-  );
+  const draft = useDraft(settingsOf(profile, target.sizeBytes, workload));
+  const { iops, queueDepth } = draft.values;
 
+  // Naming a profile resets the settings to its own, so an edit names one only to change it.
+  const settings = workload?.profile === profile ? draft.changes : { profile, ...draft.values };
   const command: CommonCommand = workload
-    ? { type: 'workload.modify', workload: workload.id, profile, prefill, ...draft.values }
-    : { type: 'workload.start', target: target.id, profile, prefill, ...draft.values };
+    ? { type: 'workload.modify', workload: workload.id, prefill, ...settings }
+    : { type: 'workload.start', target: target.id, profile, prefill, ...settings };
 
   return (
     <CommandDialog
@@ -110,6 +116,19 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
           hint="Of the working set."
           {...draft.bind('driftPerDay')}
         />
+        <NumberField
+          label="Queue depth"
+          hint="The most requests outstanding. Leave it empty to follow the rate."
+          placeholder={iops > 0 ? `Usual: ${formatNumber(usualQueueDepth(iops))}` : 'Usual'}
+          name="queueDepth"
+          value={queueDepth ?? NaN}
+          onChange={(depth) => draft.set({ queueDepth: Number.isNaN(depth) ? null : depth })}
+        />
+        <NumberField
+          label="Burstiness"
+          hint="0 is steady; 1 surges and lulls from minute to minute."
+          {...draft.bind('burstiness')}
+        />
         {clientNodes && (
           <>
             <PercentField
@@ -130,13 +149,43 @@ export function WorkloadEditor({ workload }: { workload?: WorkloadView }): React
           </>
         )}
       </FieldGrid>
-      {canPrefill && (
+      {canPrefill && <FillFields workload={workload} {...choice.bind('prefill')} />}
+    </CommandDialog>
+  );
+}
+
+function unfilledHint(workload?: WorkloadView): string {
+  if (!workload)
+    return 'Unticked, thin storage takes space only as it is written, and a read of unwritten space reaches no drive.';
+  return workload.staysThin
+    ? 'Unticked, it stays thin, and takes space only as it writes.'
+    : 'Unticked, a workload that writes fills as much as fits, and one that only reads fills nothing.';
+}
+
+/** An edit leaves `prefill` out until a box is ticked, so that the workload goes on as it was started. */
+function FillFields({
+  workload,
+  name,
+  value: prefill,
+  onChange,
+}: Binding<boolean | undefined> & { workload?: WorkloadView }): ReactNode {
+  return (
+    <>
+      <Checkbox
+        label="Fill the working set with data first"
+        hint={`The pool must have room for all of it. ${unfilledHint(workload)}`}
+        name={name}
+        value={prefill === true}
+        onChange={(fills) => onChange(fills || (workload ? undefined : false))}
+      />
+      {workload && !workload.staysThin && (
         <Checkbox
-          label="Fill the working set with data first"
-          hint="Thin storage starts empty, and a read of unwritten space reaches no drive."
-          {...choice.bind('prefill')}
+          label="Stay thin from now on"
+          hint="It takes more space only as it writes."
+          value={prefill === false}
+          onChange={(staysThin) => onChange(staysThin ? false : undefined)}
         />
       )}
-    </CommandDialog>
+    </>
   );
 }

@@ -100,7 +100,7 @@ export function TextField({
 }
 
 type NumberFieldProps = FieldProps &
-  Binding<number> & { min?: number; max?: number; scale?: number };
+  Binding<number> & { min?: number; max?: number; scale?: number; placeholder?: string };
 
 /** An empty box is NaN, which the server refuses by name. `scale` is shown units to one of value. */
 export function NumberField({
@@ -109,6 +109,7 @@ export function NumberField({
   min,
   max,
   scale = 1,
+  placeholder,
   ...field
 }: NumberFieldProps): ReactNode {
   // What was typed is kept while it still means the value, so "1." and "0.0" can be passed through.
@@ -124,6 +125,7 @@ export function NumberField({
           step="any"
           min={min}
           max={max}
+          placeholder={placeholder}
           className={CONTROL}
           value={typed !== null && Object.is(meaning(typed), value) ? typed : written}
           onChange={({ target }) => {
