@@ -3,7 +3,8 @@ import { nextSerial, requireObject } from '@/engine/core/objects';
 import { conflict, enforce, refuse } from '@/engine/core/refusal';
 import { GB, formatBytes } from '@/engine/core/units';
 import type { Simulation } from '@/engine/simulation';
-import { checkStartWorkload } from '@/engine/workload/commands';
+import { createCosts } from '@/engine/timing/costs';
+import { checkStartWorkload, type Prefill } from '@/engine/workload/commands';
 import { SLICE_BYTES } from '@/engine/workload/sampling';
 import type { Workload, WorkloadTarget } from '@/engine/workload/workload';
 
@@ -66,7 +67,9 @@ function copyFor(
   const workload = structuredClone(original);
   const { settings, playback } = workload;
   workload.id = `workload_${nextSerial(state, 'workload')}`;
-  workload.writtenSlices = 0;
+  // What its requests cost was learnt on other drives and caches.
+  workload.readCosts = createCosts();
+  workload.writeCosts = createCosts();
   // The daily peak comes as long after the start as it would have in the first lab.
   settings.peakHour += localHour(state.clock) - load.hour;
   if (playback) {
@@ -76,6 +79,12 @@ function copyFor(
     );
   }
   return workload;
+}
+
+/** A stand-in is filled first. A namesake on the same system gets what starting the workload there would give it. */
+function prefillFor({ staysThin, playback }: Workload, isNamesake: boolean): Prefill {
+  if (!isNamesake) return true;
+  return staysThin || playback ? false : undefined;
 }
 
 export function startLoad(simulation: Simulation, load: RecordedLoad, reference?: string): void {
@@ -89,14 +98,13 @@ export function startLoad(simulation: Simulation, load: RecordedLoad, reference?
   for (const recorded of load.targets) {
     const target = standInFor(recorded, choices, taken);
     taken.push(target);
-    // A namesake on the same system holds what the original does. Any other is filled first.
-    const prefill = target.name !== recorded.name || state.system !== load.system;
+    const isNamesake = target.name === recorded.name && state.system === load.system;
     for (const original of recorded.workloads) {
       const workload = copyFor(original, load, simulation, target);
       const preparation = support.planLoads(
         state,
         [{ target, settings: workload.settings }],
-        prefill,
+        prefillFor(original, isNamesake),
       );
       target.workloads.push(workload);
       preparation.apply();
