@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import type { Named } from '@/engine/core/objects';
 
@@ -26,6 +27,7 @@ export function ChartedProperties<Metric extends string>({
   return (
     <PropertiesDialog
       name={item.name}
+      footnote={<Bottlenecks of={[item.id]} place="properties" />}
       tabs={[
         { id: 'general', label: 'General', content: general },
         { id: 'cache', label: 'Caching', content: charts },

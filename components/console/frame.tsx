@@ -81,7 +81,7 @@ export function ConsoleFrame({
         <main
           id="content"
           tabIndex={0}
-          className="relative min-w-0 flex-1 overflow-y-auto -outline-offset-2"
+          className="relative min-w-0 flex-1 overflow-y-auto -outline-offset-2 has-data-bottlenecks:scroll-pb-32"
         >
           <Suspense fallback={<Loading />}>{children}</Suspense>
         </main>

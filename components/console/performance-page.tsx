@@ -6,6 +6,7 @@ import { useCommonView } from '@/components/browser/hooks';
 import { useLabIdentity } from '@/components/browser/lab-context';
 import { dialogParams, useParam } from '@/components/browser/location';
 import { queries } from '@/components/browser/queries';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { EmptyState, Page } from '@/components/ui/layout';
 import { toastError } from '@/components/ui/toaster';
@@ -121,6 +122,7 @@ export function PerformancePage({
         ))}
       </div>
       <MarkerTable markers={markers} />
+      <Bottlenecks of={charts.map(({ object }) => object)} />
       {isAdding && <AddChartDialog objects={objects} styles={styles} shown={charts} />}
     </Page>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useUntypedView } from '@/components/browser/hooks';
 import { useTool } from '@/components/browser/tools';
+import { HoldersContext, type Holders } from '@/components/lab/bottlenecks';
 import { failedPage } from '@/components/lab/page-error';
 import { Loading } from '@/components/ui/layout';
 import { ReadBoundary } from '@/components/ui/read-boundary';
@@ -12,6 +13,7 @@ export interface ConsoleProps {
   navigation: NavigationGroup[];
   settingsPath: string;
   palette: ReactNode;
+  holders: Holders;
   children: ReactNode;
 }
 
@@ -28,9 +30,13 @@ export function SystemFrame({ faults, ...frame }: ConsoleProps & { faults: React
   );
 }
 
-function Console(props: ConsoleProps): ReactNode {
+function Console({ holders, ...props }: ConsoleProps): ReactNode {
   const { model, name, health } = useUntypedView<{ model: string; name: string; health: Health }>(
     'system',
   );
-  return <ConsoleFrame model={model} systemName={name} health={health} {...props} />;
+  return (
+    <HoldersContext value={holders}>
+      <ConsoleFrame model={model} systemName={name} health={health} {...props} />
+    </HoldersContext>
+  );
 }

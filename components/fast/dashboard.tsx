@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { AlertsCard } from '@/components/console/alerts-card';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { CardRow, Page } from '@/components/ui/layout';
 import { FastCacheCard, HealthCard, PoolsCard, TierCapacityCard } from './dashboard-cards';
 import { FastChart } from './fast-chart';
@@ -22,6 +23,7 @@ export function Dashboard({ children }: { children?: ReactNode }): ReactNode {
         <AlertsCard />
       </CardRow>
       {children}
+      <Bottlenecks />
     </Page>
   );
 }

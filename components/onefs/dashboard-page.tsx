@@ -6,6 +6,7 @@ import { AlertsCard } from '@/components/console/alerts-card';
 import { SystemHealthCard } from '@/components/console/health-card';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
 import { dialogPath } from '@/components/console/paths';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Bar } from '@/components/ui/bars';
 import { Card, CardRow, EmptyState, Fact, Facts, Figure, Page } from '@/components/ui/layout';
 import { Link } from '@/components/ui/link';
@@ -91,6 +92,7 @@ export function DashboardPage(): ReactNode {
         <OnefsChart object="system" metric="responseTimeMs" last="1h" height={140} />
       </div>
       <AlertsCard />
+      <Bottlenecks />
     </Page>
   );
 }

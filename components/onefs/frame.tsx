@@ -4,7 +4,9 @@ import type { ReactNode } from 'react';
 import { Palette, objectEntries } from '@/components/console/palette';
 import { dialogPath } from '@/components/console/paths';
 import { SystemFrame } from '@/components/console/system-frame';
+import type { Holders } from '@/components/lab/bottlenecks';
 import { FaultsDialog } from '@/components/lab/faults/faults-dialog';
+import type { DatasetView } from '@/engine/systems/onefs/views/smartpools';
 import { useView } from './api';
 import { ClusterFaults } from './cluster/faults';
 import { mainNavigation } from './navigation';
@@ -40,12 +42,15 @@ function OnefsPalette(): ReactNode {
   return <Palette groups={groups} />;
 }
 
+const HOLDERS: Holders<DatasetView> = { view: 'datasets', of: ({ nodePool }) => [nodePool.id] };
+
 export function OnefsFrame({ children }: { children: ReactNode }): ReactNode {
   const paths = usePaths();
   return (
     <SystemFrame
       navigation={mainNavigation(paths)}
       settingsPath={paths.settings}
+      holders={HOLDERS}
       palette={<OnefsPalette />}
       faults={
         <FaultsDialog>

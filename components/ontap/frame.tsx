@@ -4,7 +4,9 @@ import type { ReactNode } from 'react';
 import { Palette, objectEntries } from '@/components/console/palette';
 import { dialogPath } from '@/components/console/paths';
 import { SystemFrame } from '@/components/console/system-frame';
+import type { Holders } from '@/components/lab/bottlenecks';
 import { FaultsDialog } from '@/components/lab/faults/faults-dialog';
+import type { VolumeView } from '@/engine/systems/ontap/views/volumes';
 import { useView } from './api';
 import { DiskFaults } from './disks/disk-faults';
 import { mainNavigation } from './navigation';
@@ -42,12 +44,18 @@ function OntapPalette(): ReactNode {
   return <Palette groups={groups} />;
 }
 
+const HOLDERS: Holders<VolumeView> = {
+  view: 'volumes',
+  of: ({ aggregate, node }) => [aggregate.id, node.id],
+};
+
 export function OntapFrame({ children }: { children: ReactNode }): ReactNode {
   const paths = usePaths();
   return (
     <SystemFrame
       navigation={mainNavigation(paths)}
       settingsPath={paths.users}
+      holders={HOLDERS}
       palette={<OntapPalette />}
       faults={
         <FaultsDialog>

@@ -2,10 +2,15 @@
 
 import type { ReactNode } from 'react';
 import { FastFrame } from '@/components/fast/frame';
+import { fastHolders } from '@/components/fast/holders';
+import type { Holders } from '@/components/lab/bottlenecks';
+import type { LunView } from '@/engine/systems/vnx2/views/storage';
 import { WearOutFault } from './disks/wear-out-fault';
 import { mainNavigation } from './navigation';
 import { VnxPalette } from './palette';
 import { usePaths } from './paths';
+
+const HOLDERS: Holders<LunView> = { view: 'luns', of: fastHolders };
 
 export function VnxFrame({ children }: { children: ReactNode }): ReactNode {
   const paths = usePaths();
@@ -14,6 +19,7 @@ export function VnxFrame({ children }: { children: ReactNode }): ReactNode {
       places={{ ...paths, fastVpTitle: 'Manage Auto-Tiering' }}
       navigation={mainNavigation(paths)}
       settingsPath={paths.properties}
+      holders={HOLDERS}
       palette={<VnxPalette />}
       ownFaults={<WearOutFault />}
     >

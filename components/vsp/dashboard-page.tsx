@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { AlertsCard } from '@/components/console/alerts-card';
 import { SystemHealthCard } from '@/components/console/health-card';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Swatch } from '@/components/ui/bars';
 import { Card, Fact, Facts, Figure, Page } from '@/components/ui/layout';
 import { Status } from '@/components/ui/status';
@@ -85,6 +86,7 @@ export function DashboardPage(): ReactNode {
         <VspChart object="system" metric="writeResponseTimeMs" last="1h" height={140} />
       </div>
       <AlertsCard />
+      <Bottlenecks />
     </Page>
   );
 }

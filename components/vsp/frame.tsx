@@ -4,7 +4,9 @@ import type { ReactNode } from 'react';
 import { Palette, objectEntries } from '@/components/console/palette';
 import { dialogPath } from '@/components/console/paths';
 import { SystemFrame } from '@/components/console/system-frame';
+import type { Holders } from '@/components/lab/bottlenecks';
 import { FaultsDialog } from '@/components/lab/faults/faults-dialog';
+import type { LdevView } from '@/engine/systems/vsp/views';
 import { useView } from './api';
 import { VspFaults } from './faults';
 import { mainNavigation } from './navigation';
@@ -27,12 +29,15 @@ function VspPalette(): ReactNode {
   return <Palette groups={groups} />;
 }
 
+const HOLDERS: Holders<LdevView> = { view: 'ldevs', of: ({ parityGroup }) => [parityGroup.id] };
+
 export function VspFrame({ children }: { children: ReactNode }): ReactNode {
   const paths = usePaths();
   return (
     <SystemFrame
       navigation={mainNavigation(paths)}
       settingsPath={paths.users}
+      holders={HOLDERS}
       palette={<VspPalette />}
       faults={
         <FaultsDialog>

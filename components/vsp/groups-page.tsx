@@ -5,6 +5,7 @@ import { ChartPie, Database, Plus } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
 import { iopsColumn } from '@/components/console/load-columns';
 import { ShowAsCommand } from '@/components/console/show-as-command';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -145,6 +146,7 @@ export function GroupsPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={groups}
         dialogs={{ create: CreateDialog }}

@@ -9,6 +9,7 @@ import {
   latencyColumn,
   optionalColumn,
 } from '@/components/console/load-columns';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState, Page } from '@/components/ui/layout';
@@ -61,6 +62,7 @@ export function LdevsPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={ldevs}
         dialogs={{ create: CreateLdevDialog }}

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Activity, Pencil, Plus, Square } from 'lucide-react';
 import { useCommand, useCommonView, type CommonCommand } from '@/components/browser/hooks';
 import { closeTool, toolParams, useToolItem } from '@/components/browser/tools';
@@ -19,6 +19,7 @@ import { GB, withArticle } from '@/engine/core/units';
 import { PROFILES } from '@/engine/workload/profiles';
 import type { WorkloadView } from '@/engine/workload/views';
 import { NO_VALUE, formatNumber, formatPercent } from '@/lib/protocol/format';
+import { Bottlenecks, useBottlenecks } from '../bottlenecks';
 import { WorkloadEditor } from './workload-editor';
 
 const NEW_WORKLOAD = 'new';
@@ -32,7 +33,9 @@ function profileOf({ profile, trace }: WorkloadView): string {
   return `Trace ${trace.name} (${{ playing, ended: 'ended', missing: 'not on this server' }[trace.state]})`;
 }
 
-const columns: Column<WorkloadView>[] = [
+type Row = WorkloadView & { bottleneck?: string };
+
+const columns: Column<Row>[] = [
   textColumn('Target', ({ target }) => target.name, { wraps: true }),
   textColumn('Profile', profileOf, { wraps: true }),
   numberColumn('Mean IOPS', ({ iops }) => iops),
@@ -54,15 +57,47 @@ const columns: Column<WorkloadView>[] = [
     text: ({ skew, trace }) => (trace ? NO_VALUE : formatNumber(skew, 1)),
   }),
   percentColumn('Sequential', ({ sequentialShare }) => sequentialShare),
+  numberColumn('Queue Depth', ({ queueDepth }) => queueDepth, { hiddenByDefault: true }),
+  numberColumn('Burstiness', ({ burstiness }) => burstiness, {
+    hiddenByDefault: true,
+    text: ({ burstiness, trace }) => (trace ? NO_VALUE : formatNumber(burstiness, 2)),
+  }),
+  textColumn('Bottleneck', ({ bottleneck }) => bottleneck ?? NO_VALUE, {
+    wraps: true,
+    hiddenByDefault: true,
+  }),
 ];
+
+/** The dialog is centred, so its buttons would move whenever a line came or went. */
+function NeverShrinks({ children }: { children: ReactNode }): ReactNode {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = box.current!;
+    const observer = new ResizeObserver(() => {
+      element.style.minHeight = `${element.getBoundingClientRect().height}px`;
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <div ref={box} className="-mt-4">
+      {children}
+    </div>
+  );
+}
 
 export function WorkloadsTool(): ReactNode {
   const workloads = useCommonView('workloads');
   const { noun, refusals } = useCommonView('workload-targets');
+  const messages = new Map(useBottlenecks().map(({ id, message }) => [id, message]));
+  const rows = workloads.map((each): Row => ({
+    ...each,
+    bottleneck: messages.get(each.target.id),
+  }));
   const item = useToolItem();
   const edited = workloads.find(({ id, trace }) => id === item && !trace);
   const command = useCommand<CommonCommand>();
-  const actions: RowAction<WorkloadView>[] = [
+  const actions: RowAction<Row>[] = [
     {
       label: 'Edit',
       icon: Pencil,
@@ -88,7 +123,7 @@ export function WorkloadsTool(): ReactNode {
           <DataTable
             label="Workloads"
             columns={columns}
-            rows={workloads}
+            rows={rows}
             nameOf={({ target }) => `workload on ${target.name}`}
             actions={actions}
             toolbar={
@@ -112,6 +147,9 @@ export function WorkloadsTool(): ReactNode {
               />
             }
           />
+          <NeverShrinks>
+            <Bottlenecks place="workloads" />
+          </NeverShrinks>
         </DialogBody>
         <CloseFooter onClose={closeTool} />
       </Dialog>

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { FolderTree, Plus } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState, Page } from '@/components/ui/layout';
@@ -53,6 +54,7 @@ export function FilesPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={datasets}
         dialogs={{ create: CreateDatasetDialog }}

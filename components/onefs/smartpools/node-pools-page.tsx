@@ -5,6 +5,7 @@ import { HardDrive, Server, Zap } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
 import { JobDialog } from '@/components/console/job-progress';
 import { latencyColumn } from '@/components/console/load-columns';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState } from '@/components/ui/layout';
 import { propertiesAction } from '@/components/ui/table/actions';
@@ -83,6 +84,7 @@ export function NodePoolsPage(): ReactNode {
         }
       />
       <TiersCard />
+      <Bottlenecks />
       <RoutedDialogs
         items={pools}
         dialogs={{ job: JobDialog }}

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { showJob } from '@/components/console/job-progress';
 import { ShowAsCommand } from '@/components/console/show-as-command';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { CommandDialog } from '@/components/ui/dialog/command-dialog';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { UnavailableDialog } from '@/components/ui/dialog/routed-dialogs';
@@ -129,6 +130,7 @@ export function PoolProperties({ item }: Props): ReactNode {
   return (
     <PropertiesDialog
       name={item.name}
+      footnote={<Bottlenecks of={[item.id]} place="properties" />}
       tabs={[
         { id: 'general', label: 'General', content: <General item={item} /> },
         { id: 'cache', label: 'Caching', content: <Caching item={item} /> },

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Zap } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
@@ -116,6 +117,7 @@ export function AggregateProperties({ item: aggregate }: { item: AggregateView }
   return (
     <PropertiesDialog
       name={aggregate.name}
+      footnote={<Bottlenecks of={[aggregate.id]} place="properties" />}
       tabs={[
         { id: 'general', label: 'General', content: <General aggregate={aggregate} /> },
         { id: 'cache', label: 'Flash Pool', content: <FlashPool aggregate={aggregate} /> },

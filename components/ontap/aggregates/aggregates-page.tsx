@@ -5,6 +5,7 @@ import { Database, Gauge, HardDrive, Plus, Zap } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
 import { JobDialog, healthAndJobColumn } from '@/components/console/job-progress';
 import { latencyColumn } from '@/components/console/load-columns';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -106,6 +107,7 @@ export function AggregatesPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={aggregates}
         dialogs={{ create: CreateAggregateDialog, job: JobDialog }}

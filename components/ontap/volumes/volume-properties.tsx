@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Zap } from 'lucide-react';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import {
   FieldGrid,
@@ -100,6 +101,7 @@ export function VolumeProperties({ item: volume }: { item: VolumeView }): ReactN
   return (
     <PropertiesDialog
       name={volume.name}
+      footnote={<Bottlenecks of={[volume.id]} place="properties" />}
       tabs={[
         { id: 'general', label: 'General', content: <General volume={volume} /> },
         { id: 'cache', label: 'Flash Pool', content: caching },

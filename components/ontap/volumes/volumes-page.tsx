@@ -5,6 +5,7 @@ import { ArrowRightLeft, Box, Plus, Zap } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { iopsColumn, latencyColumn } from '@/components/console/load-columns';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
 import { EmptyState, Page } from '@/components/ui/layout';
@@ -93,6 +94,7 @@ export function VolumesPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={volumes}
         dialogs={{ create: CreateVolumeDialog, job: JobDialog }}

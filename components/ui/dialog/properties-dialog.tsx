@@ -6,9 +6,12 @@ import { CloseFooter, Dialog } from './dialog';
 export function PropertiesDialog({
   name,
   tabs,
+  footnote,
 }: {
   name: string;
   tabs: (Tab | false)[];
+  /** Shown under every tab. */
+  footnote?: ReactNode;
 }): ReactNode {
   const [hasUnsavedChanges, setUnsavedChanges] = useState(false);
   return (
@@ -16,6 +19,7 @@ export function PropertiesDialog({
       <UnsavedChanges value={setUnsavedChanges}>
         <Tabs label="Properties" place="dialog" tabs={tabs} />
       </UnsavedChanges>
+      {footnote}
       <CloseFooter />
     </Dialog>
   );

@@ -4,6 +4,7 @@ import { useParam } from '@/components/browser/location';
 import { driveColumns, driveStatusColumn, tierColumn } from '@/components/fast/drives/columns';
 import { TierCapacity } from '@/components/fast/tier-capacity';
 import { PoolFastVpTab, StartRelocationDialog } from '@/components/fast/vp/pool-fast-vp';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { Checkbox } from '@/components/ui/form/choices';
 import { FieldGrid, NumberField, TextField } from '@/components/ui/form/fields';
@@ -30,6 +31,7 @@ export function PoolProperties({ item: pool }: { item: PoolView }): ReactNode {
     <>
       <PropertiesDialog
         name={pool.name}
+        footnote={<Bottlenecks of={[pool.id]} place="properties" />}
         tabs={[
           { id: 'general', label: 'General', content: <GeneralTab pool={pool} /> },
           { id: 'drives', label: 'Drives', content: <DrivesTab pool={pool} /> },

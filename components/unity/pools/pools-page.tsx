@@ -6,6 +6,7 @@ import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { TIER_COLORS } from '@/components/fast/layers';
 import { RelocationStatusText } from '@/components/fast/vp-fields';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Swatch } from '@/components/ui/bars';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
@@ -127,6 +128,7 @@ export function PoolsPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={pools}
         dialogs={{ create: CreatePoolWizard, job: JobDialog }}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { FastChart } from '@/components/fast/fast-chart';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { FieldGrid, NumberField, TextField } from '@/components/ui/form/fields';
 import { ApplyForm } from '@/components/ui/form/form';
@@ -29,6 +30,7 @@ export function StorageProperties({ item: storage }: { item: Storage }): ReactNo
     <>
       <PropertiesDialog
         name={storage.name}
+        footnote={<Bottlenecks of={[storage.id]} place="properties" />}
         tabs={[
           { id: 'general', label: 'General', content: <GeneralTab storage={storage} /> },
           isGroup(storage) && {

@@ -1,6 +1,7 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Box, Plus } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button, type Reason } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -60,6 +61,7 @@ export function StorageTable<Row extends Storage>({
           />
         }
       />
+      <Bottlenecks of={rows.map(({ id }) => id)} />
       <RoutedDialogs<Storage>
         items={rows}
         dialogs={{ create: create.Wizard }}

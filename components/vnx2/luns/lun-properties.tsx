@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { dialogPath } from '@/components/console/paths';
 import { FastChart } from '@/components/fast/fast-chart';
 import { DistributionBar, describeDistribution } from '@/components/fast/layers';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import {
   FieldGrid,
@@ -32,6 +33,7 @@ export function LunProperties({ item: lun }: { item: LunView }): ReactNode {
   return (
     <PropertiesDialog
       name={lun.name}
+      footnote={<Bottlenecks of={[lun.id]} place="properties" />}
       tabs={[
         { id: 'general', label: 'General', content: <GeneralTab lun={lun} /> },
         {

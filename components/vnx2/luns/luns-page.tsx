@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { Box, Expand, Plus } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { CommandDialog, DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -93,6 +94,7 @@ export function LunsPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks />
       <RoutedDialogs
         items={luns}
         dialogs={{ create: CreateLunDialog }}

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useParam } from '@/components/browser/location';
 import { TierCapacity } from '@/components/fast/tier-capacity';
 import { PoolFastVpTab, StartRelocationDialog } from '@/components/fast/vp/pool-fast-vp';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
 import { FieldGrid, NumberField, TextField } from '@/components/ui/form/fields';
 import { ApplyForm } from '@/components/ui/form/form';
@@ -23,6 +24,7 @@ export function PoolProperties({ item: pool }: { item: PoolView }): ReactNode {
     <>
       <PropertiesDialog
         name={pool.name}
+        footnote={<Bottlenecks of={[pool.id]} place="properties" />}
         tabs={[
           { id: 'general', label: 'General', content: <GeneralTab pool={pool} /> },
           { id: 'disks', label: 'Disks', content: <MemberDisks ids={pool.driveIds} isTiered /> },

@@ -5,6 +5,7 @@ import { Database, Expand, Plus } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
 import { JobDialog, JobLink } from '@/components/console/job-progress';
 import { RelocationStatusText } from '@/components/fast/vp-fields';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { RoutedDialogs } from '@/components/ui/dialog/routed-dialogs';
@@ -99,6 +100,7 @@ export function PoolsPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks of={pools.map(({ id }) => id)} />
       <RoutedDialogs
         items={pools}
         dialogs={{ create: CreatePoolDialog, job: JobDialog }}

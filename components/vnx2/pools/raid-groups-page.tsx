@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { Layers, Plus } from 'lucide-react';
 import { dialogParams } from '@/components/browser/location';
+import { Bottlenecks } from '@/components/lab/bottlenecks';
 import { Button } from '@/components/ui/button';
 import { DeleteDialog } from '@/components/ui/dialog/command-dialog';
 import { PropertiesDialog } from '@/components/ui/dialog/properties-dialog';
@@ -50,6 +51,7 @@ function GroupProperties({ item: group }: { item: RaidGroupView }): ReactNode {
   return (
     <PropertiesDialog
       name={group.name}
+      footnote={<Bottlenecks of={[group.id]} place="properties" />}
       tabs={[
         { id: 'general', label: 'General', content: general },
         { id: 'disks', label: 'Disks', content: <MemberDisks ids={group.driveIds} /> },
@@ -99,6 +101,7 @@ export function RaidGroupsPage(): ReactNode {
           />
         }
       />
+      <Bottlenecks of={groups.map(({ id }) => id)} />
       <RoutedDialogs
         items={groups}
         dialogs={{ create: CreateRaidGroupDialog }}
