@@ -41,21 +41,26 @@ setup:
   - { type: dataset.create, path: /ifs/media/library, sizeGB: 20480 }
   - { type: dataset.create, path: /ifs/scratch, sizeGB: 512 }
 workloads:
-  - {
-      target: /ifs/data/designs,
-      profile: randomReads,
-      iops: 2400,
-      workingSetGB: 300,
-      dailySwing: 0.2,
-    }
-  - { target: /ifs/data/build, profile: build, iops: 1200, workingSetGB: 100, dailySwing: 0.4 }
-  - {
-      target: /ifs/render/textures,
-      profile: randomReads,
-      iops: 2400,
-      workingSetGB: 400,
-      dailySwing: 0.2,
-    }
-  - { target: /ifs/render/frames, profile: framePerFile, iops: 200 }
-  - { target: /ifs/media/library, profile: streamingMedia, iops: 150 }
+  - target: /ifs/data/designs
+    profile: randomReads
+    iops: 2400
+    workingSetGB: 300
+    dailySwing: 0.2
+    burstiness: 0.15
+  - target: /ifs/data/build
+    profile: build
+    iops: 1200
+    workingSetGB: 100
+    dailySwing: 0.4
+    queueDepth: 64
+    burstiness: 0.35
+  - target: /ifs/render/textures
+    profile: randomReads
+    iops: 2400
+    workingSetGB: 400
+    dailySwing: 0.2
+    queueDepth: 64
+    burstiness: 0.15
+  - { target: /ifs/render/frames, profile: framePerFile, iops: 200, queueDepth: 4 }
+  - { target: /ifs/media/library, profile: streamingMedia, iops: 150, queueDepth: 8 }
 warmUp: 24h

@@ -38,9 +38,37 @@ setup:
   - { type: awa.start, aggregate: aggr3 }
   - until: 2026-01-04T09:00:00Z
 workloads:
-  - { target: vol1, profile: oltp, iops: 3100, workingSetGB: 600, dailySwing: 0.15 }
-  - { target: vol2, profile: oltp, iops: 1000, workingSetGB: 200, readShare: 0.6, dailySwing: 0.3 }
-  - { target: media, profile: backup, iops: 900, workingSetGB: 6000 }
-  - { target: desktops, profile: vdi, iops: 3500, workingSetGB: 300, dailySwing: 0.4 }
-  - { target: home, profile: fileServer, iops: 600, workingSetGB: 300, dailySwing: 0.4 }
+  - target: vol1
+    profile: oltp
+    iops: 3100
+    workingSetGB: 600
+    dailySwing: 0.15
+    queueDepth: 64
+    burstiness: 0.1
+  - target: vol2
+    profile: oltp
+    iops: 1000
+    workingSetGB: 200
+    readShare: 0.6
+    dailySwing: 0.3
+    burstiness: 0.15
+  - target: media
+    profile: backup
+    iops: 900
+    workingSetGB: 6000
+    queueDepth: 32
+    burstiness: 0.05
+  - target: desktops
+    profile: vdi
+    iops: 3500
+    workingSetGB: 300
+    dailySwing: 0.4
+    queueDepth: 128
+    burstiness: 0.25
+  - target: home
+    profile: fileServer
+    iops: 600
+    workingSetGB: 300
+    dailySwing: 0.4
+    burstiness: 0.3
 warmUp: 24h

@@ -58,14 +58,14 @@ setup:
   - { type: storage.fill, target: mail, sizeGB: 1600 }
   - { type: storage.fill, target: web-content, sizeGB: 2600 }
 
-  - {
-      type: workload.start,
-      target: orders-db,
-      profile: oltp,
-      iops: 8000,
-      skew: 1.2,
-      dailySwing: 0.2,
-    }
+  - type: workload.start
+    target: orders-db
+    profile: oltp
+    iops: 8000
+    skew: 1.2
+    dailySwing: 0.2
+    queueDepth: 64
+    burstiness: 0.15
   - type: workload.start
     target: desktops
     profile: vdi
@@ -73,6 +73,8 @@ setup:
     workingSetGB: 600
     dailySwing: 0.4
     peakHour: 12
+    queueDepth: 128
+    burstiness: 0.25
   - type: workload.start
     target: erp-db
     profile: oltp
@@ -81,6 +83,8 @@ setup:
     skew: 1.4
     dailySwing: 0.3
     driftPerDay: 0.02
+    queueDepth: 64
+    burstiness: 0.15
   - type: workload.start
     target: home-dirs
     profile: fileServer
@@ -88,7 +92,14 @@ setup:
     workingSetGB: 1600
     skew: 1.3
     dailySwing: 0.5
-  - { type: workload.start, target: reports, profile: uniform, iops: 60, workingSetGB: 400 }
+    burstiness: 0.3
+  - type: workload.start
+    target: reports
+    profile: uniform
+    iops: 60
+    workingSetGB: 400
+    queueDepth: 4
+    burstiness: 0.4
   - type: workload.start
     target: archive
     profile: backup
@@ -96,6 +107,7 @@ setup:
     workingSetGB: 4200
     dailySwing: 1
     peakHour: 3
+    queueDepth: 8
   - type: workload.start
     target: mail
     profile: oltp
@@ -104,6 +116,8 @@ setup:
     skew: 1.3
     dailySwing: 0.3
     peakHour: 13
+    queueDepth: 64
+    burstiness: 0.2
   - type: workload.start
     target: web-content
     profile: oltp
@@ -113,6 +127,7 @@ setup:
     skew: 1.2
     workingSetGB: 800
     driftPerDay: 0.02
+    burstiness: 0.2
 
   - advance: 21h
   - { type: snapshot.create, source: web-content, name: before-release }

@@ -54,12 +54,21 @@ setup:
   - { type: storage.fill, target: web-content, sizeGB: 1800 }
 
 workloads:
-  - { target: orders-db, profile: oltp, iops: 3000, workingSetGB: 200, skew: 1.3, dailySwing: 0.2 }
+  - target: orders-db
+    profile: oltp
+    iops: 3000
+    workingSetGB: 200
+    skew: 1.3
+    dailySwing: 0.2
+    queueDepth: 64
+    burstiness: 0.1
   - target: orders-log
     profile: backup
     iops: 300
     readShare: 0
     ioSizeKB: 8
+    queueDepth: 1
+    burstiness: 0.1
   - target: erp-db
     profile: oltp
     iops: 2000
@@ -67,9 +76,29 @@ workloads:
     skew: 1.4
     dailySwing: 0.3
     driftPerDay: 0.02
-  - { target: desktops, profile: vdi, iops: 1800, workingSetGB: 400, dailySwing: 0.4, peakHour: 12 }
-  - { target: archive, profile: backup, iops: 80, workingSetGB: 3600, dailySwing: 1, peakHour: 3 }
-  - { target: mail, profile: oltp, iops: 2000, workingSetGB: 400, skew: 1.3, dailySwing: 0.3 }
+    burstiness: 0.15
+  - target: desktops
+    profile: vdi
+    iops: 1800
+    workingSetGB: 400
+    dailySwing: 0.4
+    peakHour: 12
+    queueDepth: 64
+    burstiness: 0.2
+  - target: archive
+    profile: backup
+    iops: 80
+    workingSetGB: 3600
+    dailySwing: 1
+    peakHour: 3
+    queueDepth: 8
+  - target: mail
+    profile: oltp
+    iops: 2000
+    workingSetGB: 400
+    skew: 1.3
+    dailySwing: 0.3
+    burstiness: 0.15
   - target: web-content
     profile: oltp
     iops: 1000
@@ -78,5 +107,6 @@ workloads:
     skew: 1.2
     workingSetGB: 500
     driftPerDay: 0.02
+    burstiness: 0.2
 
 warmUp: 24h

@@ -20,11 +20,35 @@ setup:
   - { type: ldev.create, parityGroup: 2-2, sizeGB: 8192, label: media, owner: CTL22 }
   - { type: ldev.create, parityGroup: 2-2, sizeGB: 8192, label: backup, owner: CTL11 }
 workloads:
-  - { target: orders, profile: oltp, iops: 6000, workingSetGB: 200, dailySwing: 0.3 }
-  - { target: desktops, profile: vdi, iops: 4000, workingSetGB: 300, dailySwing: 0.4 }
-  - { target: analytics, profile: uniform, iops: 3000, readShare: 1 }
-  - { target: mail, profile: uniform, iops: 3000, readShare: 0.9, skew: 0.6, workingSetGB: 1000 }
-  - { target: redo, profile: backup, iops: 400, readShare: 0, ioSizeKB: 64 }
-  - { target: media, profile: backup, iops: 200 }
-  - { target: backup, profile: backup, iops: 200 }
+  - target: orders
+    profile: oltp
+    iops: 6000
+    workingSetGB: 200
+    dailySwing: 0.3
+    queueDepth: 128
+    burstiness: 0.15
+  - target: desktops
+    profile: vdi
+    iops: 4000
+    workingSetGB: 300
+    dailySwing: 0.4
+    queueDepth: 128
+    burstiness: 0.25
+  - { target: analytics, profile: uniform, iops: 3000, readShare: 1, burstiness: 0.3 }
+  - target: mail
+    profile: uniform
+    iops: 3000
+    readShare: 0.9
+    skew: 0.6
+    workingSetGB: 1000
+    burstiness: 0.2
+  - target: redo
+    profile: backup
+    iops: 400
+    readShare: 0
+    ioSizeKB: 64
+    queueDepth: 1
+    burstiness: 0.15
+  - { target: media, profile: backup, iops: 200, queueDepth: 8 }
+  - { target: backup, profile: backup, iops: 200, queueDepth: 8 }
 warmUp: 12h

@@ -199,6 +199,7 @@ export function traceCommands(support: AnySupport, shelf: TapeShelf): TraceComma
               state,
             );
             workload.shape.runChunks = 1;
+            workload.staysThin = !input.prefill;
             if (target.workloads.length === 0) guessAgain(target);
             workload.playback = playbackOf(tape, placements[index], input.loop, input.speed);
             target.workloads.push(workload);

@@ -50,8 +50,8 @@ function clprRecord(clpr: ClprView): object {
 
 function coreRecords(lab: VspLab): object[] {
   return lab.view('controllers').flatMap(({ id, number, mpUnit, node }) =>
-    Array.from({ length: CORES }, (_, core) => ({
-      mpId: number * CORES + core,
+    Array.from({ length: CORES.servers }, (_, core) => ({
+      mpId: number * CORES.servers + core,
       mpUnitId: mpUnit,
       ctl: id,
       cbx: node,
