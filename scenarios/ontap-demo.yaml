@@ -57,7 +57,6 @@ workloads:
     iops: 900
     workingSetGB: 6000
     queueDepth: 32
-    burstiness: 0.05
   - target: desktops
     profile: vdi
     iops: 3500

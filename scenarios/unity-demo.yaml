@@ -65,7 +65,7 @@ setup:
     skew: 1.2
     dailySwing: 0.2
     queueDepth: 64
-    burstiness: 0.15
+    burstiness: 0.08
   - type: workload.start
     target: desktops
     profile: vdi
@@ -74,7 +74,7 @@ setup:
     dailySwing: 0.4
     peakHour: 12
     queueDepth: 128
-    burstiness: 0.25
+    burstiness: 0.12
   - type: workload.start
     target: erp-db
     profile: oltp
@@ -84,7 +84,7 @@ setup:
     dailySwing: 0.3
     driftPerDay: 0.02
     queueDepth: 64
-    burstiness: 0.15
+    burstiness: 0.08
   - type: workload.start
     target: home-dirs
     profile: fileServer

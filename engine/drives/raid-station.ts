@@ -8,8 +8,6 @@ import { busyMs } from './timing';
 
 /** A RAID group as a station: what lost drives do to it, and what rebuilding one takes. */
 
-/** A rebuild reads a stripe of this size at a time, so a wider group seeks more for each byte. */
-const REBUILD_STRIPE_BYTES = 2 * MB;
 const LONGEST_STRIP_BYTES = MB;
 
 /** `lanes` is how many servers each drive gives. */
@@ -62,29 +60,34 @@ export interface StripCopy {
   sources: number;
   /** The part of the station's drives that those are, which is all that the copy can keep busy. */
   reach: number;
-  /** What the processors can put together. */
+  /** It reads this much from all of them at a time, so a wider group seeks more for each byte. */
+  stripeBytes: number;
+  /** Of what is written. */
   mostMBps: number;
 }
 
-export function stripBytesOf(sources: number): number {
-  return Math.min(LONGEST_STRIP_BYTES, REBUILD_STRIPE_BYTES / sources);
+export function stripBytesOf({
+  stripeBytes,
+  sources,
+}: Pick<StripCopy, 'stripeBytes' | 'sources'>): number {
+  return Math.min(LONGEST_STRIP_BYTES, stripeBytes / sources);
 }
 
-function stripMs({ timing, sources }: StripCopy): number {
-  return busyMs(timing, 1, stripBytesOf(sources));
+function stripMs(copy: StripCopy): number {
+  return busyMs(copy.timing, 1, stripBytesOf(copy));
 }
 
 /** The most bytes that it writes in a step, with the drives to itself. */
 export function idleCopyBytes(copy: StripCopy): number {
-  const byDrives = (stripBytesOf(copy.sources) * copy.timing.parallelism * STEP_MS) / stripMs(copy);
-  return Math.min(byDrives, (copy.mostMBps * MB * STEP_SECONDS) / copy.sources);
+  const byDrives = (stripBytesOf(copy) * copy.timing.parallelism * STEP_MS) / stripMs(copy);
+  return Math.min(byDrives, copy.mostMBps * MB * STEP_SECONDS);
 }
 
 /** The most bytes that it can write in this step, in the time that the station has to spare. */
 export function spareCopyBytes(station: Station, priority: Priority, copy: StripCopy): number {
   const ms = Math.max(0, spareMs(station, priority)) * copy.reach;
   const strips = ms / (stripMs(copy) * copy.sources);
-  return Math.min(idleCopyBytes(copy), strips * stripBytesOf(copy.sources));
+  return Math.min(idleCopyBytes(copy), strips * stripBytesOf(copy));
 }
 
 export function oweCopy(
@@ -93,6 +96,6 @@ export function oweCopy(
   copy: StripCopy,
   bytes: number,
 ): void {
-  const strips = (bytes / stripBytesOf(copy.sources)) * copy.sources;
+  const strips = (bytes / stripBytesOf(copy)) * copy.sources;
   owe(station, priority, strips * stripMs(copy), stripMs(copy));
 }

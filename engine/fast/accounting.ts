@@ -20,7 +20,7 @@ import {
   TierCounter,
 } from './counters';
 import type { Tier } from './pool';
-import { wholePage } from './pool-io';
+import { recordAccesses, wholePage } from './pool-io';
 import { processorPlace } from './processors';
 import { activityOf, poolOf, subscriptionOf, type Activity, type Resource } from './resource';
 
@@ -115,7 +115,8 @@ function closePools(array: FastArray): void {
 }
 
 /** How busy a tier's drives were, and the pages that they wrote for FAST Cache as a chore. */
-function recordDrives({ groups, drives, history: { totals } }: Tier): void {
+function recordDrives(tier: Tier): void {
+  const { groups, drives, history } = tier;
   let [busy, servers] = [0, 0];
   for (const { station } of groups) {
     for (let part: Station | null = station; part !== null; part = part.hotSpot) {
@@ -127,12 +128,9 @@ function recordDrives({ groups, drives, history: { totals } }: Tier): void {
     const page = wholePage(true);
     priceAccess(drives, page);
     const pages = (cleaning * stepCapacityMs(station)) / page.busyMs;
-    totals[TierCounter.Writes] += pages;
-    totals[TierCounter.Bytes] += pages * CHUNK_BYTES;
-    totals[TierCounter.WriteBytes] += pages * CHUNK_BYTES;
-    totals[TierCounter.LatencyMs] += pages * (page.serviceMs + page.waits * station.waitMs);
+    recordAccesses(tier, page, pages, station.waitMs);
   }
-  totals[TierCounter.UtilizationSeconds] += (busy / servers) * STEP_SECONDS;
+  history.totals[TierCounter.UtilizationSeconds] += (busy / servers) * STEP_SECONDS;
 }
 
 function closeFastCache(array: FastArray): void {

@@ -17,7 +17,7 @@ import {
 } from './cache/memory-map';
 import { promote, promotionBar, redirectDirtyPage } from './cache/promotion';
 import { CacheCounter, FAST_CACHE_BANK, HostCounter } from './counters';
-import { accessPool } from './pool-io';
+import { accessPool, chargePool } from './pool-io';
 import { activityOf, poolOf, type Activity, type Resource } from './resource';
 import { dataSlice } from './snapshots';
 
@@ -69,7 +69,7 @@ export function accessBackEnd(
   const stored = dataSlice(array, resource, slice, chunk);
   const tier = pool.tiers[array.slices.tier[stored]]!;
   accessPool(array, tier, stored, access);
-  charge(payer, tier.number, access, array.slices.group[stored]);
+  chargePool(array, payer, tier, stored, access);
   if (cache.drives === null) return tier.number;
 
   const bar = promotionBar(array, resource, tier, pattern, spanChunks);

@@ -1,4 +1,4 @@
-import { GB, HOUR_MS, MINUTE_MS, SECOND_MS } from '../core/units';
+import { GB, HOUR_MS, MB, MINUTE_MS, SECOND_MS } from '../core/units';
 import type { ChannelRating } from '../timing/station';
 import type { RelocationRate } from './vp/terms';
 
@@ -47,8 +47,8 @@ export interface FastParameters {
     /** A RAID group may exceed its even share of a tier's slices by this much. */
     rebalanceTolerance: number;
   };
-  /** The share of busy drives that it gets, and how fast the processors can read for it. */
-  rebuild: { floor: number; mostMBps: number };
+  /** The share of busy drives that it gets, what it reads at a time, and how fast it can read and write at most. */
+  rebuild: { floor: number; stripeBytes: number; readMBps: number; writeMBps: number };
   powerLoss: { vaultMs: number; bootMs: number };
   pool: {
     /** Lost to metadata in each RAID group. */
@@ -92,7 +92,7 @@ export function usualParameters(coresPerSp: number, memoryPerSpGB: number): Fast
       floors: { high: 0.4, medium: 0.2, low: 0.07 },
       rebalanceTolerance: 0.02,
     },
-    rebuild: { floor: 0.15, mostMBps: 1000 },
+    rebuild: { floor: 0.15, stripeBytes: 2 * MB, readMBps: 1000, writeMBps: 250 },
     powerLoss: { vaultMs: 30 * SECOND_MS, bootMs: 4 * MINUTE_MS },
     pool: { overheadShare: 0.0005, overheadSlices: 3 },
   };

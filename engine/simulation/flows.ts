@@ -16,7 +16,7 @@ import { Client, FRONT, Flow, Network } from '../timing/network';
 import { RESIDUAL, channelMs, type Station } from '../timing/station';
 import { queueDepthOf } from '../workload/demand';
 import { readSizeKB, writeSizeKB, type Workload } from '../workload/workload';
-import type { CostKind, Machine, Path, WriteCache } from './machine';
+import { DRAIN_DEPTH, type CostKind, type Machine, type Path, type WriteCache } from './machine';
 
 /** Turns a step's paths and workloads into a network for the solver. */
 
@@ -212,7 +212,15 @@ function shareWriteCache({ visits }: Network, client: Client, cache: WriteCache 
     const { busyMs, queue } = visits.items[at];
     crowding += busyMs * busyMs * queue.station.servers * Math.max(1, queue.backlogs);
   }
+  if (crowding === 0) return;
   // For even load this is the number of servers. Uneven load has fewer to keep busy.
-  if (crowding > 0)
-    drain.depth = (cache.depth * drain.writeServiceMs * drain.writeServiceMs) / crowding;
+  const servers = (drain.writeServiceMs * drain.writeServiceMs) / crowding;
+  client.leastDepth = DRAIN_DEPTH.empty * servers;
+  client.mostDepth = DRAIN_DEPTH.full * servers;
+  const span = client.mostDepth - client.leastDepth;
+  drain.depth = client.startDepth =
+    client.mostDepth - (span * freeBytes) / Math.max(1, cache.bytes);
+  // It is at its deepest by the time that it has used its share of the room.
+  client.depthPerRate =
+    freeBytes > 0 ? (client.mostDepth - client.startDepth) / client.allowanceRate : 0;
 }

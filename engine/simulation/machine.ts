@@ -50,23 +50,19 @@ export interface WriteCache {
   bytes: number;
   /** Where the page tables know better than the backlogs how much is taken. */
   heldBytes: number;
-  /** How many of its operations it keeps at each drive, or at each lane of a flash drive. */
-  depth: number;
   /** Summed by the step. */
   waitingBytes: number;
   writers: number;
 }
 
-/** It keeps the drives 90% busy or more, and a read behind it waits as long as on a contended tier. */
-export const USUAL_DRAIN_DEPTH = 8;
+/**
+ * How many operations a write cache keeps at each drive, or at each lane of a flash drive. While it has
+ * room it lets reads by. When full it keeps the drives over 90% busy.
+ */
+export const DRAIN_DEPTH = { empty: 1.5, full: 8 };
 
-export function createWriteCache(
-  name: string,
-  bytes: number,
-  heldBytes = 0,
-  depth = USUAL_DRAIN_DEPTH,
-): WriteCache {
-  return { name, bytes, heldBytes, depth, waitingBytes: 0, writers: 0 };
+export function createWriteCache(name: string, bytes: number, heldBytes = 0): WriteCache {
+  return { name, bytes, heldBytes, waitingBytes: 0, writers: 0 };
 }
 
 export interface FrontEnd {

@@ -55,14 +55,25 @@ export function owe(station: Station, priority: Priority, ms: number, operationM
   chores[row + Word.OperationMs] = operationMs;
 }
 
-/** How much more the chore may owe the station now. It may overdraw by one piece of its work. */
-export function spareMs(station: Station, { chore, floor, upTo = 1 }: Priority): number {
+/** The share of the station that the chore can have, as busy as that is now. */
+export function availableShare(station: Station, { chore, floor, upTo = 1 }: Priority): number {
   const { chores } = station;
   let idle = upTo - station.hostLoad;
   for (let other = 0; chores !== null && other < Chore.Count; other++)
     if (other !== chore) idle -= Math.min(wanted(station, other), floorOf(chores, other));
-  const allowedMs = Math.max(floor, idle) * stepCapacityMs(station) * STEPS_TO_PAY[chore];
-  return allowedMs - (chores === null ? 0 : chores[chore * Word.Count + Word.OwedMs]);
+  return Math.max(floor, idle);
+}
+
+/** How much more the chore may owe the station now. It may overdraw by one piece of its work. */
+export function spareMs(station: Station, priority: Priority): number {
+  const { chore } = priority;
+  const allowedMs =
+    availableShare(station, priority) * stepCapacityMs(station) * STEPS_TO_PAY[chore];
+  return allowedMs - owedMs(station, chore);
+}
+
+export function owedMs({ chores }: Station, chore: Chore): number {
+  return chores === null ? 0 : chores[chore * Word.Count + Word.OwedMs];
 }
 
 /** The share of the station that the chore had in the latest step. */
@@ -75,8 +86,8 @@ function floorOf(chores: Float64Array, chore: Chore): number {
 }
 
 function wanted(station: Station, chore: Chore): number {
-  const owedMs = station.chores![chore * Word.Count + Word.OwedMs];
-  return Math.min(1, owedMs / (stepCapacityMs(station) * STEPS_TO_PAY[chore]));
+  const capacityMs = stepCapacityMs(station) * STEPS_TO_PAY[chore];
+  return capacityMs > 0 ? Math.min(1, owedMs(station, chore) / capacityMs) : 0;
 }
 
 /** What all of a station's chores ask of it in a step, as shares of its time. */
@@ -107,7 +118,7 @@ export function payChores(station: Station): void {
   const { chores } = station;
   station.utilization = station.hostLoad;
   if (chores === null) return;
-  if (station.servers === 0) return void (station.chores = null);
+
   let [floors, beyond] = [0, 0];
   for (let chore = 0; chore < Chore.Count; chore++) {
     const share = wanted(station, chore);

@@ -98,9 +98,10 @@ export function createCosts(): Costs {
   };
 }
 
-const unheeded = createCosts();
+/** For requests that the solver knows nothing of, such as probes. Nothing is learnt from it. */
+export const unheeded = createCosts();
 
-/** Whom the request in hand is charged to. Outside a workload's turn, as for a probe, that is nobody. */
+/** Whom the request in hand is charged to. Outside a workload's turn, that is nobody. */
 export const meter = { payer: unheeded };
 
 export function stopMetering(): void {

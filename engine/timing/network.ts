@@ -78,6 +78,11 @@ export class Client {
   /** What it has waiting in the write cache, and may add to that, spread over the step. */
   backlogRate = 0;
   allowanceRate = 0;
+  /** Its drain's depth when the cache is empty and full, as full as it is, and what each unit of rate that stays adds. */
+  leastDepth = 1;
+  mostDepth = 1;
+  startDepth = 1;
+  depthPerRate = 0;
 }
 
 class Supply<Item> {

@@ -148,6 +148,7 @@ function setRatesOf(network: Network, client: Client): void {
   setTimes(network, drain);
   drain.wantedRate = inflow + backlogRate;
   // With no visit, as when all that it holds is rewritten in place, it drains at no cost.
+  if (drain.writeMs > 0) drain.depth = drainDepth(client, inflow);
   drain.rate = drain.writeMs > 0 ? rateWith(drain, 0) : drain.wantedRate;
   if (drain.rate === drain.wantedRate) {
     drain.elasticity = drain.rate > 0 ? elasticInflow / drain.rate : 0;
@@ -155,6 +156,18 @@ function setRatesOf(network: Network, client: Client): void {
   }
   drain.elasticity = 1 - unloadedMs(drain) / meanMs(drain);
   if (inflow > drain.rate + allowanceRate) throttle(network, client, drain.rate + allowanceRate);
+}
+
+/** By how full the cache will be at the end of the step. Going by its start, a small cache would swing between full and empty. */
+function drainDepth(
+  { drain, leastDepth, mostDepth, startDepth, depthPerRate }: Client,
+  inflow: number,
+): number {
+  const rate = Math.min(
+    drain.wantedRate,
+    (startDepth + depthPerRate * inflow) / (drain.writeMs + depthPerRate),
+  );
+  return Math.max(leastDepth, Math.min(mostDepth, startDepth + depthPerRate * (inflow - rate)));
 }
 
 /** The write cache is full. Finds how long writes must wait for room, so that only so much comes in. */

@@ -3,7 +3,7 @@ import { closeIntervals, createHistory, type History } from '../core/history';
 import type { LabState } from '../core/lab-state';
 import type { Formula } from '../core/metrics';
 import { SECOND_MS } from '../core/units';
-import { createCosts, doubt, type Costs } from '../timing/costs';
+import { createCosts, doubt, unheeded, type Costs } from '../timing/costs';
 import type { WorkloadTarget } from './workload';
 
 /** How every system accounts for the I/O of one target. */
@@ -35,10 +35,14 @@ export function createWriteBack(): WriteBack {
   };
 }
 
-/** Call for each tracked piece that leaves the write cache, and charge its costs to what this returns. */
-export function drainCosts({ writeBack: { costs } }: TargetActivity, freedBytes: number): Costs {
+/**
+ * Call for each tracked piece that leaves the write cache, and charge its costs to what this returns.
+ * Where no workload has ever written, it was a probe's.
+ */
+export function drainCosts({ writeBack }: TargetActivity, freedBytes: number): Costs {
+  const { costs } = writeBack;
+  if (!costs.isKnown && writeBack.takenBytes === 0) return unheeded;
   costs.draws += 1;
-
   costs.requests += freedBytes;
   return costs;
 }

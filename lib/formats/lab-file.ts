@@ -134,7 +134,7 @@ export async function unpackLab(
   bytes: Uint8Array,
   codecs: Codecs,
   checkSize?: CheckSize,
-): Promise<LabContents> {
+): Promise<LabContents & { isUpgraded: boolean }> {
   const { version, body } = checkedBody(bytes, codecs);
   const pieces: Uint8Array[] = [];
   let total = 0;
@@ -147,8 +147,9 @@ export async function unpackLab(
   try {
     const [story, document, ...arrays] = split(joinBytes(pieces.splice(0)));
     const state = decodeState<LabState>({ document: fromUtf8(document), arrays });
-    if (version < VERSION) systemById(state.system).upgrade?.(state, version);
-    return { story: storySchema.parse(JSON.parse(fromUtf8(story))), state };
+    const isUpgraded = version < VERSION;
+    if (isUpgraded) systemById(state.system).upgrade?.(state, version);
+    return { story: storySchema.parse(JSON.parse(fromUtf8(story))), state, isUpgraded };
   } catch {
     return refuseDamaged('its contents cannot be read');
   }

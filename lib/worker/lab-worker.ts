@@ -13,6 +13,7 @@ import { act, describeExercise } from './exercise-progress';
 import { interrupt, isInterruption } from './interruption';
 import { LARGEST_SHARING, refuseToShare } from './memory-watch';
 import type { Platform } from './platform';
+import { replay } from './replay';
 import { RunningLab, type ClockReading, type Surroundings } from './running-lab';
 import type { Recovery, StoredImage } from './saved-lab';
 import { ScenarioCache } from './scenario-cache';
@@ -92,10 +93,7 @@ export class LabWorker {
     try {
       const lab = new RunningLab(contents, speed, this.#surroundings);
       const { step } = lab.reading;
-      for (const { atMs, command } of journal) {
-        await lab.runTo({ toMs: atMs, stopWhenIdle: false });
-        lab.execute(command);
-      }
+      await replay(lab, journal, contents.isUpgraded);
       await lab.runTo({ toMs: nowMs, stopWhenIdle: false });
       const reading = this.#admit(id, lab, quotaBytes);
       return { reading, hasMovedOn: journal.length > 0 || reading.step !== step };

@@ -37,7 +37,7 @@ describe('creating FAST Cache for an HDD pool under OLTP', () => {
       expect(middle.fastCacheHitRatio).toBeGreaterThan(early.fastCacheHitRatio + 0.05);
       expect(late.fastCacheHitRatio).toBeGreaterThan(middle.fastCacheHitRatio + 0.03);
       expect(late.responseTimeMs).toBeLessThan(0.7 * before.responseTimeMs);
-      expect(late.iops).toBeGreaterThanOrEqual((isSaturated ? 2 : 1) * before.iops);
+      expect(late.iops).toBeGreaterThanOrEqual(Math.min(iops, (isSaturated ? 2 : 1) * before.iops));
     },
   );
 

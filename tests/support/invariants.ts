@@ -6,7 +6,7 @@ import { isDirty, isResident, ownerOfPage, pairIndexOf } from '@/engine/fast/cac
 import { CacheCounter } from '@/engine/fast/counters';
 import { poolFreeSlices, tiersOf } from '@/engine/fast/pool';
 import { forEachSliceOf } from '@/engine/fast/resource';
-import { NONE, SNAPSHOT_SPACE, forEachSlice, sliceAt } from '@/engine/fast/slices';
+import { NONE, PACKED_SPACE, SNAPSHOT_SPACE, forEachSlice, sliceAt } from '@/engine/fast/slices';
 import { dirtyMask, pageCount, validMask } from '@/engine/fast/system-cache';
 import { slicesFor } from '@/engine/workload/sampling';
 import { FAULT_INVARIANTS } from './fault-invariants';
@@ -49,6 +49,12 @@ function eachSliceIsInOnePlace({ slices, resources }: FastArray): void {
       ok(seen[slice]++ === 0 && slices.owner[slice] === index, 'snapshot space has one owner');
       strictEqual(slices.position[slice], SNAPSHOT_SPACE);
     }
+    for (const slice of resource.packed?.slices ?? []) {
+      ok(seen[slice]++ === 0 && slices.owner[slice] === index, 'packed space has one owner');
+      strictEqual(slices.position[slice], PACKED_SPACE);
+      count += 1;
+    }
+    ok(count <= size, 'a LUN takes no more than its size');
     if (!resource.thin) strictEqual(count, size, 'a thick LUN has all of its slices');
   });
   for (let slice = slices.freeSlice; slice !== NONE; slice = slices.position[slice]) {
@@ -84,7 +90,7 @@ function capacityAddsUp({ slices, resources, pools }: FastArray): void {
   });
 }
 
-function systemCacheAddsUp({ systemCache: cache, slices }: FastArray): void {
+function systemCacheAddsUp({ systemCache: cache, slices, resources }: FastArray): void {
   let used = 0;
   let dirty = 0;
   forEachPage(cache.table, (chunk) => {
@@ -94,6 +100,10 @@ function systemCacheAddsUp({ systemCache: cache, slices }: FastArray): void {
     dirty += pageCount(dirtyMask(cache, chunk));
   });
   deepStrictEqual([cache.usedPages, cache.dirtyPages], [used, dirty]);
+  strictEqual(
+    sumOf(resources, ({ activity }) => activity?.unsavedPages ?? 0),
+    dirty,
+  );
   ok(used <= cache.totalPages, 'System Cache is not overfull');
   ok(dirty <= (cache.writeCacheEnabled ? cache.maxDirtyPages : 0), 'dirty pages are bounded');
 }

@@ -1,18 +1,25 @@
 import { NO_PAGE, findPage } from '@/engine/cache/page-table';
+import { sumOf } from '@/engine/core/collections';
 import { requireObject } from '@/engine/core/objects';
 import { KB } from '@/engine/core/units';
+import { priceAccess } from '@/engine/drives/drive-set';
 import { isDirty, isResident } from '@/engine/fast/cache/memory-map';
 import { CacheCounter, TierCounter } from '@/engine/fast/counters';
 import { serveIo, type ServedBy } from '@/engine/fast/io-path';
 import { tiersOf } from '@/engine/fast/pool';
+import { wholePage } from '@/engine/fast/pool-io';
 import { sliceAt } from '@/engine/fast/slices';
 import { dirtyMask, discardChunk } from '@/engine/fast/system-cache';
-import { createIoRequest, type IoRequest } from '@/engine/workload/request';
+import { Chore, owedMs } from '@/engine/timing/chores';
+import { Pattern, createIoRequest, type IoRequest } from '@/engine/workload/request';
 import type { Fields, TestLab } from './lab';
 
 /** Single requests, and what they leave behind. A `position` is a slice of a LUN, from its start. */
 
 export type Io = Partial<IoRequest> & { lun?: string };
+
+/** A stream's write takes the whole slice of its position. */
+export const STREAM = { pattern: Pattern.Sequential };
 
 function resourceOf(lab: TestLab, lun = 'lun') {
   return requireObject(lab.state.resources, lun, 'LUN');
@@ -82,11 +89,18 @@ export function cacheEvents(lab: TestLab, counter: keyof typeof CacheCounter): n
   return lab.state.fastCache.history.totals[CacheCounter[counter]] / lab.state.sampling;
 }
 
-/** Tracked requests that have reached the drives of any pool. */
+/** Tracked requests that have been sent to the drives of any pool, with the cleanings that they have yet to finish. */
 export function poolIos(lab: TestLab, counter: 'Reads' | 'Writes'): number {
-  const tiers = lab.state.pools.flatMap(tiersOf);
-  const total = tiers.reduce((sum, tier) => sum + tier.history.totals[TierCounter[counter]], 0);
-  return total / lab.state.sampling;
+  const total = sumOf(lab.state.pools.flatMap(tiersOf), ({ history, groups, drives }) => {
+    const page = wholePage(true);
+    priceAccess(drives, page);
+    const owed = sumOf(
+      groups,
+      ({ station }) => owedMs(station, Chore.Cleaning) + owedMs(station, Chore.Flush),
+    );
+    return history.totals[TierCounter[counter]] + (counter === 'Writes' ? owed / page.busyMs : 0);
+  });
+  return Number((total / lab.state.sampling).toFixed(2));
 }
 
 /** In tracked requests. */

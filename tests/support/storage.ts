@@ -1,4 +1,5 @@
 import type { TierName } from '@/engine/drives/tiers';
+import { tiersOf } from '@/engine/fast/pool';
 import { SLICE_BYTES } from '@/engine/workload/sampling';
 import { createLab, type Fields, type LabSettings, type TestLab } from './lab';
 
@@ -81,8 +82,13 @@ export function startLoad(lab: TestLab, fields: Partial<Fields<'workload.start'>
   return lab.run({ type: 'workload.start', target: 'lun', profile: 'oltp', ...fields }).id!;
 }
 
+/** Its few drives are made quick at streams, so that relocation runs at the rate that is set. */
 export function tieredLab(settings: LabSettings = {}): TestLab {
-  return addPool(createLab(settings), THREE_TIERS);
+  const lab = addPool(createLab(settings), THREE_TIERS);
+  lab.state.parameters.systemCache.streamChunks = 1e5;
+  for (const { drives, groups } of tiersOf(lab.state.pools[0]))
+    for (const { timing } of [drives, ...groups]) timing.transferMBps = 1e6;
+  return lab;
 }
 
 /**

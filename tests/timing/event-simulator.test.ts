@@ -108,7 +108,7 @@ describe('the event simulator', () => {
     // 2000 writes a second come and 300 go, so room for 10,000 lasts nearly 6 seconds.
     const { first, phases } = run({
       frontMs: { read: 0, write: 0.5 },
-      writeCache: { bytes: 10_000 * 8192, operationsPerLane: 64 },
+      writeCache: { bytes: 10_000 * 8192, operationsPerLane: { empty: 64, full: 64 } },
       hosts: [host(16, 0, [5, 2000], [5, 2000], [40, 2000])],
     });
     expectNear(first.iops, 2000, 0.03);

@@ -16,7 +16,7 @@ import type { FastArray } from '../array';
 import { CacheCounter, FAST_CACHE_BANK } from '../counters';
 import { tierOfSlice } from '../placement';
 import { tiersOf, type CleaningCursor } from '../pool';
-import { accessPool, stationOfSlice, wholePage } from '../pool-io';
+import { accessPool, chargePool, stationOfSlice, wholePage } from '../pool-io';
 import { activityOf, ownerOf } from '../resource';
 import { dataSlice } from '../snapshots';
 import { PageList, servesResource, type FastCache, type Pair, type Sweep } from './fast-cache';
@@ -68,7 +68,7 @@ function writeBack(array: FastArray, page: number, payer: Priority | Costs): voi
 
   accessPool(array, tier, slice, wholePage(true));
   if ('chore' in payer) oweCharge(stationOfSlice(array, slice), payer, access, sampling);
-  else charge(payer, tier.number, access, array.slices.group[slice]);
+  else chargePool(array, payer, tier, slice, access);
   activityOf(ownerOfPage(array, page)).savedPages += 1;
   markPageClean(array, page);
 }

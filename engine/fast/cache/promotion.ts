@@ -7,7 +7,7 @@ import { Pattern } from '../../workload/request';
 import type { FastArray } from '../array';
 import { CacheCounter, FAST_CACHE_BANK } from '../counters';
 import type { Tier } from '../pool';
-import { accessPool, wholePage } from '../pool-io';
+import { accessPool, chargePool, wholePage } from '../pool-io';
 import type { Resource } from '../resource';
 import { flushPage } from './cleaning';
 import { PageList, servesResource, takesPages, type FastCache } from './fast-cache';
@@ -58,7 +58,7 @@ export function promote(
 
   const read = wholePage(false);
   accessPool(array, tier, slice, read);
-  charge(payer, tier.number, unawaited(read), array.slices.group[slice]);
+  chargePool(array, payer, tier, slice, unawaited(read));
   const write = wholePage(true);
   priceAccess(cache.drives!, write);
   charge(payer, FAST_CACHE_BANK, unawaited(write));

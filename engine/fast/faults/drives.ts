@@ -169,13 +169,14 @@ export function fillDrive(
   station: Station,
   sources: number,
 ): number {
-  const { floor, mostMBps } = array.parameters.rebuild;
+  const { floor, stripeBytes, readMBps, writeMBps } = array.parameters.rebuild;
+  const mostMBps = Math.min(writeMBps, readMBps / sources);
   // A pair that is not in service yet has no hosts to yield to.
   if (drives === null) return mostMBps * MB * STEP_SECONDS;
   const { timing } = drives;
   const priority = { chore: Chore.Rebuild, floor };
   const reach = Math.min(1, (sources * timing.parallelism) / Math.max(1, station.servers));
-  const copy = { timing, sources, reach, mostMBps };
+  const copy = { timing, sources, reach, stripeBytes, mostMBps };
   const bytes = spareCopyBytes(station, priority, copy);
   oweCopy(station, priority, copy, bytes);
   return bytes;

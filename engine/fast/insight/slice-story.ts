@@ -3,7 +3,6 @@ import { STEP_MS, isoTime, isoTimeOrNull, lastStepEndMs } from '../../core/clock
 import { parseInput } from '../../core/input';
 import type { Named } from '../../core/objects';
 import { refuse, unknown } from '../../core/refusal';
-import { SECOND_MS } from '../../core/units';
 import { TIERS, TIER_LABELS, type TierName } from '../../drives/tiers';
 import type { ViewParams } from '../../simulation/system';
 import { SLICE_BYTES } from '../../workload/sampling';
@@ -12,9 +11,10 @@ import { tierOfSlice } from '../placement';
 import { POOL_NOUNS, poolFreeSlices, tiersOf, type Pool } from '../pool';
 import { ownerOf, poolOf, resourcesIn } from '../resource';
 import { NONE, isMove, movedFrom } from '../slices';
-import { copiesUntil } from '../vp/moves';
+import { msUntilCopied } from '../vp/moves';
+import { copyTimeIn } from '../vp/pace';
 import { rankSlices } from '../vp/ranking';
-import { activeQueues, bytesPerSecond, isTiered, openWindow, rateOf } from '../vp/relocation';
+import { activeQueues, isTiered, openWindow, rateOf } from '../vp/relocation';
 import { isRelocating, type Direction, type MoveQueue } from '../vp/relocation-state';
 import { nextWindow } from '../vp/schedule';
 import { TIERING_POLICIES, TIERING_POLICY_LABELS, type TieringPolicy } from '../vp/terms';
@@ -129,12 +129,15 @@ function expectedMs(
   const active = activeQueues(relocation);
   const isUnderWay = isRelocating(relocation) && active.includes(queue);
   const queues = isUnderWay ? active : relocation.moves;
-  const ahead = copiesUntil(array, pool, queues, slice);
-  if (ahead === null)
-    return 'New data has taken its room there, so it waits for the next analysis.';
-  const waitMs = Math.round(
-    (ahead * SLICE_BYTES * SECOND_MS) / bytesPerSecond(array, rateOf(array, pool)),
+  const waitMs = msUntilCopied(
+    array,
+    pool,
+    queues,
+    slice,
+    copyTimeIn(array, pool, rateOf(array, pool)),
   );
+  if (waitMs === null)
+    return 'New data has taken its room there, so it waits for the next analysis.';
 
   const window = relocation.scheduled ? nextWindow(array.fastVp.schedule, array.clock) : null;
   const runEndMs = relocation.run ? (relocation.run.endMs ?? openWindow(array)!.endMs) : Infinity;

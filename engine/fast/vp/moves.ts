@@ -1,13 +1,14 @@
-import { createDriveAccess, priceAccess } from '../../drives/drive-set';
+import { sumOf } from '../../core/collections';
 import { oweCharge } from '../../drives/timing';
 import type { Priority } from '../../timing/chores';
-import { CHUNKS_PER_SLICE, CHUNK_BYTES, SLICE_BYTES } from '../../workload/sampling';
+import { CHUNKS_PER_SLICE, SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { TierCounter } from '../counters';
 import { enterTier, leaveTier, tierOfSlice } from '../placement';
 import { freeSlices, type Pool, type Tier } from '../pool';
 import { stationOfSlice } from '../pool-io';
 import { movedFrom } from '../slices';
+import { copiedChunk, type CopyTime } from './pace';
 import { hasMoves, type MoveQueue } from './relocation-state';
 
 /** One entry of a relocation list. */
@@ -33,24 +34,27 @@ export function makeNextMove(
 }
 
 /**
- * How many slices will have been copied once this one has, or null if its move will lapse. Rehearses
+ * How long until this slice has been copied, or null if its move will lapse. Rehearses
  * on a copy of the list, since a move that makes room goes ahead of its place there.
  */
-export function copiesUntil(
+export function msUntilCopied(
   array: FastArray,
   pool: Pool,
   listed: MoveQueue[],
   slice: number,
+  copyMs: CopyTime,
 ): number | null {
   const queues = listed.map((queue) => ({ ...queue, slices: queue.slices.slice() }));
   const free = pool.tiers.map(freeSlices);
-  let copies = 0;
+  let ms = 0;
   while (queues.some(hasMoves)) {
     const moves = chooseMoves(array, free, queues);
-    copies += moves.length;
+    ms += sumOf(moves, ({ queue, index }) =>
+      copyMs(array.slices.tier[queue.slices[index]], queue.to),
+    );
     for (const move of moves) {
       const moved = take(move);
-      if (moved === slice) return copies;
+      if (moved === slice) return Math.round(ms);
       free[array.slices.tier[moved]] += 1;
       free[move.queue.to] -= 1;
     }
@@ -125,16 +129,14 @@ function copySlices(
   });
 }
 
-const stream = createDriveAccess();
-
 /** Relocation keeps drives busy, but is no host's I/O and so warms nothing. */
 function loadDrives(array: FastArray, slice: number, isWrite: boolean, priority: Priority): void {
   const tier = tierOfSlice(array, slice);
-  stream.isWrite = isWrite;
-  stream.streaming = true;
-  stream.bytes = CHUNK_BYTES;
-  stream.runElements = array.parameters.systemCache.streamChunks;
-  priceAccess(tier.drives, stream);
-  oweCharge(stationOfSlice(array, slice), priority, stream, CHUNKS_PER_SLICE);
+  oweCharge(
+    stationOfSlice(array, slice),
+    priority,
+    copiedChunk(array, tier, isWrite),
+    CHUNKS_PER_SLICE,
+  );
   if (isWrite) tier.history.totals[TierCounter.RelocatedBytes] += SLICE_BYTES;
 }

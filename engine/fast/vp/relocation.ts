@@ -1,14 +1,15 @@
 import { clearCondition, raiseAlert } from '../../core/alerts';
 import { STEP_SECONDS, isOnTheHour } from '../../core/clock';
 import { closeMarker, logEvent, markFault, openMarker } from '../../core/event-log';
-import { MB, formatBytes } from '../../core/units';
-import { Chore, spareMs } from '../../timing/chores';
+import { formatBytes } from '../../core/units';
+import { spareMs } from '../../timing/chores';
 import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import { poolFreeSlices, tiersOf, type Pool } from '../pool';
 import type { RaidGroup } from '../raid-group';
 import { analysePool, coolSlices } from './analysis';
 import { makeNextMove } from './moves';
+import { bytesPerSecond, relocationPriority } from './pace';
 import {
   hasMoves,
   isRelocating,
@@ -150,7 +151,7 @@ function relocate(array: FastArray, pool: Pool): void {
   if (isStuck || relocation.failsNext) return failRelocation(array, pool);
 
   const rate = rateOf(array, pool);
-  const priority = { chore: Chore.Relocation, floor: array.parameters.fastVp.floors[rate] };
+  const priority = relocationPriority(array, rate);
   const groups = tiersOf(pool).flatMap((tier) => tier.groups);
   const hasTime = ({ station }: RaidGroup): boolean => spareMs(station, priority) > 0;
   // What busy drives had no time for is not made up later.
@@ -194,10 +195,6 @@ export function activeQueues({ moves, run, rebalancing }: Relocation): MoveQueue
 
 export function rateOf(array: FastArray, pool: Pool): RelocationRate {
   return pool.relocation.run?.rate ?? array.fastVp.rate;
-}
-
-export function bytesPerSecond(array: FastArray, rate: RelocationRate): number {
-  return array.parameters.fastVp.rateMBps[rate] * MB;
 }
 
 export function isTiered(pool: Pool): boolean {

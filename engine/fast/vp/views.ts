@@ -6,8 +6,9 @@ import { SLICE_BYTES } from '../../workload/sampling';
 import type { FastArray } from '../array';
 import type { Pool } from '../pool';
 import { MANUAL_RELOCATION_MS, checkFastVpLicense } from './commands';
-import { activeQueues, bytesPerSecond, openWindow, rateOf, relocationStatus } from './relocation';
-import { isRelocating, movesLeft, type Run } from './relocation-state';
+import { secondsToRelocate } from './pace';
+import { activeQueues, openWindow, rateOf, relocationStatus } from './relocation';
+import { isRelocating, type Run } from './relocation-state';
 import type { Schedule } from './schedule';
 import type { RelocationRate, RelocationStatus } from './terms';
 
@@ -32,11 +33,6 @@ export function moveAmountsByTier(array: FastArray, pool: Pool): MoveAmounts[] {
     }
   }
   return amounts;
-}
-
-function secondsToRelocate(array: FastArray, pool: Pool): number {
-  const bytes = movesLeft(activeQueues(pool.relocation)) * SLICE_BYTES;
-  return Math.ceil(bytes / bytesPerSecond(array, rateOf(array, pool)));
 }
 
 export interface RelocationView {
@@ -64,7 +60,7 @@ export function relocationView(array: FastArray, pool: Pool): RelocationView {
     kind: isRelocating(relocation) ? (run?.kind ?? 'rebalance') : null,
     scheduled: relocation.scheduled,
     rate: rateOf(array, pool),
-    estimatedSeconds: secondsToRelocate(array, pool),
+    estimatedSeconds: secondsToRelocate(array, pool, activeQueues(relocation), rateOf(array, pool)),
     movedBytes: relocation.movedSlices * SLICE_BYTES,
     endsAt: isoTimeOrNull(run && (run.endMs ?? openWindow(array)!.endMs)),
     defaultEndsAt: isoTime(array.clock.nowMs + MANUAL_RELOCATION_MS),
@@ -89,7 +85,7 @@ export function fastVpView(array: FastArray): FastVpView {
   const { paused, rate, schedule, window } = array.fastVp;
   const pools = array.pools.filter((pool) => pool.relocation.scheduled);
   const amounts = pools.flatMap((pool) => moveAmountsByTier(array, pool));
-  const longestList = Math.max(0, ...pools.map((pool) => movesLeft(pool.relocation.moves)));
+  const seconds = pools.map((pool) => secondsToRelocate(array, pool, pool.relocation.moves, rate));
   return {
     status: paused ? 'Paused' : 'Active',
     rate,
@@ -103,7 +99,7 @@ export function fastVpView(array: FastArray): FastVpView {
     moveDownBytes: sumOf(amounts, (amount) => amount.moveDownBytes),
     rebalanceBytes: sumOf(amounts, (amount) => amount.rebalanceBytes),
     // Pools relocate side by side, each at the full rate.
-    estimatedSeconds: Math.ceil((longestList * SLICE_BYTES) / bytesPerSecond(array, rate)),
+    estimatedSeconds: Math.max(0, ...seconds),
     refusals: { modify: checkFastVpLicense(array) },
   };
 }

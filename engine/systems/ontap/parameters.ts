@@ -1,4 +1,4 @@
-import { KB, SECOND_MS } from '../../core/units';
+import { KB, MB, SECOND_MS } from '../../core/units';
 import { spinning, type DriveTimings } from '../../drives/timing';
 import { Chore } from '../../timing/chores';
 
@@ -36,8 +36,8 @@ export const CHUNKS_PER_INDIRECT_BLOCK = 16;
 /** The scanner starts at this fill. At 100% it visits so many blocks for each one that comes in. */
 export const SCANNER = { startFill: 0.75, topSpeed: 64 };
 
-/** A reconstruction runs at ONTAP's usual impact, medium. The processors read for it at most so fast. */
-export const REBUILD = { chore: Chore.Rebuild, floor: 0.15, mostMBps: 2000 };
+/** A reconstruction runs at ONTAP's usual impact, medium. */
+export const REBUILD = { chore: Chore.Rebuild, floor: 0.2, stripeBytes: 4 * MB, mostMBps: 250 };
 export const MOVE = { chore: Chore.Job, floor: 0.1, MBps: 200 };
 /** Writing out what a new policy no longer caches. */
 export const RELEASE = { chore: Chore.Flush, floor: 0.2, upTo: 0.4 };

@@ -100,6 +100,7 @@ export function rebuildOf(tier: DiskTier, group: RaidGroup): StripCopy {
     timing: tier.timing,
     sources: dataDisksOf(tier, group),
     reach: 1,
+    stripeBytes: REBUILD.stripeBytes,
     mostMBps: REBUILD.mostMBps,
   };
 }

@@ -28,7 +28,6 @@ import {
   BEST_MS,
   BLOCK_BYTES,
   CLASSIFIER,
-  DESTAGE_EFFORT,
   STRIPE_UNIT_BYTES,
   WHOLE_SEGMENT,
   WRITE_PENDING,
@@ -51,8 +50,6 @@ function stations({ controllers, groups }: Vsp): Station[] {
 }
 
 function paths(vsp: Vsp): VspPath[] {
-  const worstRate = worstPendingRate(vsp);
-  const { depth } = DESTAGE_EFFORT.find(({ from }) => worstRate >= from)!;
   const found: VspPath[] = [];
   for (const ldev of vsp.ldevs) {
     if (ldev.activity === null) continue;
@@ -68,7 +65,7 @@ function paths(vsp: Vsp): VspPath[] {
       isServing,
       banks: [[drives], [processor]],
       writeCache: isServing
-        ? createWriteCache('its CLPR', mostBytes, memory.dirty[clpr] * segmentBytes, depth)
+        ? createWriteCache('its CLPR', mostBytes, memory.dirty[clpr] * segmentBytes)
         : null,
       route,
     });

@@ -37,12 +37,6 @@ export const BALANCE = { fullerBy: 0.25, ageFactor: 2 };
 
 /** A random write waits this long for its neighbours. */
 export const GATHERING_MS = 60 * SECOND_MS;
-/** How many operations destaging keeps at each drive, from each write pending rate up. */
-export const DESTAGE_EFFORT = [
-  { from: 0.5, depth: 16 },
-  { from: 0.3, depth: 8 },
-  { from: 0, depth: 4 },
-];
 export const WRITE_PENDING = { hurriedFrom: 0.3, inflowFrom: 0.7 };
 
 export const TIMES = {

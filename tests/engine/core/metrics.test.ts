@@ -65,10 +65,12 @@ describe('metrics', () => {
   lab.advance('2h');
   const last = (object?: string) => lab.summary('1h', object);
 
-  it('are kept for the system, the cache, and each pool, tier and LUN', () => {
+  it('are kept for the system, the cache, and each SP, pool, tier and LUN', () => {
     expect(lab.view('metric-objects').map(({ kind, id }) => `${kind} ${id}`)).toEqual([
       'System system',
       'Cache fast-cache',
+      'SP spa',
+      'SP spb',
       'Pool pool_1',
       'Tier pool_1.performance',
       'Pool pool_2',

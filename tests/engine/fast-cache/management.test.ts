@@ -41,7 +41,7 @@ const uncachedLab = () => withSpareFlash(addLun(addPool(createLab(), [SMALL_SAS]
 
 function dirtyLab(cacheDrives: number, dirtyPages: number): TestLab {
   const lab = cachedLab(cacheDrives);
-  promoteAll(lab, range(120));
+  promoteAll(lab, range(Math.max(120, dirtyPages)));
   writeThrough(lab, range(dirtyPages));
   return lab;
 }
@@ -188,7 +188,7 @@ describe('shrinking FAST Cache', () => {
   });
 
   it('takes time in proportion to the dirty data', () => {
-    const [clean, some, more] = [0, 40, 120].map((dirtyPages) => {
+    const [clean, some, more] = [0, 200, 600].map((dirtyPages) => {
       const lab = dirtyLab(4, dirtyPages);
       const result = lab.run(SHRINK);
       return lab.until('idle').job(result).elapsedSeconds;

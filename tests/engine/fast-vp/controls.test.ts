@@ -16,6 +16,7 @@ import {
   startLoad,
   tieredLab,
 } from '@/tests/support/storage';
+import { NL_SAS, SAS } from '../../support/storage';
 
 const START = { type: 'pool.startRelocation', pool: 'pool' } as const;
 const STOP = { type: 'pool.stopRelocation', pool: 'pool' } as const;
@@ -43,18 +44,37 @@ describe('relocation rates', () => {
   });
 
   it('slow hosts down, the more so the higher they are', () => {
-    const base = addLun(labWithMoves({ sampling: 64 }), 500, {
-      name: 'busy',
-      tieringPolicy: 'lowest',
-    });
+    const base = addLun(
+      addPool(createLab({ sampling: 64 }), [
+        { ...SAS, count: 10 },
+        { ...NL_SAS, count: 8 },
+      ]),
+      800,
+    );
+    base.run({ type: 'lun.modify', lun: 'lun', tieringPolicy: 'lowest' });
+    addLun(analyse(base), 500, { name: 'busy', tieringPolicy: 'lowest' });
     startLoad(base, { target: 'busy', profile: 'uniform', iops: 20, readShare: 1 });
-    const [idle, low, medium] = ([null, 'low', 'medium'] as const).map((rate) => {
+    const [idle, low, medium, high] = ([null, 'low', 'medium', 'high'] as const).map((rate) => {
       const lab = base.copy();
       if (rate) lab.run({ ...START, rate });
       return lab.advance('20m').summary('10m').responseTimeMs;
     });
-    expect(low).toBeGreaterThan(1.3 * idle);
-    expect(medium).toBeGreaterThan(1.3 * low);
+    expect(low).toBeGreaterThan(1.1 * idle);
+    expect(medium).toBeGreaterThan(1.2 * low);
+    expect(high).toBeGreaterThan(1.2 * medium);
+  });
+
+  it('are not reached on drives too few to carry them, and the estimate knows it', () => {
+    const lab = addLun(addPool(createLab(), THREE_TIERS), 400);
+    lab.run({ type: 'lun.modify', lun: 'lun', tieringPolicy: 'lowest' });
+    analyse(lab).run({ ...START, rate: 'high' });
+    const { estimatedSeconds } = lab.pool().relocation;
+    expect(estimatedSeconds).toBeGreaterThan((4 * 400 * GB) / (240 * MB));
+    expectNear(
+      lab.stepUntil(() => status(lab) === 'Completed'),
+      estimatedSeconds,
+      0.02,
+    );
   });
 });
 

@@ -3,6 +3,7 @@ import { TIERING_POLICY_LABELS } from '@/engine/fast/vp/terms';
 import { range, tierAt, write } from '@/tests/support/io';
 import { expectBetween } from '@/tests/support/matchers';
 import { addLun, gigabytesOf, spread, tierSlices, tieredLab } from '@/tests/support/storage';
+import { STREAM } from '../../support/io';
 
 describe('tiering policies', () => {
   it('are the four of Table 3, and the default is Start High then Auto-Tier', () => {
@@ -18,9 +19,9 @@ describe('tiering policies', () => {
 
   it('can be changed at any time, which moves nothing but guides new slices', () => {
     const lab = addLun(tieredLab(), 10, { thin: true });
-    write(lab, 0);
+    write(lab, 0, STREAM);
     lab.run({ type: 'lun.modify', lun: 'lun', tieringPolicy: 'lowest' });
-    write(lab, 1);
+    write(lab, 1, STREAM);
     expect(lab.lun().tieringPolicy).toBe('lowest');
     expect([tierAt(lab, 0), tierAt(lab, 1)]).toEqual([0, 2]);
   });
@@ -56,7 +57,7 @@ describe('first placement (Table 3)', () => {
     '%s places a thin LUN as it does a thick one',
     (tieringPolicy) => {
       const thin = addLun(tieredLab(), 300, { tieringPolicy, thin: true });
-      for (const position of range(1200)) write(thin, position);
+      for (const position of range(1200)) write(thin, position, STREAM);
       expect(spread(thin)).toEqual(spread(addLun(tieredLab(), 300, { tieringPolicy })));
     },
   );

@@ -33,8 +33,8 @@ describe('a failed pool drive', () => {
     expect(lab.activeAlerts()).toEqual([`error ${slot(0)}`, 'warning pool_1']);
     expect(lab.faultMarkers()).toMatchObject([{ label: 'DPE Disk 0 failed' }]);
 
-    const seconds =
-      lab.drive(slot(0)).usableBytes / (lab.state.parameters.rebuildMBps.spinning * MB);
+    // Half a megabyte at a time from each of four drives, at 5.3 ms a seek and 150 MB/s.
+    const seconds = (lab.drive(slot(0)).usableBytes / (MB / 2)) * (5.3e-3 + 0.5 / 150);
     expectNear(lab.until('idle').job(rebuild).elapsedSeconds, seconds, 0.01);
     expect([lab.pool().health.state, lab.view('system').health.state]).toEqual(['ok', 'major']);
     expect(lab.view('markers').at(-1)).toMatchObject({ kind: 'job', to: lab.now });

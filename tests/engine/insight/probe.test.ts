@@ -187,7 +187,7 @@ describe('a refused probe', () => {
     ['invalid_input', { op: 'read', pattern: 'zeroFill' }],
     ['lun_not_found', { target: 'pool' }],
     ['pool_full', { offsetBytes: 0 }],
-    ['pool_full', { target: 'thin', offsetBytes: SLICE_BYTES - 4 * KB }],
+    ['pool_full', { target: 'thin', offsetBytes: SLICE_BYTES - 4 * KB, pattern: 'sequential' }],
   ])('answers %s to %j, and changes nothing', (code, fields) => {
     const lab = addLun(sampledLab(1), 1, { name: 'thin', thin: true });
     probe(lab, { target: 'thin', op: 'write' });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { expectBetween } from '@/tests/support/matchers';
 import {
   NODE_1,
   NODE_2,
@@ -34,7 +35,8 @@ describe('a failed disk', () => {
       id: '1.1.0',
       state: 'reconstructing',
     });
-    expect(lab.until('idle').job(job).elapsedSeconds / 3600).toBeCloseTo(10.6, 1);
+    // The hosts leave it little more than its floor. On idle disks it takes six hours.
+    expectBetween(lab.until('idle').job(job).elapsedSeconds / 3600, 18, 32);
     expect(latency() / before).toBeCloseTo(1, 0);
     lab.run({ type: 'drive.replace', drive: '1.0.5' });
     expect([lab.drive('1.0.5').usage, lab.activeAlerts()]).toEqual(['spare', []]);

@@ -41,24 +41,31 @@ describe('response time (Table 2)', () => {
   });
 
   it.each([
-    ['flash', 1, 10],
-    ['15K SAS', 10, 50],
-    ['10K SAS', 10, 50],
-    ['NL-SAS', 50, 100],
-  ] as const)('of saturated %s is %d to %d ms, whatever the mix', (name, low, high) => {
-    for (const readShare of [1, 0.7, 0.3]) {
-      const summary = settled(loadedLab(TIERS[name], { iops: 150_000, readShare }, 1024));
-      expect(summary.iops).toBeLessThan(140_000);
-      expectBetween(summary.responseTimeMs, low, high, `read share ${readShare}`);
-    }
-  });
+    ['flash', 1, 10, 256],
+    ['15K SAS', 10, 50, 64],
+    ['10K SAS', 10, 50, 64],
+    ['NL-SAS', 50, 100, 64],
+  ] as const)(
+    'of a read on contended %s is %d to %d ms, whatever the mix',
+    (name, low, high, depth) => {
+      for (const readShare of [1, 0.7, 0.3]) {
+        const queueDepth = Math.round(depth * (0.25 + 0.75 * readShare));
+        const summary = settled(
+          loadedLab(TIERS[name], { iops: 150_000, readShare, queueDepth }, 1024),
+        );
+        expect(summary.iops).toBeLessThan(140_000);
+        expectBetween(summary.readResponseTimeMs, low, high, `read share ${readShare}`);
+      }
+    },
+  );
 
-  it('rises with the queue: it doubles when the drives are half busy', () => {
-    const [light, half, heavy] = [20, 1030, 1550].map(
-      (iops) => settled(loadedLab(TIERS['10K SAS'], { iops })).responseTimeMs,
+  it('rises with the queue, as Pollaczek and Khinchine have it', () => {
+    const [light, half, heavy] = [20, 935, 1400].map(
+      (iops) => settled(loadedLab(TIERS['10K SAS'], { iops, queueDepth: 4096 })).responseTimeMs,
     );
-    expectNear(half / light, 2, 0.08);
-    expectNear(heavy / light, 4, 0.08);
+    // With a service time whose squared variation is a third, the wait is ⅔ · U / (1 − U) of it.
+    expectNear(half / light, 1 + 2 / 3, 0.04);
+    expectNear(heavy / light, 1 + 2, 0.04);
   });
 
   it('is that of memory for cached reads and for writes, until write cache is disabled', () => {
@@ -99,7 +106,9 @@ describe('a saturated tier', () => {
     'of %s on %i drives takes %i operations for a small write',
     (raid, count, penalty) => {
       const tier = { ...SAS, raid, count };
-      expectNear(mostIops(tier) / mostIops(tier, { readShare: 0 }), penalty, 0.04);
+      const writing = loadedLab(tier, { iops: 50_000, readShare: 0 });
+      writing.run({ type: 'writeCache.set', enabled: false });
+      expectNear(mostIops(tier) / settled(writing).iops, penalty, 0.04);
     },
   );
 
@@ -111,7 +120,9 @@ describe('a saturated tier', () => {
   });
 
   it('holds back its heavy user, slows its light one, and leaves other pools alone', () => {
-    const lab = addLun(loadedLab(TIERS['10K SAS'], { iops: 50_000 }), 2000, { name: 'light' });
+    const lab = addLun(loadedLab(TIERS['10K SAS'], { iops: 50_000, queueDepth: 128 }), 2000, {
+      name: 'light',
+    });
     addLun(addPool(lab, [TIERS['10K SAS']], { name: 'other' }), 2000, {
       name: 'apart',
       pool: 'other',
@@ -132,6 +143,6 @@ describe('a saturated tier', () => {
     const before = settled(lab).iops;
     lab.run({ type: 'pool.expand', pool: 'pool', tiers: install(lab, [TIERS['10K SAS']]) });
     expect(lab.advance('5m').summary('1m').iops).toBeLessThan(1.05 * before);
-    expectNear(lab.advance('3h').summary('10m').iops, 2 * before, 0.04);
+    expectNear(lab.advance('6h').summary('10m').iops, 2 * before, 0.04);
   });
 });

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { GB } from '@/engine/core/units';
-import { effectiveServers } from '@/engine/fast/pool';
 import { probe, range, tierAt, warm } from '@/tests/support/io';
 import { expectNear } from '@/tests/support/matchers';
 import { FLASH, NL_SAS, SAS, createVnx, disks, runAll, stockedVnx } from '@/tests/support/vnx';
@@ -121,7 +120,7 @@ describe('a pool', () => {
     );
     const tier = lab.state.pools[0].tiers[1]!;
     expect(tier.groups.map(({ driveIds }) => driveIds.length)).toEqual(widths);
-    expectNear(effectiveServers(tier), count, 0.15);
+    expect(tier.groups.map(({ station }) => station.servers)).toEqual(widths);
   });
 
   it('sorts a list of disks into tiers, and can be expanded or deleted while it is being bound', () => {

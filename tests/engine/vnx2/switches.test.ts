@@ -166,16 +166,16 @@ describe('advice', () => {
   const severities = (lab: VnxLab) => lab.view('advice').map(({ severity }) => severity);
 
   it.each([
-    [55_000, []],
-    [64_000, ['info']],
-    [72_000, ['warning']],
-  ])('on SPs that serve %i IOPS is %j', (iops, expected) => {
+    [30_000, []],
+    [34_000, ['info']],
+    [38_000, ['warning']],
+  ])('on an SP that serves %i IOPS is %j', (iops, expected) => {
     const lab = runAll(stockedVnx({ start: '2026-01-05T09:00:00Z', sampling: 4096 }), {
       type: 'fastCache.delete',
     });
-    lab.run({ type: 'lun.create', pool: 'pool', name: 'zeros', sizeGB: 100 });
+    lab.run({ type: 'lun.create', pool: 'pool', name: 'zeros', sizeGB: 100, sp: 'SP A' });
     lab.run({ type: 'workload.start', target: 'zeros', profile: 'uniform', readShare: 1, iops });
-    const { processorUtilization } = lab.advance('1h').summary('1h');
+    const { processorUtilization } = lab.advance('1h').summary('1h', 'SP A');
     expect([processorUtilization > 0.7, processorUtilization > 0.8]).toEqual([
       expected.length > 0,
       expected[0] === 'warning',

@@ -12,8 +12,8 @@ export interface Rig {
   drive: { readMs: number; writeMs: number; MBps: number; lanes: number };
   /** A fixed delay for every host request (processor, port, mirror), with no queueing. */
   frontMs: { read: number; write: number };
-  /** Null means write-through. */
-  writeCache: { bytes: number; operationsPerLane: number } | null;
+  /** Null means write-through. Destaging goes deeper in proportion as the cache fills. */
+  writeCache: { bytes: number; operationsPerLane: { empty: number; full: number } } | null;
   /** Drive 0 of group 0 has failed at time 0, and the rebuild lasts for the whole run. */
   rebuild: { stripKB: number; floor: number } | null;
   /** All hosts have the same phase lengths. */
@@ -268,9 +268,17 @@ export function simulate(rig: Rig, seed: number): Outcome {
 
   const waitingForRoom = new Queue<{ sizeKB: number; done: Action }>();
   const dirty = new Queue<{ sizeKB: number }>();
-  const destageLimit = (writeCache?.operationsPerLane ?? 0) * workingLanes;
+
   let roomKB = (writeCache?.bytes ?? 0) / 1024;
   let destageOperations = 0;
+
+  function destageLimit() {
+    const {
+      bytes,
+      operationsPerLane: { empty, full },
+    } = writeCache!;
+    return workingLanes * (full - ((full - empty) * roomKB * 1024) / bytes);
+  }
 
   function runCache() {
     while (waitingForRoom.first && waitingForRoom.first.sizeKB <= roomKB) {
@@ -279,7 +287,7 @@ export function simulate(rig: Rig, seed: number): Outcome {
       dirty.push(write);
       write.done();
     }
-    while (dirty.first && destageOperations < destageLimit) {
+    while (dirty.first && destageOperations < destageLimit()) {
       const { sizeKB } = dirty.shift();
       startJob(layout.write(), sizeKB, true, () => (roomKB += sizeKB));
     }

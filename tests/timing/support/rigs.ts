@@ -2,7 +2,7 @@ import { sumOf } from '@/engine/core/collections';
 import { GB, MB } from '@/engine/core/units';
 import { stripBytesOf } from '@/engine/drives/raid-station';
 import { tiersOf } from '@/engine/fast/pool';
-import { USUAL_DRAIN_DEPTH } from '@/engine/simulation/machine';
+import { DRAIN_DEPTH } from '@/engine/simulation/machine';
 import { TestLab, createLab } from '../../support/lab';
 import { addLun, addPool } from '../../support/storage';
 import { simulate, type Outcome, type PhaseResult, type Rig } from './event-simulator';
@@ -105,10 +105,13 @@ function rigOf(
       write: frontMs + (writeCache ? mirror.ms + (1000 * sizeMB) / mirror.MBps : 0),
     },
     writeCache: writeCache
-      ? { bytes: CACHE_BYTES * systemCache.maxDirtyShare, operationsPerLane: USUAL_DRAIN_DEPTH }
+      ? { bytes: CACHE_BYTES * systemCache.maxDirtyShare, operationsPerLane: DRAIN_DEPTH }
       : null,
     rebuild: rebuild
-      ? { stripKB: stripBytesOf(sources) / 1024, floor: state.parameters.rebuild.floor }
+      ? {
+          stripKB: stripBytesOf({ ...state.parameters.rebuild, sources }) / 1024,
+          floor: state.parameters.rebuild.floor,
+        }
       : null,
     hosts,
   };

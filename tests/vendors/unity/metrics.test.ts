@@ -179,9 +179,7 @@ describe('UEMCLI', () => {
       await run(
         '/metrics/value/rt -path sp.*.cpu.summary.utilization show -interval 10 -output csv',
       ),
-    ).toMatch(
-      /^Timestamp,SP,sp\S+\n2026-01-05 10:00:00,spa,0\.\d+\n2026-01-05 10:00:00,spb,0\.\d+\n$/,
-    );
+    ).toMatch(/^Timestamp,SP,sp\S+\n2026-01-05 10:00:00,spa,0\.\d+\n2026-01-05 10:00:00,spb,0\n$/);
     const path = 'sp.spa.storage.lun.*.totalCallsRate';
     const rows = records(
       await run(
