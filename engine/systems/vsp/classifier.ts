@@ -1,5 +1,6 @@
 import {
   DATA,
+  KEY_HIGH,
   NO_PAGE,
   findPage,
   insertPage,
@@ -17,15 +18,44 @@ import { DRIVE_TYPES, type IoClass } from './terms';
 
 /** Decides for each LDEV whether its random reads are worth caching. */
 
-/** Remembers an address that goes through DXBF, for as long as its owner's cache would have kept it. */
+/**
+ * An owner's table has the addresses of all its LDEVs. Each LDEV counts its own under this key, which
+ * is no chunk's, so the count goes wherever they are moved or purged.
+ */
+const TALLY = -1;
+
+/** Cache is global, so an LDEV could fill its CLPR in every controller that is up. */
+function reachableSegments({ controllers, clprSegments }: Vsp, clpr: number): number {
+  let segments = 0;
+  for (const { isUp } of controllers) if (isUp) segments += clprSegments[clpr];
+  return segments;
+}
+
+/**
+ * Remembers an address that goes through DXBF, for as long as the cache would have kept it. Each LDEV
+ * is judged alone, so that a fast scan does not hide the locality of a slow neighbour.
+ */
 export function noteBypass({ vsp, ldev, group }: Route, chunk: number, mask: number): void {
   const { bypassed } = vsp.controllers[ldev.owner];
-  const page =
-    findPage(bypassed, ldev.number, chunk) || insertPage(bypassed, ldev.number, chunk, 0);
+  const found = findPage(bypassed, ldev.number, chunk);
+  const page = found || insertPage(bypassed, ldev.number, chunk, 0);
   bypassed.nodes[page + DATA] |= mask;
-  makeNewest(bypassed, page, 0);
-  while (bypassed.size > vsp.clprSegments[group.clpr])
-    removePage(bypassed, oldestPage(bypassed, 0));
+  if (found !== NO_PAGE) return makeNewest(bypassed, page, 0);
+
+  const tally =
+    findPage(bypassed, ldev.number, TALLY) || insertPage(bypassed, ldev.number, TALLY, 0);
+  const most = reachableSegments(vsp, group.clpr);
+  const { nodes } = bypassed;
+  nodes[tally + DATA] += 1;
+  while (nodes[tally + DATA] > most) {
+    const oldest = oldestPage(bypassed, 0);
+    if (oldest === tally || nodes[oldest + KEY_HIGH] !== ldev.number) {
+      makeNewest(bypassed, oldest, 0);
+    } else {
+      removePage(bypassed, oldest);
+      nodes[tally + DATA] -= 1;
+    }
+  }
 }
 
 /** Whether a miss would have been a hit, had the LDEV been cached. The blocks are then forgotten. */

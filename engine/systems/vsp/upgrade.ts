@@ -1,3 +1,4 @@
+import { createPageTable } from '../../cache/page-table';
 import { dropFields, upgradeLoadHistory, upgradeTarget } from '../../workload/upgrade';
 import { Io } from './counters';
 import { groupOf } from './objects';
@@ -12,7 +13,11 @@ export function upgradeVsp(vsp: Vsp, format: number): void {
 /** Format 3 has the stations of the timing model. */
 function fromFormat2(vsp: Vsp): void {
   upgradeLoadHistory(vsp.history, Io);
-  for (const controller of vsp.controllers) Object.assign(controller, controllerChannels());
+  for (const controller of vsp.controllers) {
+    Object.assign(controller, controllerChannels());
+    // Its addresses were not counted by LDEV. The classifier gathers them again.
+    controller.bypassed = createPageTable(1, 1);
+  }
   for (const group of vsp.groups) {
     dropFields(group, 'debtMs');
     group.drives = drivesOf(group);

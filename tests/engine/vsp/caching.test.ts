@@ -201,6 +201,43 @@ describe('classification', () => {
   });
 
   it.each([
+    [20_000, 400, '4h'],
+    [2000, 400, '2d'],
+    [50_000, 1200, '4h'],
+  ])(
+    'caches %i reads a second over %i GB, which fit in the cache but not in one controller',
+    (iops, workingSetGB, span) => {
+      const lab = createVsp();
+      startLoad(lab, 'uniform', { iops, readShare: 1, workingSetGB });
+      expect(lab.advance(span).summary('30m', 'near').readHitRatio).toBeGreaterThan(0.95);
+      expect(lab.log().match(/through DXBF|cached again/g)).toEqual([
+        'through DXBF',
+        'cached again',
+      ]);
+    },
+  );
+
+  it('keeps a scan of twice the cache on DXBF, and caches a slow neighbour that fits', () => {
+    const lab = createVsp();
+    startLoad(lab, 'uniform', { iops: 30_000, readShare: 1 });
+    startLoad(lab, 'uniform', { target: 'far', iops: 500, readShare: 1, workingSetGB: 20 });
+    lab.advance('8h');
+    expect(lab.view('ldevs')).toMatchObject([
+      { usesDxbf: true, ioClass: 'randomReadLow' },
+      { usesDxbf: false, ioClass: 'randomReadHigh' },
+    ]);
+    expect(lab.log()).not.toContain('near are cached again');
+  });
+
+  it('goes by the size of the CLPR', () => {
+    const lab = createVsp();
+    lab.run({ type: 'clpr.create', name: 'small', sizeGB: 128 });
+    lab.run({ type: 'parityGroup.assign', parityGroup: '1-1', clpr: 'small' });
+    startLoad(lab, 'uniform', { iops: 20_000, readShare: 1, workingSetGB: 400 });
+    expect(lab.advance('3h').summary('2h', 'near').dxbfShare).toBeGreaterThan(0.9);
+  });
+
+  it.each([
     ['backup', {}, 'sequentialRead'],
     ['backup', { readShare: 0 }, 'sequentialWrite'],
     ['oltp', { readShare: 0.2 }, 'randomWrite'],
