@@ -77,6 +77,45 @@ describe('a controller failure', () => {
   });
 });
 
+describe('the last controller of a CBX pair', () => {
+  const fail = (lab: VspLab, ...names: string[]) => {
+    for (const name of names) lab.run({ ...FAIL, controller: name });
+    return lab;
+  };
+
+  it('cannot fail while parity groups are behind it', () => {
+    const lab = fail(createVsp(), 'CTL21', 'CTL22', 'CTL31');
+    const refusal = lab.refusal({ ...FAIL, controller: 'CTL32' });
+    expect(refusal.detail).toMatch(/CBX pair 1 with no controller.*parity group 2-1/);
+    expect(controller(lab, 'CTL32').refusals.fail).toEqual(refusal);
+
+    lab.run({ type: 'ldev.delete', ldev: 'far' });
+    lab.run({ type: 'parityGroup.delete', parityGroup: '2-1' });
+    expect(controller(fail(lab, 'CTL32'), 'CTL32').state).toBe('failed');
+  });
+
+  it("cannot be lost with its side's power, or fail after the other side's has gone", () => {
+    const lab = fail(createVsp(), 'CTL22', 'CTL32');
+    const refusal = lab.refusal({ type: 'power.fail', side: 'A' });
+    expect(refusal.code).toBe('last_controller_of_pair');
+    expect(lab.view('system').refusals).toMatchObject({
+      failSideA: refusal,
+      failSideB: null,
+      failAllPower: null,
+    });
+
+    const dark = createVsp();
+    dark.run({ type: 'power.fail', side: 'A' });
+    expect(fail(dark, 'CTL22').refusal({ ...FAIL, controller: 'CTL32' }).code).toBe(refusal.code);
+  });
+
+  it('may lose its power when all the others do', () => {
+    const lab = fail(createVsp(), 'CTL02', 'CTL12', 'CTL22', 'CTL32');
+    lab.run({ type: 'power.fail', side: 'A' });
+    expect(lab.view('system').outage).toBe('saving');
+  });
+});
+
 describe('shared memory', () => {
   it('is rebuilt in a reserved area within minutes, with no repair', () => {
     const lab = createVsp();

@@ -10,16 +10,45 @@ import {
   upControllers,
 } from '../objects';
 import { loseAllPower, restoreCache, reviewControllers } from '../recovery';
-import type { Vsp } from '../state';
+import type { Controller, Vsp } from '../state';
 import { GENERATIONS, SIDES, type Side } from '../terms';
 
+type Loss = (controller: Controller) => boolean;
+
+function isPairServed({ controllers }: Vsp, pair: number, isLost?: Loss): boolean {
+  return controllers.some((each) => each.cbxPair === pair && each.isUp && !isLost?.(each));
+}
+
+/** Drives are reached only through the controllers of their own CBX pair. */
+function checkDrivesReached(vsp: Vsp, cause: string, isLost: Loss): Refusal | null {
+  const group = vsp.groups.find(
+    ({ cbxPair }) => isPairServed(vsp, cbxPair) && !isPairServed(vsp, cbxPair, isLost),
+  );
+  if (group === undefined) return null;
+  return conflict(
+    'last_controller_of_pair',
+    `${cause} would leave CBX pair ${group.cbxPair} with no controller, and nothing could reach parity group ${group.name} behind it. TierLab does not emulate blocked LDEVs.`,
+  );
+}
+
+/** For drives that are to be attached to it. */
+export function checkPairServed(vsp: Vsp, pair: number): Refusal | null {
+  if (isPairServed(vsp, pair)) return null;
+  return conflict(
+    'pair_down',
+    `No controller of CBX pair ${pair} is up, so nothing could reach drives behind it. Bring one back first.`,
+    'cbxPair',
+  );
+}
+
 export function checkFailController(vsp: Vsp, place: number): Refusal | null {
-  const { name, isUp } = vsp.controllers[place];
+  const controller = vsp.controllers[place];
+  const { name, isUp } = controller;
   if (!isUp) return conflict('controller_down', `Controller ${name} is down already.`);
   return (
     checkPowered(vsp) ??
     (upControllers(vsp).length > 1
-      ? null
+      ? checkDrivesReached(vsp, `Failing ${name}`, (each) => each === controller)
       : conflict(
           'last_controller',
           `${name} is the last controller. TierLab does not emulate lost data.`,
@@ -27,13 +56,17 @@ export function checkFailController(vsp: Vsp, place: number): Refusal | null {
   );
 }
 
+/** With no controller left, the whole system stops and saves its cache. */
+function isTotalLoss({ controllers }: Vsp, side: Side | 'both'): boolean {
+  return side === 'both' || controllers.every((each) => !each.isUp || each.side === side);
+}
+
 export function checkFailPower(vsp: Vsp, side: Side | 'both'): Refusal | null {
-  return (
-    checkPowered(vsp) ??
-    (side === 'both' || vsp.power[side]
-      ? null
-      : conflict('no_power', `Side ${side} has no power already.`))
-  );
+  if (vsp.outage !== null || side === 'both') return checkPowered(vsp);
+  if (!vsp.power[side]) return conflict('no_power', `Side ${side} has no power already.`);
+  return isTotalLoss(vsp, side)
+    ? null
+    : checkDrivesReached(vsp, `Cutting the power of side ${side}`, (each) => each.side === side);
 }
 
 export function checkRestorePower({ power, outage }: Vsp): Refusal | null {
@@ -94,8 +127,7 @@ export const faultCommands = withAccess('lab', {
     z.strictObject({ side: z.enum([...SIDES, 'both']).default('both') }),
     (vsp: Vsp, { side }) => {
       enforce(checkFailPower(vsp, side));
-      const isTotal =
-        side === 'both' || vsp.controllers.every((each) => !each.isUp || each.side === side);
+      const isTotal = isTotalLoss(vsp, side);
       return {
         apply() {
           markFault(vsp, isTotal ? 'All power lost' : `Side ${side} lost power`);
