@@ -293,12 +293,20 @@ describe('write-behind', () => {
     const lab = createVsp({}, { ...SSDS, layout, driveType: 'SLB5G-M7R6SS' });
     for (const block of blocks) expect(probe(lab, 'write', 0, { block }).driveOperations).toBe(0);
     expect(lab.view('system').cache.pendingBytes).toBe(2 * 64 * KB * lab.state.sampling);
-    expectNear(
-      lab.advance('2m').summary('2m', 'near').driveOperationsPerSecond * 120,
-      operations * lab.state.sampling,
-      0.001,
-    );
-    expect(lab.view('system').cache.pendingBytes).toBe(0);
+    // Writing a pending block again adds nothing to what is destaged.
+    expect(probe(lab.copy(), 'write', 0, { destage: true }).driveOperations).toBe(operations);
+    expect(lab.advance('2m').view('system').cache.pendingBytes).toBe(0);
+  });
+
+  it.each([
+    ['6D+2P', 6],
+    ['3D+1P', 4],
+    ['2D+2D', 2],
+  ])('on %s, scattered writes come to %i drive operations each', (layout, operations) => {
+    const lab = createVsp({}, { ...SSDS, layout });
+    startLoad(lab, 'uniform', { iops: 2000, readShare: 0 });
+    const { iops, driveOperationsPerSecond } = lab.advance('30m').summary('20m', 'near');
+    expectNear(driveOperationsPerSecond / iops, operations, 0.03);
   });
 
   it('holds hosts back at 70% write pending, and catches up when they stop', () => {
