@@ -50,9 +50,11 @@ function reviewPool(cluster: Cluster, pool: NodePool): void {
 
 export function measureSsds(cluster: Cluster, pool: NodePool): void {
   const { ssdBytes } = capacityOf(cluster, pool);
-  const demandBytes = ssdDemandBytes(cluster, pool);
-  pool.ssdFit = ssdBytes === 0 ? 0 : Math.min(1, ssdBytes / (demandBytes || 1));
-  pool.ssdUsedBytes = Math.round(Math.min(ssdBytes, demandBytes) * pool.unevacuated);
+  const { data, metadata } = ssdDemandBytes(cluster, pool);
+  const fit = (room: number, demand: number): number =>
+    room > 0 ? Math.min(1, room / (demand || 1)) : 0;
+  pool.ssdFit = { metadata: fit(ssdBytes, metadata), data: fit(ssdBytes - metadata, data) };
+  pool.ssdUsedBytes = Math.round(Math.min(ssdBytes, data + metadata) * pool.unevacuated);
 }
 
 export function measureL3(cluster: Cluster, pool: NodePool): void {

@@ -4,7 +4,7 @@ import { createWriteBack } from '../../workload/activity';
 import { Io } from './counters';
 import { poolModel, poolOf } from './objects';
 import { DRIVE_TIMINGS, METADATA_MIRRORS } from './parameters';
-import { stripeOf } from './space';
+import { SSD_MIRRORS, stripeOf } from './space';
 import type { Activity, Cluster, Dataset, NodePool } from './state';
 import { isAtLeast } from './terms';
 
@@ -44,15 +44,12 @@ export type Media = Pick<Route, 'dataOnSsd' | 'metadataOnSsd' | 'usesGna' | 'ssd
 export function mediaOf(cluster: Cluster, { ssdStrategy }: Dataset, pool: NodePool): Media {
   if (poolModel(cluster, pool).role === 'flash')
     return { dataOnSsd: 1, metadataOnSsd: 1, usesGna: false, ssdMirrors: METADATA_MIRRORS };
-  const fit = pool.l3 === 'storage' ? pool.ssdFit : 0;
-  const mirrors =
-    fit > 0
-      ? { metadata: 1, 'metadata-write': METADATA_MIRRORS, data: 0, avoid: 0 }[ssdStrategy]
-      : 0;
+  const { data, metadata } = pool.l3 === 'storage' ? pool.ssdFit : { data: 0, metadata: 0 };
+  const mirrors = metadata > 0 ? SSD_MIRRORS[ssdStrategy] : 0;
   return {
-    dataOnSsd: ssdStrategy === 'data' ? fit : 0,
-    metadataOnSsd: mirrors > 0 ? fit : 0,
-    usesGna: cluster.isGnaActive && fit === 0 && ssdStrategy !== 'avoid',
+    dataOnSsd: ssdStrategy === 'data' ? data : 0,
+    metadataOnSsd: mirrors > 0 ? metadata : 0,
+    usesGna: cluster.isGnaActive && metadata === 0 && ssdStrategy !== 'avoid',
     ssdMirrors: mirrors,
   };
 }

@@ -12,7 +12,7 @@ import {
   WIDEST_STRIPE,
 } from './parameters';
 import type { Cluster, Dataset, NodePool } from './state';
-import { PROTECTIONS } from './terms';
+import { PROTECTIONS, type SsdStrategy } from './terms';
 
 /** A stripe's data units and parity units. */
 export function stripeOf({ nodes, protection }: Pick<NodePool, 'nodes' | 'protection'>): {
@@ -83,16 +83,27 @@ export function checkRoom(
   );
 }
 
+/** How many mirrors of a file's metadata each strategy puts on SSD. */
+export const SSD_MIRRORS: Record<SsdStrategy, number> = {
+  metadata: 1,
+  'metadata-write': METADATA_MIRRORS,
+  data: METADATA_MIRRORS,
+  avoid: 0,
+};
+
 /** What the strategies of a pool's files ask of its SSDs. */
-export function ssdDemandBytes(cluster: Cluster, pool: NodePool): number {
-  if (poolModel(cluster, pool).role === 'flash') return usedBytesOf(cluster, pool);
-  return sumOf(datasetsIn(cluster, pool), (dataset) => {
-    if (dataset.ssdStrategy === 'data') return protectedBytes(pool, dataset.sizeBytes);
-    return (
-      metadataBytes(dataset) *
-      { metadata: 1, 'metadata-write': METADATA_MIRRORS, avoid: 0 }[dataset.ssdStrategy]
-    );
-  });
+export function ssdDemandBytes(
+  cluster: Cluster,
+  pool: NodePool,
+): Record<'data' | 'metadata', number> {
+  const isFlash = poolModel(cluster, pool).role === 'flash';
+  const demand = { data: 0, metadata: 0 };
+  for (const dataset of datasetsIn(cluster, pool)) {
+    const strategy = isFlash ? 'data' : dataset.ssdStrategy;
+    demand.metadata += SSD_MIRRORS[strategy] * metadataBytes(dataset);
+    if (strategy === 'data') demand.data += protectedBytes(pool, dataset.sizeBytes);
+  }
+  return demand;
 }
 
 export interface GnaRatios {

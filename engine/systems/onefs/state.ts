@@ -101,8 +101,8 @@ export interface NodePool extends Named {
   l3Bytes: { data: number; metadata: number };
   /** Refreshed by `reviewCluster`. */
   ssdUsedBytes: number;
-  /** The share of what asks for SSD space that gets it. */
-  ssdFit: number;
+  /** The share of what asks for SSD space that gets it. Metadata is served first. */
+  ssdFit: { data: number; metadata: number };
   history: History;
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { GB } from '@/engine/core/units';
 import {
   DATA,
   FLASH,
@@ -88,14 +89,40 @@ describe('SSD strategies', () => {
   it.each([
     ['metadata', 'SSD', 'hdd'],
     ['metadata-write', 'SSD', 'hdd'],
-    ['data', 'HDD', 'ssd'],
+    ['data', 'SSD', 'ssd'],
     ['avoid', 'HDD', 'hdd'],
   ])('%s reads metadata from %s and data from %s', (ssdStrategy, metadata, data) => {
     const { steps, servedBy } = probe(withStorageSsds({ ssdStrategy, sizeGB: 100 }), 'read');
     expect([steps[0].result, servedBy]).toEqual([metadata, data]);
   });
 
-  it('spare the HDDs writes of metadata only with metadata-write', () => {
+  it.each([
+    ['fits', 500],
+    ['spills over', 4096],
+  ])('are fastest with data, when that %s', (_, sizeGB) => {
+    const times = ['data', 'metadata-write', 'metadata', 'avoid'].map((ssdStrategy) => {
+      const lab = withStorageSsds({ ssdStrategy, sizeGB });
+      startLoad(lab, 'build', { iops: 1500 });
+      return lab.advance('1h').summary('30m', DATA).responseTimeMs;
+    });
+    expect(times[0]).toBeLessThan(0.8 * Math.min(...times.slice(1)));
+  });
+
+  it('take SSD space for every mirror of the metadata with data, which spills over first', () => {
+    const [one, all, data] = ['metadata', 'metadata-write', 'data'].map(
+      (ssdStrategy) => nodePool(withStorageSsds({ ssdStrategy, sizeGB: 300 })).ssdUsedBytes,
+    );
+    // A stripe has six units of data and two of parity.
+    expect([all, data]).toEqual([3 * one, 3 * one + 400 * GB]);
+
+    const full = withStorageSsds({ ssdStrategy: 'data', sizeGB: 4096 });
+    const reads = Array.from({ length: 40 }, (_, place) => probe(full, 'read', place));
+    expect(nodePool(full).ssdUsedBytes).toBe(8 * 400e9);
+    expect(new Set(reads.map(({ steps }) => steps[0].result))).toEqual(new Set(['SSD']));
+    expect(new Set(reads.map(({ servedBy }) => servedBy))).toEqual(new Set(['ssd', 'hdd']));
+  });
+
+  it('spare the HDDs writes of metadata with metadata-write, and not with metadata', () => {
     const [read, write] = ['metadata', 'metadata-write'].map((ssdStrategy) => {
       const lab = withStorageSsds({ ssdStrategy });
       startLoad(lab, 'build', { readShare: 0, metadataShare: 1, iops: 500 });

@@ -112,7 +112,7 @@ export function createPool(cluster: Cluster, wantedName: string, nodes: number[]
     ...channelsOf(cluster.nodes[nodes[0]].model),
     l3Bytes: { data: 0, metadata: 0 },
     ssdUsedBytes: 0,
-    ssdFit: 0,
+    ssdFit: { data: 0, metadata: 0 },
     history: createHistory(PoolCounter.Count, cluster.clock.nowMs),
   };
   cluster.pools.push(pool);
