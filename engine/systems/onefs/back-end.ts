@@ -1,6 +1,6 @@
 import { countBits, lowestBlock } from '../../cache/block-lru';
 import { KEY_HIGH, KEY_LOW, NO_PAGE, findPage, oldestPage } from '../../cache/page-table';
-import { mergeVersions, storeVersions, storedVersions, versionOf } from '../../cache/versions';
+import { mergeVersions, storedVersions, versionOf } from '../../cache/versions';
 import { busyMs } from '../../drives/timing';
 import { owe, type Priority } from '../../timing/chores';
 import { meter } from '../../timing/costs';
@@ -25,6 +25,7 @@ import { homeOf, isOnSsd, readDrive, stationOf, writeDrives, type Commit } from 
 import { BLOCK_BYTES, GNA_HOP_MS, HIT_MS, L3_FILL, SSD_TIMING } from './parameters';
 import type { Route } from './route';
 import type { Cluster, ClusterNode } from './state';
+import { storeBlocks } from './written';
 
 /** What happens on the node that owns a block: L2, then L3, then its drives. */
 
@@ -229,7 +230,7 @@ export function commitBlocks(route: Route, commit: Commit): void {
   const home = homeOf(route.pool, owner, chunk);
   const node = cluster.nodes[home];
   const { l2 } = node;
-  storeVersions(cluster, owner, chunk, mask, versions);
+  storeBlocks(cluster.written, owner, chunk, mask, versions);
   const log = route.l3Takes === 'nothing' ? null : logFor(node.drives, owner, chunk);
   for (let left = log === null ? 0 : mask; left !== 0; left &= left - 1) {
     const entry = findBlock(log!, owner, chunk, lowestBlock(left));

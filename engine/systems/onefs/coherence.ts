@@ -26,6 +26,7 @@ import type { Commit } from './drives';
 import { BLOCK_BYTES, PREFETCH, WRITE_RUN_BYTES } from './parameters';
 import { routesOf, type Route } from './route';
 import type { Cluster } from './state';
+import { writtenBlocks } from './written';
 
 /** MESI among the L1 caches. A Modified copy is a write that the coalescer holds, and the journal protects. */
 
@@ -110,6 +111,19 @@ export function writeBlocks(
   markModified(l1, copy, mask, isStreamed);
   trimL1(l1, node);
   return copy;
+}
+
+/** Direct Write is for newly allocated blocks. Those are the ones that a stream is the first to write. */
+export function takesDirectWrite(
+  { cluster: { l1, written }, directWrite }: Route,
+  owner: number,
+  chunk: number,
+  mask: number,
+): boolean {
+  if (!directWrite) return false;
+  const copy = firstCopy(l1, owner, chunk);
+  const pending = copy === NO_PAGE ? 0 : modifiedBlocks(l1, copy);
+  return ((pending | writtenBlocks(written, owner, chunk)) & mask) === 0;
 }
 
 /** Straight to the drives, past the journal and L2. */

@@ -24,6 +24,10 @@ export function isOnSsd(route: Route, owner: number, chunk: number): boolean {
   return share >= 1 || (share > 0 && (mix(chunk, owner) >>> 0) / 2 ** 32 < share);
 }
 
+export function readsDirectly(route: Route, owner: number, chunk: number): boolean {
+  return route.directRead && isOnSsd(route, owner, chunk);
+}
+
 /**
  * Charges for a read, and returns how long it takes with no queue. `seeks` is its share of one. Whether
  * anybody sits through that time is for the caller to say.

@@ -7,9 +7,16 @@ import { CHUNK_BYTES } from '../../workload/sampling';
 import { Reader, count, createFetch, fetchBlocks, readFromDrives } from './back-end';
 import { Kind, isMetadata, ownerKey } from './caches/blocks';
 import { findCopy, holdCopy, touchCopy, trimL1, validBlocks, versionsOfCopy } from './caches/l1';
-import { flushCopy, keepsInL1, shareChunk, writeBlocks, writeDirectly } from './coherence';
+import {
+  flushCopy,
+  keepsInL1,
+  shareChunk,
+  takesDirectWrite,
+  writeBlocks,
+  writeDirectly,
+} from './coherence';
 import { Cache, Io, NodeCounter, Source, Stat } from './counters';
-import { homeOf } from './drives';
+import { homeOf, readsDirectly } from './drives';
 import {
   BLOCKS_PER_CHUNK,
   BLOCK_BYTES,
@@ -113,7 +120,7 @@ function serveRead(client: Client, request: IoRequest): number {
     : runBlocks >= LONG_RUN_BLOCKS;
   fetch.seeks = 1 / Math.min(request.spanChunks, CHUNKS_PER_UNIT);
   if (readL1(client)) latencyMs += HIT_MS.l1 / request.spanChunks;
-  else if (prefetch !== null && route.directRead)
+  else if (prefetch !== null && readsDirectly(route, fetch.owner, fetch.chunk))
     latencyMs += readDirectly(client) / request.spanChunks;
   else if (prefetch !== null && (isForeseen || inFile >= prefetch.from))
     latencyMs +=
@@ -176,10 +183,12 @@ function readBackEnd(client: Client): number {
   return fetch.latencyMs;
 }
 
-/** On flash, prefetching into L2 costs more than it gains. */
+/** From SSD, prefetching into L2 costs more than it gains. */
 function readDirectly(client: Client): number {
-  fetch.home = homeOf(client.route.pool, fetch.owner, fetch.chunk);
-  readFromDrives(client.route, fetch, fetch.mask, 1);
+  const { route } = client;
+  fetch.home = homeOf(route.pool, fetch.owner, fetch.chunk);
+  const { isUp } = route.cluster.nodes[fetch.home];
+  readFromDrives(route, fetch, fetch.mask, isUp ? 1 : route.stripeWidth);
   arrive(client, Stat.Miss);
   return fetch.latencyMs;
 }
@@ -224,7 +233,11 @@ function readMetadata(client: Client, kind: Kind, block: number, isPrefetched: b
 /** A random read brings in its whole compression chunk. So does one in a file that is marked as streaming, in vain. */
 function fetchAround({ route }: Client): void {
   const { isCompressed, accessPattern } = route.dataset;
-  if (!isCompressed && (accessPattern !== 'streaming' || route.directRead)) return;
+  if (
+    !isCompressed &&
+    (accessPattern !== 'streaming' || readsDirectly(route, fetch.owner, fetch.chunk))
+  )
+    return;
   const { chunk, mask, source } = fetch;
   if (source <= Source.L3) return;
   fetch.reader = Reader.Prefetch;
@@ -248,14 +261,14 @@ function serveWrite({ route, node, isMetadataOnly }: Client, request: IoRequest)
     1,
     false,
   );
-  const isDirect = isStream && route.directWrite;
+  const owner = ownerKey(dataset.number, Kind.Data);
+  const chunk = chunkOf(cluster, request);
+  const mask = blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES);
+  const isDirect = isStream && takesDirectWrite(route, owner, chunk, mask);
   const isJournalled = !isMetadataOnly && !isDirect && dataset.coalescer;
   takeJournal(route, INODE_LOG_BYTES * weight + (isJournalled ? request.lengthBytes : 0));
   if (isMetadataOnly) return weight * JOURNAL_MS;
 
-  const owner = ownerKey(dataset.number, Kind.Data);
-  const chunk = chunkOf(cluster, request);
-  const mask = blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES);
   if (isDirect) {
     writeDirectly(route, owner, chunk, mask);
     return weight * SSD_TIMING.writeAccessMs;

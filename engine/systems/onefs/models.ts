@@ -90,6 +90,8 @@ export const NODE_MODELS: Record<string, NodeModel> = {
 export const SSD_SIZES_GB = [400, 800, 1600, 3200, 7680];
 
 export const MOST_NODES = 252;
+/** The other flash nodes have SAS drives. */
+export const NVME_MODELS = ['F710', 'F910'];
 /** From here on a node cannot have L3. */
 export const TOO_MANY_SSDS = 16;
 

@@ -17,9 +17,9 @@ import {
   stateOfCopy,
   versionsOfCopy,
 } from './caches/l1';
-import { keepsInL1 } from './coherence';
+import { keepsInL1, takesDirectWrite } from './coherence';
 import { Source } from './counters';
-import { homeOf } from './drives';
+import { homeOf, readsDirectly } from './drives';
 import { chunksPerFile, fetch, placeOf, serveIo, type Client } from './io-path';
 import { nodeReferenceSchema, requireDataset, requireNode } from './objects';
 import { BLOCK_BYTES } from './parameters';
@@ -149,7 +149,11 @@ function dataSteps({ route, node }: Client, isStream: boolean): ProbeStep[] {
         `${nodes[home].name} is down, so the rest of the stripe is read instead.`,
       ),
     ];
-  if (isStream && route.directRead && route.dataset.accessPattern !== 'random')
+  if (
+    isStream &&
+    readsDirectly(route, owner, fetch.chunk) &&
+    route.dataset.accessPattern !== 'random'
+  )
     return [
       ...steps,
       step('l2', 'Bypassed', 'Direct Read takes a stream straight from flash.'),
@@ -191,7 +195,11 @@ function writeSteps({ route, node }: Client, isDirect: boolean, locks: LockChang
   if (isDirect)
     return [
       first,
-      step('ssd', 'Direct Write', 'A stream goes straight to flash, past the journal and L2.'),
+      step(
+        'ssd',
+        'Direct Write',
+        'Newly allocated blocks go straight to the NVMe drives, past the journal and L2.',
+      ),
     ];
   return [
     first,
@@ -248,6 +256,8 @@ function follow(client: Client, request: IoRequest): Omit<ProbeResult, 'offsetBy
   const { cluster } = route;
   const [owner, chunk] = [ownerKey(route.dataset.number, Kind.Data), chunkOf(cluster, request)];
   const isStream = request.pattern !== Pattern.Random;
+  const mask = blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES);
+  const isDirect = isStream && takesDirectWrite(route, owner, chunk, mask);
   const changes = watchLocks(route, request);
   const steps: ProbeStep[] = [];
   let read = { ...fetch };
@@ -260,7 +270,7 @@ function follow(client: Client, request: IoRequest): Omit<ProbeResult, 'offsetBy
   serveIo({ ...client, observer }, request);
 
   const locks = changes();
-  const block = lowestBlock(blockMask(request.offsetBytes, request.lengthBytes, BLOCK_BYTES));
+  const block = lowestBlock(mask);
   const facts = {
     node: cluster.nodes[node].name,
     owner: cluster.nodes[homeOf(route.pool, owner, chunk)].name,
@@ -274,7 +284,6 @@ function follow(client: Client, request: IoRequest): Omit<ProbeResult, 'offsetBy
       version: versionOf(read.versions, block),
       steps,
     };
-  const isDirect = isStream && route.directWrite;
   const copy = findCopy(cluster.l1, node, owner, chunk);
   const versions =
     copy === NO_PAGE ? storedVersions(cluster, owner, chunk) : versionsOfCopy(cluster.l1, copy);

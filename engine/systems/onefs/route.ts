@@ -2,6 +2,7 @@ import { createHistory } from '../../core/history';
 import type { DriveTiming } from '../../drives/drive';
 import { createWriteBack } from '../../workload/activity';
 import { Io } from './counters';
+import { NVME_MODELS } from './models';
 import { poolModel, poolOf } from './objects';
 import { DRIVE_TIMINGS, METADATA_MIRRORS } from './parameters';
 import { SSD_MIRRORS, stripeOf } from './space';
@@ -26,6 +27,7 @@ export interface Route {
   /** A write of data with its parity, over the data alone. */
   writeFactor: number;
   l3Takes: 'nothing' | 'metadata' | 'all';
+  /** A stream's blocks are not prefetched if they are on SSD, in a node of any kind. */
   directRead: boolean;
   directWrite: boolean;
 }
@@ -76,8 +78,9 @@ export function routeTo(cluster: Cluster, dataset: Dataset): Route {
     stripeWidth: data,
     writeFactor: (data + parity) / data,
     l3Takes: pool.l3 !== 'l3' ? 'nothing' : role === 'archive' ? 'metadata' : 'all',
-    directRead: role === 'flash' && isAtLeast(cluster, '9.5.0.0'),
-    directWrite: role === 'flash' && isAtLeast(cluster, '9.7.0.0'),
+    directRead: dataOnSsd > 0 && isAtLeast(cluster, '9.5.0.0'),
+    directWrite:
+      NVME_MODELS.includes(cluster.nodes[pool.nodes[0]].model) && isAtLeast(cluster, '9.7.0.0'),
   };
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { createPageTable, type PageTable } from '../../cache/page-table';
+import type { PageTable } from '../../cache/page-table';
 import { createHistory, type History } from '../../core/history';
 import { parseInput } from '../../core/input';
 import type { LabState } from '../../core/lab-state';
@@ -22,6 +22,7 @@ import {
   type SsdStrategy,
   type Version,
 } from './terms';
+import { createWritten } from './written';
 
 /** Nodes are never removed, so a node's place in `nodes` is its LNN less one. */
 export interface Cluster extends LabState<Work> {
@@ -213,7 +214,7 @@ export function createCluster(core: LabState<never>, options: unknown): Cluster 
       coalescer: true,
     },
     l1: createL1(),
-    written: createPageTable(1, 1),
+    written: createWritten(),
     counters: { now: none(), atReset: none(), lastMinute: none(), minuteBefore: none() },
 
     history: createHistory(Io.Count, core.clock.nowMs),

@@ -25,6 +25,8 @@ import {
 } from '@/tests/support/onefs';
 
 const ACCELERATORS = { type: 'nodes.add', model: 'P100', count: 2 };
+const STREAM = { pattern: 'sequential' };
+const BYPASSED = expect.objectContaining({ layer: 'l2', result: 'Bypassed' });
 const RANDOM = { iops: 3000, workingSetGB: 300, skew: 0.5 };
 
 /** It has read at random for half a day. */
@@ -333,6 +335,33 @@ describe('prefetch', () => {
     expect(probe(lab, 'write', 0, { pattern: 'sequential' }).servedBy).toBe(
       writes ? 'ssd' : 'journal',
     );
+  });
+
+  it.each([
+    ['F200', 'journal'],
+    ['F800', 'journal'],
+    ['F710', 'ssd'],
+    ['F910', 'ssd'],
+  ])('on %s nodes has Direct Read, and a new stream is acknowledged by the %s', (model, by) => {
+    const lab = createOnefs([{ type: 'nodes.add', model, count: 4 }]);
+    expect(probe(lab, 'read', 1, STREAM).steps).toContainEqual(BYPASSED);
+    expect(probe(lab, 'write', 0, STREAM).servedBy).toBe(by);
+  });
+
+  it('has Direct Read for what a hybrid node keeps on SSD, and prefetches what spills over', () => {
+    const lab = createOnefs([WITHOUT_L3, HYBRID], { ssdStrategy: 'data', sizeGB: 4096 });
+    const reads = Array.from({ length: 20 }, (_, place) => probe(lab, 'read', 9 + place, STREAM));
+    expect(new Set(reads.map(({ servedBy }) => servedBy))).toEqual(new Set(['ssd', 'prefetch']));
+    expect(reads.find(({ servedBy }) => servedBy === 'ssd')!.steps).toContainEqual(BYPASSED);
+  });
+
+  it('keeps overwrites from Direct Write, however many, and also of what is still in the journal', () => {
+    const lab = createOnefs([FLASH]);
+    const write = (place: number) => probe(lab, 'write', place, STREAM).servedBy;
+    expect(write(0)).toBe('ssd');
+    for (let count = 0; count < 20; count++, lab.advance('10s')) expect(write(0)).toBe('journal');
+    probe(lab, 'write', 1);
+    expect([write(1), write(2)]).toEqual(['journal', 'ssd']);
   });
 
   it('rounds a compressed read up to its 128 KB chunk', () => {
