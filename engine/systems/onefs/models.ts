@@ -1,6 +1,6 @@
 import { GB } from '../../core/units';
 import { createChannel, type Channel } from '../../timing/station';
-import { CORE, PORTS } from './parameters';
+import { BLOCK_BYTES, CORE, L3_INDEX, MEMORY_SHARES, PORTS } from './parameters';
 
 export interface NodeModel {
   /** An archive node always has L3, for metadata only. An accelerator has no drives. */
@@ -98,6 +98,13 @@ export const TOO_MANY_SSDS = 16;
 /** Labels are decimal. */
 export function labelBytes(sizeGB: number): number {
   return sizeGB * 1e9;
+}
+
+/** What a storage node has for L2, beside the index of an L3 of that size. */
+export function l2BytesOf({ memoryBytes }: NodeModel, l3Bytes: number): number {
+  const bytes = memoryBytes * MEMORY_SHARES.l2;
+  const indexBytes = (l3Bytes / BLOCK_BYTES) * L3_INDEX.bytesPerBlock;
+  return bytes - Math.min(indexBytes, L3_INDEX.mostOfL2 * bytes);
 }
 
 const FRONT_END_GBPS: Record<string, number> = {

@@ -41,6 +41,8 @@ export const GNA_HOP_MS = 0.1;
 
 /** Of a node's memory. */
 export const MEMORY_SHARES = { l1: 1 / 16, l2: 1 / 2, acceleratorL1: 3 / 4 };
+/** L3's index takes this much of L2 for each block that its SSDs can hold, up to a share of L2. */
+export const L3_INDEX = { bytesPerBlock: 16, mostOfL2: 1 / 2 };
 
 /** A stripe unit is 128 KB, and so is a compression chunk. */
 export const CHUNKS_PER_UNIT = 2;

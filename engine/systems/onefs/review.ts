@@ -1,12 +1,13 @@
 import { KEY_HIGH, KEY_LOW, forEachPage } from '../../cache/page-table';
 import { reportCondition } from '../../core/alerts';
+import { sumOf } from '../../core/collections';
 import { trackedPages } from '../../workload/sampling';
 import { datasetOfKey } from './caches/blocks';
-import { dropChunk } from './caches/l2';
+import { dropChunk, resizeL2 } from './caches/l2';
 import { createL3Log, logFor, removeBlocksWhere } from './caches/l3';
 import { homeOf } from './drives';
-import { labelBytes } from './models';
-import { datasetsIn, membersOf } from './objects';
+import { l2BytesOf, labelBytes } from './models';
+import { datasetsIn, membersOf, modelOf } from './objects';
 import { BLOCK_BYTES, SSD_TIMING } from './parameters';
 import { capacityOf, gnaRatios, ssdDemandBytes } from './space';
 import type { Cluster, NodePool } from './state';
@@ -37,6 +38,11 @@ function reviewPool(cluster: Cluster, pool: NodePool): void {
       ? (drive.l3 ??
         createL3Log(trackedPages(labelBytes(drive.sizeGB), BLOCK_BYTES, cluster.sampling)))
       : null;
+  }
+  for (const node of members) {
+    const l3Bytes = sumOf(node.drives, ({ l3, sizeGB }) => (l3 === null ? 0 : labelBytes(sizeGB)));
+    const bytes = l2BytesOf(modelOf(node), l3Bytes);
+    resizeL2(node.l2, trackedPages(bytes, BLOCK_BYTES, cluster.sampling));
   }
   const working = members.flatMap(({ isUp, drives }) =>
     drives.filter(({ state }) => isUp && state === 'HEALTHY'),

@@ -165,6 +165,19 @@ describe('L2 and L3 under load', () => {
     expect(after.l3DataHitRatio).toBeGreaterThan(before.l3DataHitRatio);
   });
 
+  it("share memory: L3's index takes 16 bytes of L2 for each block, and at most half", () => {
+    const l2 = (lab: OnefsLab) => lab.view('nodes')[0].l2;
+    const lab = warm.copy();
+    expectNear(32 * GB - l2(lab).totalBytes, (800e9 / 8192) * 16, 0.01);
+    lab.run({ type: 'nodePool.modify', nodePool: 'pool', l3: false });
+    expectNear(l2(lab.advance('2h')).usedBytes, 32 * GB, 0.001);
+    lab.run({ type: 'nodePool.modify', nodePool: 'pool', l3: true });
+    expect(l2(lab.until('idle')).usedBytes).toBeLessThanOrEqual(l2(warm).totalBytes);
+    expect(l2(createOnefs([{ ...HYBRID, model: 'A200', ssdSizeGB: 7680 }])).totalBytes).toBe(
+      4 * GB,
+    );
+  });
+
   it('fill L3 only as L2 evicts', () => {
     const lab = createOnefs();
     startLoad(lab, 'randomReads', { iops: 2000, workingSetGB: 20 });
@@ -385,7 +398,7 @@ describe('sizing', () => {
     expect(sizing).toMatchObject({
       workingSetBytes: bytes,
       advisedBytes: 1.5 * bytes,
-      l2Bytes: 32 * GB,
+      l2Bytes: warm.view('nodes')[0].l2.totalBytes,
       l3Bytes: 800e9,
       isEnough: true,
     });

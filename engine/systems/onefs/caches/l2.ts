@@ -5,6 +5,7 @@ import {
   findPage,
   insertPage,
   makeNewest,
+  oldestPage,
   removePage,
   type PageTable,
 } from '../../../cache/page-table';
@@ -84,4 +85,10 @@ export function worthKeeping(l2: L2, page: number, owner: number): number {
 export function dropChunk(l2: L2, page: number): void {
   l2.usedBlocks -= countBits(residentBlocks(l2, page));
   removePage(l2.table, page);
+}
+
+/** What no longer fits is dropped, and not offered to L3. */
+export function resizeL2(l2: L2, totalBlocks: number): void {
+  l2.totalBlocks = totalBlocks;
+  while (l2.usedBlocks > totalBlocks) dropChunk(l2, oldestPage(l2.table, 0));
 }

@@ -123,10 +123,11 @@ export function createPool(cluster: Cluster, wantedName: string, nodes: number[]
 function addNode(cluster: Cluster, model: string, drives: Drive[]): number {
   const { memoryBytes, role } = NODE_MODELS[model];
   const place = cluster.nodes.length;
-  const blocks = (share: number): number =>
-    trackedPages(memoryBytes * share, BLOCK_BYTES, cluster.sampling);
-  cluster.l1.totalBlocks[place] = blocks(
-    role === 'accelerator' ? MEMORY_SHARES.acceleratorL1 : MEMORY_SHARES.l1,
+  const l1Share = role === 'accelerator' ? MEMORY_SHARES.acceleratorL1 : MEMORY_SHARES.l1;
+  cluster.l1.totalBlocks[place] = trackedPages(
+    memoryBytes * l1Share,
+    BLOCK_BYTES,
+    cluster.sampling,
   );
   cluster.nodes.push({
     id: `node-${place + 1}`,
@@ -138,7 +139,8 @@ function addNode(cluster: Cluster, model: string, drives: Drive[]): number {
     isSmartfailing: false,
     isMirrored: true,
     statsResetAtMs: cluster.clock.nowMs,
-    l2: createL2(role === 'accelerator' ? 0 : blocks(MEMORY_SHARES.l2)),
+    // The review of its pool sizes it.
+    l2: createL2(0),
     ...channelsOf(model),
   });
   return place;
