@@ -115,7 +115,7 @@ export function HitRatesPage(): ReactNode {
   return (
     <Page
       title="Hit Rates"
-      help="A level's hit rate is of the reads that got as far as it. By node, the figures are those of isi_cache_stats, counted since the last reset."
+      help="A level's hit rate is of the reads that got as far as it. What was prefetched in time is a hit in L1. By node, the figures are those of isi_cache_stats, counted since the last reset."
     >
       <Tabs
         label="Hit rates"

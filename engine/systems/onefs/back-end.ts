@@ -6,16 +6,17 @@ import { owe, type Priority } from '../../timing/chores';
 import { meter } from '../../timing/costs';
 import { isMetadata } from './caches/blocks';
 import {
-  blocksRead,
   dropChunk,
   enterChunk,
   fillBlocks,
   flagBlocks,
   flaggedBlocks,
   markLongRun,
+  markPrefetched,
   noteClientRead,
   noteWrite,
   residentBlocks,
+  takePrefetched,
   versionsIn,
   worthKeeping,
 } from './caches/l2';
@@ -32,8 +33,6 @@ import { storeBlocks } from './written';
 export enum Reader {
   Client,
   Prefetch,
-  /** A client's read of what was prefetched for it. */
-  Prefetched,
   Job,
 }
 
@@ -89,6 +88,16 @@ export function count(
   counters.now[node * NodeCounter.Count + cache * Stat.Count + stat] += blocks;
 }
 
+export function countPrefetchHits(
+  cluster: Cluster,
+  node: number,
+  cache: Cache,
+  blocks: number,
+): void {
+  count(cluster, node, cache, Stat.PrefetchHit, blocks);
+  count(cluster, node, cache, Stat.PrefetchedHit, blocks);
+}
+
 export function fetchBlocks(route: Route, fetch: Fetch): void {
   const { cluster } = route;
   const { owner, chunk, mask, reader } = fetch;
@@ -105,13 +114,16 @@ export function fetchBlocks(route: Route, fetch: Fetch): void {
   const cache = isMetadata(owner) ? Cache.L2Meta : Cache.L2Data;
   fetch.l2Blocks = countBits(hits);
   if (reader === Reader.Prefetch) {
-    count(cluster, home, cache, Stat.PrefetchStart, countBits(mask));
-    count(cluster, home, cache, Stat.PrefetchHit, fetch.l2Blocks);
+    const fetched = countBits(mask ^ hits);
+    count(cluster, home, cache, Stat.PrefetchStart, fetched);
+    // A job takes what it prefetches at once.
+    if (fetch.priority !== null) count(cluster, home, cache, Stat.PrefetchHit, fetched);
+    else markPrefetched(l2, page, mask ^ hits);
   } else {
     count(cluster, home, cache, Stat.Hit, fetch.l2Blocks);
     count(cluster, home, cache, Stat.Miss, countBits(mask ^ hits));
-    if (reader === Reader.Prefetched)
-      count(cluster, home, cache, Stat.PrefetchedHit, countBits(hits & ~blocksRead(l2, page)));
+    const prefetched = hits && takePrefetched(l2, page, hits);
+    if (prefetched !== 0) countPrefetchHits(cluster, home, cache, countBits(prefetched));
   }
 
   fetch.versions = versionsIn(l2, page);
@@ -123,7 +135,7 @@ export function fetchBlocks(route: Route, fetch: Fetch): void {
     fillBlocks(l2, page, mask ^ hits, fetch.versions);
     flagBlocks(l2, page, fetch.flagged);
   }
-  if (reader === Reader.Client || reader === Reader.Prefetched) noteClientRead(l2, page, mask);
+  if (reader === Reader.Client) noteClientRead(l2, page, mask);
   if (fetch.isLongRun) markLongRun(l2, page);
   trimL2(route, node);
 }

@@ -17,8 +17,8 @@ export enum Stat {
   Wait,
   /** Reads of what had been prefetched. */
   PrefetchedHit,
+  /** What prefetch brought in, and how much of that a client or a job went on to read. */
   PrefetchStart,
-  /** Prefetches of what was there already. */
   PrefetchHit,
   Count,
 }
@@ -51,7 +51,10 @@ export enum Io {
   /** Where clients' blocks were found: a place for each `Source`, for data and then for metadata. */
   DataFrom,
   MetaFrom = DataFrom + 6,
-  Count = MetaFrom + 6,
+  /** Those of them that prefetch had brought into L1 in time. They are hits there, wherever they came from. */
+  DataAhead = MetaFrom + 6,
+  MetaAhead,
+  Count,
 }
 
 export enum Source {

@@ -4,7 +4,14 @@ import { DELAY, ROOM, chargeAmount, meter } from '../../timing/costs';
 import { drainCosts } from '../../workload/activity';
 import { Pattern, chunkOf, type IoRequest } from '../../workload/request';
 import { CHUNK_BYTES } from '../../workload/sampling';
-import { Reader, count, createFetch, fetchBlocks, readFromDrives } from './back-end';
+import {
+  Reader,
+  count,
+  countPrefetchHits,
+  createFetch,
+  fetchBlocks,
+  readFromDrives,
+} from './back-end';
 import { Kind, isMetadata, ownerKey } from './caches/blocks';
 import { findCopy, holdCopy, touchCopy, trimL1, validBlocks, versionsOfCopy } from './caches/l1';
 import {
@@ -201,19 +208,13 @@ function readAhead(client: Client, runChunks: number, hasCaughtUp: boolean): num
   fetch.seeks = blocks / (runChunks * (isMetadata(fetch.owner) ? 1 : BLOCKS_PER_CHUNK));
   fetchBlocks(route, fetch);
   const { source, latencyMs } = fetch;
-  fetch.reader = Reader.Prefetched;
+  fetch.reader = Reader.Client;
   // A node that is down has no L2 to have kept them in.
   if (route.cluster.nodes[fetch.home].isUp) fetchBlocks(route, fetch);
   const waits = hasCaughtUp && source > Source.L3;
   count(route.cluster, node, l1CacheOf(fetch.owner), Stat.PrefetchStart, blocks);
-  count(
-    route.cluster,
-    node,
-    l1CacheOf(fetch.owner),
-    Stat.PrefetchHit,
-    source === Source.L2 ? blocks : 0,
-  );
-  count(route.cluster, node, l1CacheOf(fetch.owner), Stat.PrefetchedHit, blocks);
+  countPrefetchHits(route.cluster, node, l1CacheOf(fetch.owner), blocks);
+  if (!waits) route.activity.step[isMetadata(fetch.owner) ? Io.MetaAhead : Io.DataAhead] += blocks;
   fetch.source = source === Source.L2 ? source : Source.Prefetch;
   arrive(client, waits ? Stat.Wait : Stat.Hit);
   fetch.latencyMs = waits ? latencyMs : HIT_MS.l1;

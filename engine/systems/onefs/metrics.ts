@@ -17,6 +17,14 @@ function hitRatioAt(start: Io, level: Source): Formula {
   );
 }
 
+/** As `isi_cache_stats` counts them. */
+function l1HitRatio(start: Io, ahead: Io): Formula {
+  return quotient(
+    [start + Source.L1, ahead],
+    BELOW.map((source) => start + source),
+  );
+}
+
 function shareFrom(...sources: Source[]): Formula {
   return quotient(
     sources.map((source) => Io.DataFrom + source),
@@ -26,10 +34,10 @@ function shareFrom(...sources: Source[]): Formula {
 
 export const IO_FORMULAS = {
   ...loadFormulas(Io, megabytesPerSecond(Io.Bytes)),
-  l1DataHitRatio: hitRatioAt(Io.DataFrom, Source.L1),
+  l1DataHitRatio: l1HitRatio(Io.DataFrom, Io.DataAhead),
   l2DataHitRatio: hitRatioAt(Io.DataFrom, Source.L2),
   l3DataHitRatio: hitRatioAt(Io.DataFrom, Source.L3),
-  l1MetadataHitRatio: hitRatioAt(Io.MetaFrom, Source.L1),
+  l1MetadataHitRatio: l1HitRatio(Io.MetaFrom, Io.MetaAhead),
   l2MetadataHitRatio: hitRatioAt(Io.MetaFrom, Source.L2),
   l3MetadataHitRatio: hitRatioAt(Io.MetaFrom, Source.L3),
   l1Share: shareFrom(Source.L1),

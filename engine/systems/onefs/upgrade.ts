@@ -1,8 +1,10 @@
-import { KEY_HIGH, KEY_LOW, DATA, forEachPage } from '../../cache/page-table';
+import { DATA, KEY_HIGH, KEY_LOW, forEachPage } from '../../cache/page-table';
 import { versionOf } from '../../cache/versions';
+import { convertHistory, type History } from '../../core/history';
 import { createStation } from '../../timing/station';
-import { dropFields, upgradeLoadHistory, upgradeTarget } from '../../workload/upgrade';
-import { Io } from './counters';
+import { dropFields, toExactTimes, upgradeTarget } from '../../workload/upgrade';
+import { clearMarks } from './caches/l2';
+import { Io, Source } from './counters';
 import { channelsOf } from './models';
 import { BLOCKS_PER_CHUNK } from './parameters';
 import { reviewCluster } from './review';
@@ -16,20 +18,39 @@ export function upgradeCluster(cluster: Cluster, format: number): void {
 /** Format 3 has the stations of the timing model. */
 function fromFormat2(cluster: Cluster): void {
   dropFields(cluster, 'processors');
-  upgradeLoadHistory(cluster.history, Io);
-  for (const node of cluster.nodes) Object.assign(node, channelsOf(node.model));
+  upgradeHistory(cluster.history);
+  for (const node of cluster.nodes) {
+    Object.assign(node, channelsOf(node.model));
+    clearMarks(node.l2);
+  }
   for (const pool of cluster.pools) {
     Object.assign(pool, channelsOf(cluster.nodes[pool.nodes[0]].model));
     pool.hdd = createStation(0);
     pool.ssd = createStation(0);
-    upgradeLoadHistory(pool.history, Io);
+    upgradeHistory(pool.history);
   }
   for (const dataset of cluster.datasets) {
     upgradeTarget(dataset, Io, cluster.seed);
-    if (dataset.activity !== null) upgradeLoadHistory(dataset.activity.history, Io);
+    if (dataset.activity === null) continue;
+    upgradeHistory(dataset.activity.history);
+    const step = new Float64Array(Io.Count);
+    step.set(dataset.activity.step);
+    dataset.activity.step = step;
   }
   markWritten(cluster);
   reviewCluster(cluster);
+}
+
+/** Two counters come in ahead of a pool's own. What was prefetched from drives stands for what came in time. */
+function upgradeHistory(history: History): void {
+  const added = Io.Count - Io.DataAhead;
+  convertHistory(history, history.totals.length + added, (from, to) => {
+    for (let counter = 0; counter < from.length; counter++)
+      to[counter < Io.DataAhead ? counter : counter + added] = from[counter];
+    to[Io.DataAhead] = from[Io.DataFrom + Source.Prefetch];
+    to[Io.MetaAhead] = from[Io.MetaFrom + Source.Prefetch];
+    toExactTimes(Io, to);
+  });
 }
 
 /** Only versions were kept, so a block has been written if its version is not zero. */

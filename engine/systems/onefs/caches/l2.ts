@@ -3,6 +3,7 @@ import {
   DATA,
   createPageTable,
   findPage,
+  forEachPage,
   insertPage,
   makeNewest,
   oldestPage,
@@ -22,8 +23,9 @@ export interface L2 {
 /** Four masks, from the lowest bits up: valid, read by a client, read twice, and flagged for L3. */
 const MASKS = DATA;
 const VERSIONS = DATA + 1;
-/** Bit 0 marks a chunk of a long run. Above it is the step of its last write, plus one. */
+/** Bit 0 marks a chunk of a long run, and bits 1 to 8 its prefetched blocks that nobody has read. Above them is the step of its last write, plus one. */
 const MARKS = DATA + 2;
+const STEP_SHIFT = 9;
 
 export function createL2(totalBlocks: number): L2 {
   return { table: createPageTable(1, 3), totalBlocks, usedBlocks: 0 };
@@ -64,10 +66,26 @@ export function markLongRun({ table }: L2, page: number): void {
   table.nodes[page + MARKS] |= 1;
 }
 
+export function markPrefetched({ table }: L2, page: number, mask: number): void {
+  table.nodes[page + MARKS] |= mask << 1;
+}
+
+/** Returns those of the blocks that were prefetched, and are now read for the first time. */
+export function takePrefetched({ table }: L2, page: number, mask: number): number {
+  const taken = (table.nodes[page + MARKS] >> 1) & mask;
+  table.nodes[page + MARKS] ^= taken << 1;
+  return taken;
+}
+
+/** Leaves only the marks of long runs. */
+export function clearMarks({ table }: L2): void {
+  forEachPage(table, (page) => (table.nodes[page + MARKS] &= 1));
+}
+
 /** Returns whether this is the chunk's first write in the step. */
 export function noteWrite({ table }: L2, page: number, step: number): boolean {
   const before = table.nodes[page + MARKS];
-  table.nodes[page + MARKS] = (before & 1) | ((step + 1) << 1);
+  table.nodes[page + MARKS] = (before & ((1 << STEP_SHIFT) - 1)) | ((step + 1) << STEP_SHIFT);
   return table.nodes[page + MARKS] !== before;
 }
 

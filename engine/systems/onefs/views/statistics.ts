@@ -33,6 +33,7 @@ export interface ReadStats {
 
 export interface CacheStats {
   read: ReadStats;
+  /** What prefetch brought in, and how much of that was then read. */
   prefetch: { start: number; hit: number };
 }
 
@@ -72,10 +73,9 @@ function statsOf(cluster: Cluster, place: number): NodeStats {
       stat(Stat.Wait),
       stat(Stat.PrefetchedHit),
     );
-    return [
-      name,
-      { read, prefetch: { start: stat(Stat.PrefetchStart), hit: stat(Stat.PrefetchHit) } },
-    ];
+    const start = stat(Stat.PrefetchStart);
+    // What was prefetched before a reset may be read after it.
+    return [name, { read, prefetch: { start, hit: Math.min(start, stat(Stat.PrefetchHit)) } }];
   });
   return {
     ...named(cluster.nodes[place]),
