@@ -2,7 +2,7 @@ import { STEP_SECONDS } from '../../core/clock';
 import { closeIntervals } from '../../core/history';
 import { MINUTE_MS } from '../../core/units';
 import { closeActivity } from '../../workload/activity';
-import { PoolCounter } from './counters';
+import { PoolCounter, turnMinute } from './counters';
 import { poolOf } from './objects';
 import { measureL3 } from './review';
 import type { Cluster } from './state';
@@ -26,8 +26,7 @@ export function closeStep(cluster: Cluster): void {
 }
 
 function closeMinute(cluster: Cluster): void {
-  const { now, lastMinute, minuteBefore } = cluster.counters;
-  minuteBefore.set(lastMinute);
-  lastMinute.set(now);
+  turnMinute(cluster.counters);
+  for (const { used } of cluster.engineJobs) turnMinute(used);
   for (const pool of cluster.pools) measureL3(cluster, pool);
 }

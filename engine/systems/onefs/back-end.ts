@@ -22,7 +22,15 @@ import {
 } from './caches/l2';
 import { appendBlock, findBlock, isInTail, logFor, removeBlock, versionAt } from './caches/l3';
 import { Cache, NodeCounter, Source, Stat } from './counters';
-import { homeOf, isOnSsd, readDrive, stationOf, writeDrives, type Commit } from './drives';
+import {
+  homeOf,
+  isOnSsd,
+  readDrive,
+  stationOf,
+  workerOf,
+  writeDrives,
+  type Commit,
+} from './drives';
 import { BLOCK_BYTES, GNA_HOP_MS, HIT_MS, L3_FILL, SSD_TIMING } from './parameters';
 import type { Route } from './route';
 import type { Cluster, ClusterNode } from './state';
@@ -185,7 +193,10 @@ export function readFromDrives(route: Route, fetch: Fetch, mask: number, drives:
   const { cluster } = route;
   const { owner, chunk } = fetch;
   fetch.versions = mergeVersions(fetch.versions, storedVersions(cluster, owner, chunk), mask);
-  cluster.counters.now[fetch.home * NodeCounter.Count + NodeCounter.DiskReads] += countBits(mask);
+  if (fetch.priority === null) {
+    const row = workerOf(route, fetch.home, chunk) * NodeCounter.Count;
+    cluster.counters.now[row + NodeCounter.DiskReads] += countBits(mask);
+  }
   if (isMetadata(owner) && route.usesGna) {
     fetch.source = Source.Ssd;
     fetch.latencyMs = HIT_MS.l3 + GNA_HOP_MS;

@@ -31,9 +31,47 @@ export enum NodeCounter {
   Requests,
   BytesIn,
   BytesOut,
+  /** For clients alone. */
   DiskReads,
   DiskWrites,
+  /** The jobs' part of its hits, which the caches count with the clients'. */
+  JobL2Hits,
+  JobL3Hits,
   Count,
+}
+
+/** What a job has used on one node. All but the first are in blocks. */
+export enum Use {
+  CpuMs,
+  Reads,
+  Writes,
+  L2,
+  L3,
+  Count,
+}
+
+/** Rows of counters, one for each node: now, and when the last two minutes began. */
+export type Readings = Record<'now' | 'lastMinute' | 'minuteBefore', Float64Array>;
+
+export function createReadings(): Readings {
+  return {
+    now: new Float64Array(),
+    lastMinute: new Float64Array(),
+    minuteBefore: new Float64Array(),
+  };
+}
+
+/** Makes room for the rows of new nodes. */
+export function widenReadings(readings: Record<string, Float64Array>, length: number): void {
+  for (const [name, rows] of Object.entries(readings)) {
+    readings[name] = new Float64Array(length);
+    readings[name].set(rows);
+  }
+}
+
+export function turnMinute({ now, lastMinute, minuteBefore }: Readings): void {
+  minuteBefore.set(lastMinute);
+  lastMinute.set(now);
 }
 
 /** For a directory or file. Its pool and the cluster have the sums, in the same places. */

@@ -18,6 +18,14 @@ export function homeOf({ nodes }: Pick<NodePool, 'nodes'>, owner: number, chunk:
   return nodes[bucketFor(mix(owner, unit), nodes.length)];
 }
 
+/** The node that works on a chunk. While its home is down, the others of the pool stand in by turns. */
+export function workerOf({ cluster, pool }: Route, home: number, chunk: number): number {
+  let place = home;
+  for (let tried = 0; !cluster.nodes[place].isUp && tried < pool.nodes.length; tried++)
+    place = pool.nodes[(chunk + tried) % pool.nodes.length];
+  return place;
+}
+
 /** What does not fit on the SSDs spills over to the HDDs. */
 export function isOnSsd(route: Route, owner: number, chunk: number): boolean {
   const share = isMetadata(owner) ? route.metadataOnSsd : route.dataOnSsd;
@@ -91,7 +99,8 @@ export function writeDrives(
   const ssdCopies = !onSsd ? 0 : isMetadata(owner) ? route.ssdMirrors : copies;
   chargeWrite(route, payer, true, ssdCopies, bytes, runBytes);
   chargeWrite(route, payer, false, copies - ssdCopies, bytes, runBytes);
-  route.cluster.counters.now[home * NodeCounter.Count + NodeCounter.DiskWrites] += countBits(mask);
+  const row = workerOf(route, home, chunk) * NodeCounter.Count;
+  route.cluster.counters.now[row + NodeCounter.DiskWrites] += countBits(mask);
 }
 
 export interface Commit {

@@ -10,7 +10,7 @@ import type { WorkloadTarget } from '../../workload/workload';
 import { createL1, type L1 } from './caches/l1';
 import type { L2 } from './caches/l2';
 import type { L3Log } from './caches/l3';
-import { Io } from './counters';
+import { Io, createReadings, type Readings } from './counters';
 import {
   ANYWHERE,
   VERSIONS,
@@ -43,8 +43,8 @@ export interface Cluster extends LabState<Work> {
   l1: L1;
   /** The version of every block that has been written, as the drives have it. */
   written: PageTable;
-  /** A row of `NodeCounter` for each node, in tracked units: now, at its last reset, and one and two minutes ago. */
-  counters: Record<'now' | 'atReset' | 'lastMinute' | 'minuteBefore', Float64Array>;
+  /** Rows of `NodeCounter`, in tracked units, and each as it was at its node's last reset. */
+  counters: Readings & { atReset: Float64Array };
   /** The storage nodes that are up, by place. */
   serving: number[];
   history: History;
@@ -169,8 +169,8 @@ export interface EngineJob {
   /** Worker time that the last step overspent, in tracked milliseconds. */
   debtMs: number;
   runningMs: number;
-  /** What it has done in that time, in blocks. */
-  used: { cpuMs: number; reads: number; writes: number; l2: number; l3: number };
+  /** What it has done in that time, in rows of `Use`. */
+  used: Readings;
 }
 
 export const optionsSchema = z.strictObject({
@@ -189,7 +189,6 @@ export function createCluster(core: LabState<never>, options: unknown): Cluster 
   const { clusterName, version, licensed } = parseInput(z.object({ options: optionsSchema }), {
     options,
   }).options;
-  const none = (): Float64Array => new Float64Array();
   return {
     ...core,
     name: clusterName,
@@ -215,8 +214,7 @@ export function createCluster(core: LabState<never>, options: unknown): Cluster 
     },
     l1: createL1(),
     written: createWritten(),
-    counters: { now: none(), atReset: none(), lastMinute: none(), minuteBefore: none() },
-
+    counters: { ...createReadings(), atReset: new Float64Array() },
     history: createHistory(Io.Count, core.clock.nowMs),
   };
 }

@@ -4,11 +4,11 @@ import { convertHistory, type History } from '../../core/history';
 import { createStation } from '../../timing/station';
 import { dropFields, toExactTimes, upgradeTarget } from '../../workload/upgrade';
 import { clearMarks } from './caches/l2';
-import { Io, Source } from './counters';
+import { Io, NodeCounter, Source, Use } from './counters';
 import { channelsOf } from './models';
 import { BLOCKS_PER_CHUNK } from './parameters';
 import { reviewCluster } from './review';
-import type { Cluster } from './state';
+import type { Cluster, EngineJob } from './state';
 import { createWritten, storeBlocks } from './written';
 
 export function upgradeCluster(cluster: Cluster, format: number): void {
@@ -37,6 +37,8 @@ function fromFormat2(cluster: Cluster): void {
     step.set(dataset.activity.step);
     dataset.activity.step = step;
   }
+  widenNodeCounters(cluster);
+  for (const job of cluster.engineJobs) spreadUse(cluster, job);
   markWritten(cluster);
   reviewCluster(cluster);
 }
@@ -51,6 +53,31 @@ function upgradeHistory(history: History): void {
     to[Io.MetaAhead] = from[Io.MetaFrom + Source.Prefetch];
     toExactTimes(Io, to);
   });
+}
+
+/** Each node's row gains the jobs' hits. */
+function widenNodeCounters({ counters, nodes }: Cluster): void {
+  const before = NodeCounter.JobL2Hits;
+  for (const name of Object.keys(counters) as (keyof typeof counters)[]) {
+    const rows = new Float64Array(nodes.length * NodeCounter.Count);
+    for (let place = 0; place < nodes.length; place++)
+      rows.set(
+        counters[name].subarray(place * before, (place + 1) * before),
+        place * NodeCounter.Count,
+      );
+    counters[name] = rows;
+  }
+}
+
+/** A job had only its totals, which are shared evenly among the nodes. */
+function spreadUse({ nodes }: Cluster, job: EngineJob): void {
+  const { cpuMs, reads, writes, l2, l3 } = job.used as unknown as Record<string, number>;
+  const totals = [cpuMs, reads, writes, l2, l3];
+  const now = Float64Array.from(
+    { length: nodes.length * Use.Count },
+    (_, at) => totals[at % Use.Count] / nodes.length,
+  );
+  job.used = { now, lastMinute: now.slice(), minuteBefore: now.slice() };
 }
 
 /** Only versions were kept, so a block has been written if its version is not zero. */

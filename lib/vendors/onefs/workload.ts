@@ -1,5 +1,3 @@
-import { sumOf } from '@/engine/core/collections';
-import { JOB_TYPES } from '@/engine/systems/onefs/terms';
 import type { NodeStats } from '@/engine/systems/onefs/views/statistics';
 import type { OnefsLab } from './cluster';
 
@@ -9,37 +7,25 @@ export type WorkloadRow = NodeStats['rates'] & {
   jobType: string | null;
 };
 
-/** On each node, one row for its clients and one for each running job. The busiest come first. */
+/** On each node, one row for its clients and one for each running job that works there. The busiest come first. */
 export function workloadRows(lab: OnefsLab): WorkloadRow[] {
-  const running = lab.view('engine-jobs').filter(({ state }) => state === 'running');
-  const rows = lab.view('cache-stats').flatMap(({ lnn, rates }): WorkloadRow[] => {
-    const jobs = running.filter(({ lnns }) => lnns.includes(lnn));
-    // A node's own counters include the jobs that read through its caches.
-    const cached = jobs.filter(({ type }) => JOB_TYPES[type].reads !== 'drives');
-    const own = (name: 'reads' | 'l2' | 'l3'): number =>
-      Math.max(0, rates[name] - sumOf(cached, (job) => job.rates[name]));
-    return [
-      {
-        ...rates,
-        reads: own('reads'),
-        l2: own('l2'),
-        l3: own('l3'),
-        lnn,
-        systemName: 'lwio',
-        jobType: null,
-      },
-      ...jobs.map((job) => ({
+  const clients = lab
+    .view('cache-stats')
+    .map(({ lnn, rates }): WorkloadRow => ({ ...rates, lnn, systemName: 'lwio', jobType: null }));
+  const jobs = lab
+    .view('engine-jobs')
+    .filter(({ state }) => state === 'running')
+    .flatMap(({ byNode, number, type, phase }) =>
+      byNode.map((rates): WorkloadRow => ({
         ops: 0,
         bytesIn: 0,
         bytesOut: 0,
-        ...job.rates,
-        lnn,
-        systemName: `Job: ${job.number}`,
-        jobType: `${job.type}[${job.phase - 1}]`,
+        ...rates,
+        systemName: `Job: ${number}`,
+        jobType: `${type}[${phase - 1}]`,
       })),
-    ];
-  });
-  return rows
-    .filter(({ cpuMs, reads, l2 }) => cpuMs + reads + l2 > 0)
+    );
+  return [...clients, ...jobs]
+    .filter(({ cpuMs, reads, writes, l2, l3 }) => cpuMs + reads + writes + l2 + l3 > 0)
     .sort((a, b) => b.cpuMs - a.cpuMs);
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { sumOf } from '@/engine/core/collections';
 import type { CacheName, CacheStats } from '@/engine/systems/onefs/views/statistics';
-import { expectBetween } from '@/tests/support/matchers';
-import { HYBRID, createOnefs, startLoad, type OnefsLab } from '@/tests/support/onefs';
+import { expectBetween, expectNear } from '@/tests/support/matchers';
+import { FLASH, HYBRID, createOnefs, startLoad, type OnefsLab } from '@/tests/support/onefs';
 
 function hitRatio(lab: OnefsLab, cache: CacheName, group: keyof CacheStats): number {
   const counts = lab.view('cache-stats').map(({ caches }) => caches[cache][group]);
@@ -42,5 +42,41 @@ describe('hits in L1', () => {
     expect(l1DataHitRatio).toBeGreaterThan(0.5);
     expect(l1DataHitRatio).toBeCloseTo(hitRatio(lab, 'l1_data', 'read'), 4);
     expect(l1MetadataHitRatio).toBeCloseTo(hitRatio(lab, 'l1_meta', 'read'), 4);
+  });
+});
+
+describe("a job's use of the nodes", () => {
+  const withIdlePool = () =>
+    createOnefs([HYBRID, { ...FLASH, poolName: 'idle' }], { nodePool: 'pool' });
+  const byNode = (lab: OnefsLab) => lab.view('engine-jobs')[0].byNode;
+  const lnns = (lab: OnefsLab) => byNode(lab).map(({ lnn }) => lnn);
+
+  it("is what its workers read, and is no part of the clients' rates", () => {
+    const lab = withIdlePool();
+    startLoad(lab, 'randomReads', { iops: 1000, skew: 0 });
+    lab.run({ type: 'job.start', jobType: 'IntegrityScan', policy: 'LOW' });
+    expect(lnns(lab.advance('3m'))).toEqual([1, 2, 3, 4]);
+    // Eight workers read 40 MB/s each, in blocks of 8 KB.
+    expectNear(
+      sumOf(byNode(lab), ({ reads }) => reads),
+      8 * 40 * 128,
+      0.05,
+    );
+    expectBetween(
+      sumOf(lab.view('cache-stats'), ({ rates }) => rates.reads),
+      500,
+      2500,
+    );
+  });
+
+  it('leaves out a node that is down, and other pools for FlexProtect', () => {
+    const [scan, rebuild] = [withIdlePool(), withIdlePool()];
+    scan.run({ type: 'job.start', jobType: 'IntegrityScan', policy: 'LOW' });
+    scan.run({ type: 'node.reboot', node: 2 });
+    rebuild.run({ type: 'drive.fail', drive: '1:3' });
+    expect([lnns(scan.advance('2m')), lnns(rebuild.advance('1m'))]).toEqual([
+      [1, 3, 4],
+      [1, 2, 3, 4],
+    ]);
   });
 });

@@ -59,6 +59,34 @@ describe('isi_cache_stats', () => {
     expect(rows[0]).toMatch(/^ *[\d.]+m?s +[\d.]+k +0\.0 .* Job: 1 +IntegrityScan\[0\]$/);
     expect(rows[4]).toContain('lwio');
   });
+
+  it.each(['IntegrityScan', 'Dedupe', 'AutoBalanceLin'])(
+    'shows %s only on the nodes that hold data, and not again under lwio',
+    async (type) => {
+      const { lab, run } = await startOnefs();
+      await lab.run(
+        { type: 'dataset.delete', dataset: '/ifs/data' },
+        {
+          type: 'dataset.create',
+          path: '/ifs/small',
+          sizeGB: 4096,
+          fileSizeKB: 64,
+          nodePool: POOL,
+        },
+        { type: 'nodes.add', model: 'F200', count: 3 },
+        { type: 'nodes.add', model: 'P100', count: 1 },
+      );
+      await run(`isi job jobs start ${type} --policy=medium`);
+      await lab.run({ advance: '3m' });
+      const rows: { node: number; system_name: string; reads: number }[] = JSON.parse(
+        await run('isi statistics workload --format json'),
+      );
+      expect(rows.map((row) => `${row.system_name} on ${row.node}`).sort()).toEqual(
+        [1, 2, 3, 4].map((node) => `Job: 1 on ${node}`),
+      );
+      expect(new Set(rows.map(({ reads }) => reads)).size).toBeGreaterThan(1);
+    },
+  );
 });
 
 describe('isi', () => {

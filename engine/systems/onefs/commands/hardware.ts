@@ -9,7 +9,7 @@ import { GB, plural } from '../../../core/units';
 import { createStation } from '../../../timing/station';
 import { trackedPages } from '../../../workload/sampling';
 import { createL2 } from '../caches/l2';
-import { NodeCounter, PoolCounter } from '../counters';
+import { NodeCounter, PoolCounter, Use, widenReadings } from '../counters';
 import { MOST_NODES, NODE_MODELS, SSD_SIZES_GB, channelsOf, type NodeModel } from '../models';
 import { membersOf, objectNameSchema, poolModel, requirePool, ssdsOf } from '../objects';
 import { BLOCK_BYTES, MEMORY_SHARES } from '../parameters';
@@ -146,12 +146,9 @@ function addNode(cluster: Cluster, model: string, drives: Drive[]): number {
   return place;
 }
 
-function widenCounters({ counters, nodes }: Cluster): void {
-  for (const name of Object.keys(counters) as (keyof typeof counters)[]) {
-    const wider = new Float64Array(nodes.length * NodeCounter.Count);
-    wider.set(counters[name]);
-    counters[name] = wider;
-  }
+function widenCounters({ counters, engineJobs, nodes }: Cluster): void {
+  widenReadings(counters, nodes.length * NodeCounter.Count);
+  for (const { used } of engineJobs) widenReadings(used, nodes.length * Use.Count);
 }
 
 export function checkPowered({ nodes }: Cluster): Refusal | null {

@@ -3,6 +3,7 @@ import { startJob } from '../../../core/jobs';
 import type { Job } from '../../../core/lab-state';
 import { findObject, nextSerial } from '../../../core/objects';
 import { MB, SECOND_MS } from '../../../core/units';
+import { Use, createReadings, widenReadings } from '../counters';
 import { JOB_WORKERS, MOST_RUNNING_JOBS, TIMES, WORKER, WORKING_HOURS } from '../parameters';
 import type { Cluster, EngineJob } from '../state';
 import { JOB_TYPES, type JobTypeName } from '../terms';
@@ -100,8 +101,9 @@ export function startEngineJob(
     runningMs: 0,
     policy: policy ?? JOB_TYPES[type].policy,
     priority: priority ?? JOB_TYPES[type].priority,
-    used: { cpuMs: 0, reads: 0, writes: 0, l2: 0, l3: 0 },
+    used: createReadings(),
   };
+  widenReadings(job.used, cluster.nodes.length * Use.Count);
   cluster.engineJobs = [...cluster.engineJobs.filter((each) => jobOf(cluster, each)), job];
   return job;
 }

@@ -9,6 +9,8 @@ import type { Station } from '../../../timing/station';
 import { CHUNK_BYTES } from '../../../workload/sampling';
 import { Reader, createFetch, fetchBlocks, queuedLatencyMs } from '../back-end';
 import { Kind, ownerKey } from '../caches/blocks';
+import { NodeCounter, Use } from '../counters';
+import { homeOf, workerOf } from '../drives';
 import { chunksPerFile } from '../io-path';
 import { poolOf } from '../objects';
 import { BLOCK_BYTES, JOB_FLOORS, PREFETCH, SSD_TIMING, WHOLE_CHUNK, WORKER } from '../parameters';
@@ -56,23 +58,39 @@ function streamPast(cluster: Cluster, pool: NodePool, priority: Priority, bytes:
 /** Reads the drives beneath the caches. A job on one pool also writes what it reads. */
 function streamDrives(cluster: Cluster, job: EngineJob): void {
   const priority = priorityOf(cluster, job);
+  const storageNodes = sumOf(cluster.pools, ({ nodes }) => nodes.length);
   const parts = job.subject
     ? [{ pool: poolOf(cluster, job.subject), share: 2 }]
-    : cluster.pools.map((pool) => ({ pool, share: pool.nodes.length / cluster.nodes.length }));
+    : cluster.pools.map((pool) => ({ pool, share: pool.nodes.length / storageNodes }));
   const bytes = Math.min(
     job.totalBytes - job.doneBytes,
     workersOf(cluster, job) * WORKER.MBps * MB * STEP_SECONDS,
     ...parts.map(({ pool, share }) => Math.floor(spareBytes(cluster, pool, priority) / share)),
   );
-  for (const { pool, share } of parts) streamPast(cluster, pool, priority, bytes * share);
+  for (const { pool, share } of parts) {
+    streamPast(cluster, pool, priority, bytes * share);
+    creditPool(cluster, job, pool, job.subject ? bytes : bytes * share);
+  }
   job.doneBytes += bytes;
-  job.used.reads += bytes / BLOCK_BYTES;
-  job.used.writes += job.subject ? bytes / BLOCK_BYTES : 0;
-  job.used.cpuMs += (bytes / CHUNK_BYTES) * WORKER.itemMs;
+}
+
+function credit({ used }: EngineJob, node: number, use: Use, amount: number): void {
+  used.now[node * Use.Count + use] += amount;
+}
+
+/** Data is striped evenly, so the nodes that are up share the work evenly. */
+function creditPool(cluster: Cluster, job: EngineJob, pool: NodePool, bytes: number): void {
+  for (const node of pool.nodes) {
+    if (!cluster.nodes[node].isUp) continue;
+    const each = bytes / pool.upCount;
+    credit(job, node, Use.CpuMs, (each / CHUNK_BYTES) * WORKER.itemMs);
+    credit(job, node, Use.Reads, each / BLOCK_BYTES);
+    if (job.subject) credit(job, node, Use.Writes, each / BLOCK_BYTES);
+  }
 }
 
 function readFor(job: EngineJob, route: Route, kind: Kind, chunk: number): void {
-  const { sampling } = route.cluster;
+  const { sampling, counters } = route.cluster;
   const isData = kind === Kind.Data;
   fetch.owner = ownerKey(route.dataset.number, kind);
   fetch.chunk = chunk;
@@ -81,10 +99,16 @@ function readFor(job: EngineJob, route: Route, kind: Kind, chunk: number): void 
   fetch.isLongRun = isData;
   fetch.seeks = isData ? 1 / Math.min(RUN_CHUNKS, chunksPerFile(route)) : 1;
   fetchBlocks(route, fetch);
-  job.used.l2 += fetch.l2Blocks * sampling;
-  job.used.l3 += fetch.l3Blocks * sampling;
-  job.used.reads += (countBits(fetch.mask) - fetch.l2Blocks - fetch.l3Blocks) * sampling;
-  job.used.cpuMs += WORKER.itemMs * sampling;
+  const { l2Blocks, l3Blocks } = fetch;
+  const node = workerOf(route, fetch.home, chunk);
+  credit(job, node, Use.CpuMs, WORKER.itemMs * sampling);
+  credit(job, node, Use.Reads, (countBits(fetch.mask) - l2Blocks - l3Blocks) * sampling);
+  credit(job, node, Use.L2, l2Blocks * sampling);
+  credit(job, node, Use.L3, l3Blocks * sampling);
+  if (!isData) {
+    counters.now[node * NodeCounter.Count + NodeCounter.JobL2Hits] += l2Blocks;
+    counters.now[node * NodeCounter.Count + NodeCounter.JobL3Hits] += l3Blocks;
+  }
   job.debtMs += isData ? CHUNK_MS : WORKER.itemMs + queuedLatencyMs(route, fetch);
 }
 
@@ -117,7 +141,8 @@ function scanFiles(cluster: Cluster, job: EngineJob): void {
         if (readsData) readFor(job, route, Kind.Data, chunk);
         if (destination !== route.pool) {
           streamPast(cluster, destination, priority, stride);
-          job.used.writes += stride / BLOCK_BYTES;
+          const node = homeOf(destination, fetch.owner, chunk);
+          credit(job, node, Use.Writes, stride / BLOCK_BYTES);
         }
         job.doneBytes = Math.min(
           endBytes,

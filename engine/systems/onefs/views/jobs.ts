@@ -1,11 +1,16 @@
 import { isoTime, isoTimeOrNull } from '../../../core/clock';
+import { sumOf } from '../../../core/collections';
 import { jobPercent } from '../../../core/jobs';
 import { findObject } from '../../../core/objects';
 import { conflict, type Refusal } from '../../../core/refusal';
-import { SECOND_MS } from '../../../core/units';
+import { MINUTE_MS, SECOND_MS } from '../../../core/units';
 import { checkCancelJob } from '../commands/jobs';
+import { Use } from '../counters';
 import { impactOf, jobOf, standingOf, type Impact, type Standing } from '../jobs/engine';
 import type { Cluster, EngineJob } from '../state';
+
+/** For each second. All but the first are blocks. */
+export type JobRates = Record<'cpuMs' | 'reads' | 'writes' | 'l2' | 'l3', number>;
 
 export interface EngineJobView extends Pick<EngineJob, 'number' | 'type' | 'policy' | 'priority'> {
   /** Of the job in the lab's own list. */
@@ -21,14 +26,32 @@ export interface EngineJobView extends Pick<EngineJob, 'number' | 'type' | 'poli
   runningSeconds: number;
   /** The nodes that it runs on, and what it has used on each, for each second that it has run. */
   lnns: number[];
-  rates: EngineJob['used'];
+  rates: JobRates;
+  /** While it is active: the nodes that it worked on in the last whole minute, and its use of each. */
+  byNode: (JobRates & { lnn: number })[];
   refusals: Record<'change' | 'cancel', Refusal | null>;
 }
 
 const ENDINGS = { completed: 'succeeded', failed: 'failed', cancelled: 'cancelled_user' } as const;
 
+function ratesOf(rate: (use: Use) => number): JobRates {
+  const [cpuMs, reads, writes, l2, l3] = [Use.CpuMs, Use.Reads, Use.Writes, Use.L2, Use.L3].map(
+    rate,
+  );
+  return { cpuMs, reads, writes, l2, l3 };
+}
+
+function ratesByNode(places: number[], { used }: EngineJob): EngineJobView['byNode'] {
+  const rate = (at: number): number =>
+    (used.lastMinute[at] - used.minuteBefore[at]) / (MINUTE_MS / SECOND_MS);
+  return places
+    .map((place) => ({ lnn: place + 1, ...ratesOf((use) => rate(place * Use.Count + use)) }))
+    .filter(({ cpuMs, writes }) => cpuMs + writes > 0);
+}
+
 /** Newest first. */
 export function engineJobsView(cluster: Cluster): EngineJobView[] {
+  const everyPlace = [...cluster.nodes.keys()];
   return cluster.engineJobs.toReversed().flatMap((each) => {
     const { number, type, policy, priority, subject, runningMs, used } = each;
     const job = jobOf(cluster, each);
@@ -56,9 +79,10 @@ export function engineJobsView(cluster: Cluster): EngineJobView[] {
       endedAt: isoTimeOrNull(job.endedAtMs),
       runningSeconds: runningMs / SECOND_MS,
       lnns: places.map((place) => place + 1),
-      rates: Object.fromEntries(
-        Object.entries(used).map(([name, total]) => [name, total / nodeSeconds]),
-      ) as EngineJob['used'],
+      rates: ratesOf(
+        (use) => sumOf(everyPlace, (place) => used.now[place * Use.Count + use]) / nodeSeconds,
+      ),
+      byNode: ending === null ? ratesByNode(everyPlace, each) : [],
       refusals: { change: ended, cancel: ended ?? checkCancelJob(each) },
     };
   });

@@ -43,7 +43,7 @@ export interface NodeStats extends Named {
   caches: Record<CacheName, CacheStats>;
   /** What L1 asked of other nodes. A hit spared a drive. */
   asyncRead: ReadStats;
-  /** For each second of the last whole minute. Reads and writes are blocks at the drives. */
+  /** For each second of the last whole minute, of what its clients did and no job. Reads and writes are blocks at the drives. */
   rates: Record<
     'ops' | 'cpuMs' | 'bytesIn' | 'bytesOut' | 'reads' | 'writes' | 'l2' | 'l3',
     number
@@ -60,11 +60,11 @@ function statsOf(cluster: Cluster, place: number): NodeStats {
     (to[place * NodeCounter.Count + counter] - from[place * NodeCounter.Count + counter]) *
     cluster.sampling;
   const total = (counter: number): number => between(atReset, now, counter);
-  const rate = (...counters: number[]): number =>
-    sumOf(counters, (counter) => between(minuteBefore, lastMinute, counter)) /
+  const gain = (counter: number): number => between(minuteBefore, lastMinute, counter);
+  const rate = (counter: number): number => gain(counter) / (MINUTE_MS / SECOND_MS);
+  const hits = (data: Cache, metadata: Cache, byJobs: NodeCounter): number =>
+    (gain(data * Stat.Count + Stat.Hit) + gain(metadata * Stat.Count + Stat.Hit) - gain(byJobs)) /
     (MINUTE_MS / SECOND_MS);
-  const hits = (...caches: Cache[]): number =>
-    rate(...caches.map((cache) => cache * Stat.Count + Stat.Hit));
   const caches = CACHE_NAMES.map((name, cache): [CacheName, CacheStats] => {
     const stat = (which: Stat): number => total(cache * Stat.Count + which);
     const read = readStats(
@@ -90,8 +90,8 @@ function statsOf(cluster: Cluster, place: number): NodeStats {
       bytesOut: rate(NodeCounter.BytesOut),
       reads: rate(NodeCounter.DiskReads),
       writes: rate(NodeCounter.DiskWrites),
-      l2: hits(Cache.L2Data, Cache.L2Meta),
-      l3: hits(Cache.L3Data, Cache.L3Meta),
+      l2: hits(Cache.L2Data, Cache.L2Meta, NodeCounter.JobL2Hits),
+      l3: hits(Cache.L3Data, Cache.L3Meta, NodeCounter.JobL3Hits),
     },
   };
 }
