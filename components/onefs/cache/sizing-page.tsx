@@ -30,8 +30,7 @@ function describeOptions({ options }: SizingView): string {
   if (options.length === 0) return 'None. L2 alone is enough.';
   // Once one SSD will do, larger ones add nothing.
   const fitting = options.filter(({ isTooMany }, at) => !isTooMany && options[at - 1]?.count !== 1);
-  if (fitting.length === 0)
-    return `More than ${SIZING.mostSsds} of any size. Add nodes, or measure a shorter cycle.`;
+  if (fitting.length === 0) return `More than ${SIZING.mostSsds} of any size. Add nodes.`;
   return fitting
     .map(({ count, driveSizeGB }) => `${count} × ${driveLabel(driveSizeGB)}`)
     .join(', or ');
@@ -75,8 +74,9 @@ function PoolSizing({ pool }: { pool: SizingView }): ReactNode {
         </div>
         <Facts className="content-start gap-y-1!">
           <Fact label="Measured">
-            On {pool.node}, since {time.dayAndTime(pool.since)}
+            On {pool.node}, since {time.dayAndTime(pool.recentSince)}
           </Fact>
+          <Fact label="Counters reset">{time.dayAndTime(pool.since)}</Fact>
           <Fact label="L2 data misses">{formatNumber(pool.dataMissBlocks)} blocks</Fact>
           <Fact label="L2 metadata misses">{formatNumber(pool.metadataMissBlocks)} blocks</Fact>
           <Fact label="SSDs for a node">{describeOptions(pool)}</Fact>
@@ -92,12 +92,13 @@ export function SizingPage(): ReactNode {
   return (
     <Page
       title="L3 Sizing"
-      help="The working set is the L2 misses, of data and metadata, times 8 KB. Figures are for one node: the one in each pool that missed the most."
+      help="The working set is the 8 KB blocks, of data and metadata, that have lately missed in L2. Figures are for one node: the one in each pool with the largest."
       actions={<ResetCountersButton />}
     >
       <Notice tone="info">
-        Reset the counters, then skip the clock through one cycle of the workload. A block that
-        misses twice counts twice, so a longer run overstates the working set.
+        The working set counts each block once, over the last one to two days. To measure one job,
+        reset the counters and skip the clock through it. After a single pass over the data, the
+        working set is the L2 misses times 8 KB.
       </Notice>
       {pools.length === 0 && (
         <EmptyState

@@ -1,15 +1,17 @@
 import { STEP_SECONDS } from '../../core/clock';
 import { closeIntervals } from '../../core/history';
-import { MINUTE_MS } from '../../core/units';
+import { DAY_MS, MINUTE_MS } from '../../core/units';
 import { closeActivity } from '../../workload/activity';
 import { PoolCounter, turnMinute } from './counters';
 import { poolOf } from './objects';
 import { measureL3 } from './review';
 import type { Cluster } from './state';
+import { turnDay } from './working-set';
 
 export function closeStep(cluster: Cluster): void {
   const { nowMs } = cluster.clock;
   if (nowMs % MINUTE_MS === 0) closeMinute(cluster);
+  if (nowMs % DAY_MS === 0) for (const { missed } of cluster.nodes) turnDay(missed, nowMs);
   for (const dataset of cluster.datasets)
     if (dataset.activity !== null)
       closeActivity(dataset.activity, poolOf(cluster, dataset).history, cluster);

@@ -34,6 +34,7 @@ import {
 import { BLOCK_BYTES, GNA_HOP_MS, HIT_MS, L3_FILL, SSD_TIMING } from './parameters';
 import type { Route } from './route';
 import type { Cluster, ClusterNode } from './state';
+import { noteMisses } from './working-set';
 import { storeBlocks } from './written';
 
 /** What happens on the node that owns a block: L2, then L3, then its drives. */
@@ -130,6 +131,7 @@ export function fetchBlocks(route: Route, fetch: Fetch): void {
   } else {
     count(cluster, home, cache, Stat.Hit, fetch.l2Blocks);
     count(cluster, home, cache, Stat.Miss, countBits(mask ^ hits));
+    if (hits !== mask) noteMisses(node.missed, owner, chunk, mask ^ hits);
     const prefetched = hits && takePrefetched(l2, page, hits);
     if (prefetched !== 0) countPrefetchHits(cluster, home, cache, countBits(prefetched));
   }

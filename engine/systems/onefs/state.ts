@@ -22,6 +22,7 @@ import {
   type SsdStrategy,
   type Version,
 } from './terms';
+import type { Missed } from './working-set';
 import { createWritten } from './written';
 
 /** Nodes are never removed, so a node's place in `nodes` is its LNN less one. */
@@ -69,6 +70,7 @@ export interface ClusterNode extends Named {
   processors: Channel;
   ports: Channel;
   statsResetAtMs: number;
+  missed: Missed;
 }
 
 export interface Drive {

@@ -9,6 +9,7 @@ import { channelsOf } from './models';
 import { BLOCKS_PER_CHUNK } from './parameters';
 import { reviewCluster } from './review';
 import type { Cluster, EngineJob } from './state';
+import { createMissed } from './working-set';
 import { createWritten, storeBlocks } from './written';
 
 export function upgradeCluster(cluster: Cluster, format: number): void {
@@ -22,6 +23,7 @@ function fromFormat2(cluster: Cluster): void {
   for (const node of cluster.nodes) {
     Object.assign(node, channelsOf(node.model));
     clearMarks(node.l2);
+    node.missed = createMissed(cluster.clock.nowMs);
   }
   for (const pool of cluster.pools) {
     Object.assign(pool, channelsOf(cluster.nodes[pool.nodes[0]].model));

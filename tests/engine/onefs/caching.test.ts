@@ -391,22 +391,45 @@ describe('prefetch', () => {
 });
 
 describe('sizing', () => {
-  it('takes the working set from the misses of L2, and advises 150% of it', () => {
-    const [sizing] = warm.view('l3-sizing');
-    const { caches } = statsOf(warm).find(({ name }) => name === sizing.node)!;
+  it('takes the working set from the misses of L2 in one pass, and advises 150% of it', () => {
+    const lab = warm.copy();
+    lab.run({ type: 'workload.stop', workload: lab.view('workloads')[0].id });
+    lab.run({ type: 'dataset.create', path: '/ifs/pass', sizeGB: 1024, accessPattern: 'random' });
+    lab.run({ type: 'cacheStats.reset' });
+    startLoad(lab, 'backupScan', { target: '/ifs/pass', iops: 100 });
+    const [sizing] = lab.advance('3h').view('l3-sizing');
+    const { caches } = statsOf(lab).find(({ name }) => name === sizing.node)!;
     const bytes = (caches.l2_data.read.miss + caches.l2_meta.read.miss) * 8192;
+    expectNear(bytes, (3 * 3600 * 100 * 512 * KB) / 4, 0.1);
     expect(sizing).toMatchObject({
       workingSetBytes: bytes,
       advisedBytes: 1.5 * bytes,
-      l2Bytes: warm.view('nodes')[0].l2.totalBytes,
+      l2Bytes: lab.view('nodes')[0].l2.totalBytes,
       l3Bytes: 800e9,
       isEnough: true,
     });
-    expect(sizing.options[0]).toEqual({
-      driveSizeGB: 400,
-      count: Math.ceil((1.5 * bytes - 32 * GB) / 400e9),
-      isTooMany: false,
-    });
+    expect(sizing.options[0]).toEqual({ driveSizeGB: 400, count: 1, isTooMany: false });
+  });
+
+  it.each([true, false])(
+    'counts a block once however often it misses, with L3 %s, and forgets it in two days',
+    (l3ByDefault) => {
+      const lab = createOnefs([{ ...WITHOUT_L3, l3ByDefault }, HYBRID]);
+      const { id } = startLoad(lab, 'randomReads', { iops: 4000, workingSetGB: 400, skew: 0 });
+      const [sizing] = lab.advance('3d').view('l3-sizing');
+      expect(sizing.dataMissBlocks * 8192).toBeGreaterThan(1000 * GB);
+      expectNear(sizing.workingSetBytes, 100 * GB, 0.12);
+      expect(sizing.isEnough).toBe(l3ByDefault);
+      lab.run({ type: 'workload.stop', workload: id! });
+      expect(lab.advance('2d').view('l3-sizing')[0].workingSetBytes).toBe(0);
+    },
+  );
+
+  it('finds an L3 too small for a working set that has outgrown it', () => {
+    const lab = createOnefs([{ ...HYBRID, ssdCount: 1 }]);
+    startLoad(lab, 'randomReads', { iops: 4000, workingSetGB: 2000, skew: 0 });
+    const [{ isEnough, options }] = lab.advance('36h').view('l3-sizing');
+    expect([isEnough, options[0].count, options[1].count]).toEqual([false, 2, 1]);
   });
 
   it('starts again at a reset, and warns past three SSDs', () => {

@@ -16,6 +16,7 @@ import { BLOCK_BYTES, MEMORY_SHARES } from '../parameters';
 import { dropStrays, reviewCluster } from '../review';
 import type { Cluster, ClusterNode, Drive, NodePool } from '../state';
 import { VERSIONS, isAtLeast } from '../terms';
+import { createMissed } from '../working-set';
 import { checkL3Hardware, checkSettled } from './pools';
 
 const addNodesSchema = z.strictObject({
@@ -139,6 +140,7 @@ function addNode(cluster: Cluster, model: string, drives: Drive[]): number {
     isSmartfailing: false,
     isMirrored: true,
     statsResetAtMs: cluster.clock.nowMs,
+    missed: createMissed(cluster.clock.nowMs),
     // The review of its pool sizes it.
     l2: createL2(0),
     ...channelsOf(model),

@@ -11,6 +11,7 @@ import { checkLicense, nodeReferenceSchema, requireNode } from '../objects';
 import { usedBytesOf } from '../space';
 import type { Cluster, EngineJob } from '../state';
 import { IMPACT_POLICIES, STARTABLE_JOBS, type JobTypeName } from '../terms';
+import { createMissed } from '../working-set';
 
 const tuningSchema = z
   .strictObject({ policy: z.enum(IMPACT_POLICIES), priority: z.int().min(1).max(10) })
@@ -106,4 +107,5 @@ function resetStats({ counters, nodes, clock }: Cluster, place: number): void {
   const row = place * NodeCounter.Count;
   counters.atReset.set(counters.now.subarray(row, row + NodeCounter.Count), row);
   nodes[place].statsResetAtMs = clock.nowMs;
+  nodes[place].missed = createMissed(clock.nowMs);
 }

@@ -3,10 +3,11 @@ import { sumOf } from '../../../core/collections';
 import { named, type Named } from '../../../core/objects';
 import { MINUTE_MS, SECOND_MS } from '../../../core/units';
 import { Cache, NodeCounter, Stat } from '../counters';
-import { SSD_SIZES_GB, labelBytes } from '../models';
+import { SSD_SIZES_GB, l2BytesOf, labelBytes, type NodeModel } from '../models';
 import { poolModel, ssdsOf } from '../objects';
 import { BLOCK_BYTES, CORE, SIZING } from '../parameters';
-import type { Cluster } from '../state';
+import type { Cluster, ClusterNode } from '../state';
+import { workingSetBlocks } from '../working-set';
 
 /** Each node's counters, and what they say about the size of L3. */
 
@@ -100,12 +101,15 @@ export function cacheStatsView(cluster: Cluster): NodeStats[] {
   return cluster.nodes.map((_, place) => statsOf(cluster, place));
 }
 
-/** All for one node of the pool: the one that has missed the most. */
+/** All for one node of the pool: the one with the largest working set. */
 export interface SizingView extends Named {
   node: string;
+  /** The misses are counted from here, each time that they happen. */
   since: string;
   dataMissBlocks: number;
   metadataMissBlocks: number;
+  /** The blocks that have missed from here on, each counted once. */
+  recentSince: string;
   workingSetBytes: number;
   /** What L2 and L3 should have between them. */
   advisedBytes: number;
@@ -119,42 +123,56 @@ export interface SizingView extends Named {
   warnings: string[];
 }
 
+/** Each SSD's index takes a little from L2, so the count is searched for. */
+function optionsFor(model: NodeModel, advisedBytes: number): SizingView['options'] {
+  if (advisedBytes <= l2BytesOf(model, 0)) return [];
+  return SSD_SIZES_GB.map((driveSizeGB) => {
+    const eachBytes = labelBytes(driveSizeGB);
+    let count = Math.ceil((advisedBytes - l2BytesOf(model, 0)) / eachBytes);
+    while (count * eachBytes + l2BytesOf(model, count * eachBytes) < advisedBytes) count += 1;
+    return { driveSizeGB, count, isTooMany: count > SIZING.mostSsds };
+  });
+}
+
+type Measured = Pick<SizingView, 'dataMissBlocks' | 'metadataMissBlocks' | 'workingSetBytes'>;
+
+function measure(cluster: Cluster, place: number): Measured & { node: ClusterNode } {
+  const { sampling } = cluster;
+  const node = cluster.nodes[place];
+  const { l2_data: data, l2_meta: metadata } = statsOf(cluster, place).caches;
+  const blocks = workingSetBlocks(node.missed, (data.read.miss + metadata.read.miss) / sampling);
+  return {
+    node,
+    dataMissBlocks: data.read.miss,
+    metadataMissBlocks: metadata.read.miss,
+    workingSetBytes: blocks * sampling * BLOCK_BYTES,
+  };
+}
+
 export function sizingView(cluster: Cluster): SizingView[] {
-  const misses = ({ caches }: NodeStats): number =>
-    caches.l2_data.read.miss + caches.l2_meta.read.miss;
   return cluster.pools
     .filter((pool) => poolModel(cluster, pool).role !== 'flash')
     .map((pool) => {
-      const [stats] = pool.nodes
-        .map((place) => statsOf(cluster, place))
-        .sort((a, b) => misses(b) - misses(a));
-      const node = cluster.nodes[stats.lnn - 1];
-      const workingSetBytes = misses(stats) * BLOCK_BYTES;
-      const advisedBytes = SIZING.headroom * workingSetBytes;
+      const [{ node, ...measured }] = pool.nodes
+        .map((place) => measure(cluster, place))
+        .sort((a, b) => b.workingSetBytes - a.workingSetBytes);
+      const advisedBytes = SIZING.headroom * measured.workingSetBytes;
       const l2Bytes = node.l2.totalBlocks * cluster.sampling * BLOCK_BYTES;
       const ssds = ssdsOf(node).filter(({ state }) => state === 'HEALTHY');
       const ssdBytes = sumOf(ssds, ({ sizeGB }) => labelBytes(sizeGB));
       const l3Bytes = pool.l3 === 'l3' ? ssdBytes : 0;
-      const counts = SSD_SIZES_GB.map((driveSizeGB) => ({
-        driveSizeGB,
-        count: Math.ceil((advisedBytes - l2Bytes) / labelBytes(driveSizeGB)),
-      }));
       return {
         ...named(pool),
         node: node.name,
-        since: stats.since,
-        workingSetBytes,
+        since: isoTime(node.statsResetAtMs),
+        recentSince: isoTime(node.missed.sinceMs),
+        ...measured,
         advisedBytes,
         l2Bytes,
         l3Bytes,
         ssdBytes,
-        dataMissBlocks: stats.caches.l2_data.read.miss,
-        metadataMissBlocks: stats.caches.l2_meta.read.miss,
         isEnough: l2Bytes + l3Bytes >= advisedBytes,
-        options:
-          advisedBytes > l2Bytes
-            ? counts.map((option) => ({ ...option, isTooMany: option.count > SIZING.mostSsds }))
-            : [],
+        options: optionsFor(poolModel(cluster, pool), advisedBytes),
         warnings:
           ssds.length > SIZING.mostSsds
             ? [
