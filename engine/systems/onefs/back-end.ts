@@ -275,8 +275,13 @@ export function commitBlocks(route: Route, commit: Commit): void {
   if (isNews) writeDrives(route, home, commit);
 }
 
-/** How long the last fetch took, with the queues as they are. */
-export function queuedLatencyMs(route: Route, { source, latencyMs }: Fetch): number {
+/** How long a seek for the last fetch would wait at its drives. */
+export function queueWaitMs(route: Route, { source }: Fetch): number {
   const isFromDrive = source >= Source.L3 && source <= Source.Hdd;
-  return latencyMs + (isFromDrive ? stationOf(route, source !== Source.Hdd).waitMs : 0);
+  return isFromDrive ? stationOf(route, source !== Source.Hdd).waitMs : 0;
+}
+
+/** How long the last fetch took, with the queues as they are. */
+export function queuedLatencyMs(route: Route, fetch: Fetch): number {
+  return fetch.latencyMs + queueWaitMs(route, fetch);
 }

@@ -65,11 +65,12 @@ export const PREFETCH: Record<
 
 /** For each node. */
 export const JOB_WORKERS = { Low: 1, Medium: 3, High: 6, Paused: 0 };
-/** The share of busy drives that a job gets at each impact. */
+/** The most of busy drives' time that a job takes from clients, at each impact. */
 export const JOB_FLOORS = { Low: 0.05, Medium: 0.15, High: 0.4, Paused: 0 };
 /** Writing what L2 evicts to the SSDs. */
 export const L3_FILL = { chore: Chore.Cleaning, floor: 0.2 };
-export const WORKER = { itemMs: 0.3, MBps: 40 };
+/** It queues behind clients for each run of data, but no longer than the last, so that no job starves. */
+export const WORKER = { itemMs: 0.3, MBps: 40, longestWaitMs: 150 };
 export const MOST_RUNNING_JOBS = 3;
 export const WORKING_HOURS = { from: 9, to: 18 };
 

@@ -26,11 +26,10 @@ describe('background work', () => {
     const before = busy.advance('10m').summary('5m', DATA);
     for (const lab of [idle, busy]) lab.run(command);
     const during = busy.advance('3m').summary('2m', DATA);
-    expectBetween(during.iops / before.iops, 0.8, 0.99);
-    expect(during.responseTimeMs).toBeGreaterThan(before.responseTimeMs);
+    expectBetween(during.iops / before.iops, 0.9, 1);
     const [short, long] = [idle, busy].map(
       (lab) => lab.until('idle').view('engine-jobs')[0].runningSeconds,
     );
-    expect(long).toBeGreaterThan(1.2 * short);
+    expectBetween(long / short, 1.5, 4);
   });
 });

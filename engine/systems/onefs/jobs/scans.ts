@@ -1,5 +1,5 @@
 import { countBits } from '../../../cache/block-lru';
-import { STEP_MS, STEP_SECONDS } from '../../../core/clock';
+import { STEP_MS } from '../../../core/clock';
 import { sumOf } from '../../../core/collections';
 import { MB, SECOND_MS } from '../../../core/units';
 import { driveCharge, oweCharge } from '../../../drives/timing';
@@ -7,7 +7,7 @@ import { Chore, spareMs, type Priority } from '../../../timing/chores';
 import type { Charge } from '../../../timing/costs';
 import type { Station } from '../../../timing/station';
 import { CHUNK_BYTES } from '../../../workload/sampling';
-import { Reader, createFetch, fetchBlocks, queuedLatencyMs } from '../back-end';
+import { Reader, createFetch, fetchBlocks, queueWaitMs, queuedLatencyMs } from '../back-end';
 import { Kind, ownerKey } from '../caches/blocks';
 import { NodeCounter, Use } from '../counters';
 import { homeOf, workerOf } from '../drives';
@@ -62,9 +62,15 @@ function streamDrives(cluster: Cluster, job: EngineJob): void {
   const parts = job.subject
     ? [{ pool: poolOf(cluster, job.subject), share: 2 }]
     : cluster.pools.map((pool) => ({ pool, share: pool.nodes.length / storageNodes }));
+  // A worker queues behind clients for each of its runs.
+  const waitMs = sumOf(parts, ({ pool, share }) => share * streamOf(cluster, pool).station.waitMs);
   const bytes = Math.min(
     job.totalBytes - job.doneBytes,
-    workersOf(cluster, job) * WORKER.MBps * MB * STEP_SECONDS,
+    Math.floor(
+      ((workersOf(cluster, job) * STEP_MS) /
+        (RUN_CHUNKS * CHUNK_MS + Math.min(waitMs, WORKER.longestWaitMs))) *
+        RUN_BYTES,
+    ),
     ...parts.map(({ pool, share }) => Math.floor(spareBytes(cluster, pool, priority) / share)),
   );
   for (const { pool, share } of parts) {
@@ -109,7 +115,9 @@ function readFor(job: EngineJob, route: Route, kind: Kind, chunk: number): void 
     counters.now[node * NodeCounter.Count + NodeCounter.JobL2Hits] += l2Blocks;
     counters.now[node * NodeCounter.Count + NodeCounter.JobL3Hits] += l3Blocks;
   }
-  job.debtMs += isData ? CHUNK_MS : WORKER.itemMs + queuedLatencyMs(route, fetch);
+  job.debtMs += isData
+    ? CHUNK_MS + fetch.seeks * Math.min(queueWaitMs(route, fetch), WORKER.longestWaitMs)
+    : WORKER.itemMs + queuedLatencyMs(route, fetch);
 }
 
 /** Walks the files in order. Workers wait for metadata, so the job is faster where that is on SSD. */
