@@ -126,18 +126,18 @@ function serveRead(client: Client, request: IoRequest): number {
     ? perFile * BLOCKS_PER_CHUNK >= LONG_RUN_BLOCKS
     : runBlocks >= LONG_RUN_BLOCKS;
   fetch.seeks = 1 / Math.min(request.spanChunks, CHUNKS_PER_UNIT);
+  const isDirect = prefetch !== null && readsDirectly(route, fetch.owner, fetch.chunk);
   if (readL1(client)) latencyMs += HIT_MS.l1 / request.spanChunks;
-  else if (prefetch !== null && readsDirectly(route, fetch.owner, fetch.chunk))
-    latencyMs += readDirectly(client) / request.spanChunks;
   else if (prefetch !== null && (isForeseen || inFile >= prefetch.from))
     latencyMs +=
       readAhead(
         client,
         prefetch.run,
         request.offsetBytes === 0 && (inFile + 1) % prefetch.waitEvery === 0,
+        isDirect,
       ) +
       HIT_MS.l1 / request.spanChunks;
-  else latencyMs += readBackEnd(client) / request.spanChunks;
+  else latencyMs += readBackEnd(client, isDirect) / request.spanChunks;
   report(client, Kind.Data);
   if (fetch.source !== Source.L1 && !isStream) fetchAround(client);
   return latencyMs;
@@ -183,34 +183,41 @@ function arrive({ route: { cluster, dataset }, node }: Client, stat: Stat): void
   trimL1(cluster.l1, node);
 }
 
-function readBackEnd(client: Client): number {
+function readBackEnd(client: Client, isDirect: boolean): number {
   fetch.reader = Reader.Client;
-  fetchBlocks(client.route, fetch);
+  if (isDirect) readDirectly(client.route);
+  else fetchBlocks(client.route, fetch);
   arrive(client, Stat.Miss);
   return fetch.latencyMs;
 }
 
 /** From SSD, prefetching into L2 costs more than it gains. */
-function readDirectly(client: Client): number {
-  const { route } = client;
+function readDirectly(route: Route): void {
   fetch.home = homeOf(route.pool, fetch.owner, fetch.chunk);
   const { isUp } = route.cluster.nodes[fetch.home];
   readFromDrives(route, fetch, fetch.mask, isUp ? 1 : route.stripeWidth);
-  arrive(client, Stat.Miss);
-  return fetch.latencyMs;
 }
 
-/** The blocks were fetched into L2, and on into L1, ahead of the read. Returns what a reader that has caught up waits. */
-function readAhead(client: Client, runChunks: number, hasCaughtUp: boolean): number {
+/**
+ * The blocks were fetched into L1 ahead of the read, by way of L2 unless it is direct. Returns what a
+ * reader that has caught up waits.
+ */
+function readAhead(
+  client: Client,
+  runChunks: number,
+  hasCaughtUp: boolean,
+  isDirect: boolean,
+): number {
   const { route, node } = client;
   const blocks = countBits(fetch.mask);
   fetch.reader = Reader.Prefetch;
   fetch.seeks = blocks / (runChunks * (isMetadata(fetch.owner) ? 1 : BLOCKS_PER_CHUNK));
-  fetchBlocks(route, fetch);
+  if (isDirect) readDirectly(route);
+  else fetchBlocks(route, fetch);
   const { source, latencyMs } = fetch;
   fetch.reader = Reader.Client;
   // A node that is down has no L2 to have kept them in.
-  if (route.cluster.nodes[fetch.home].isUp) fetchBlocks(route, fetch);
+  if (!isDirect && route.cluster.nodes[fetch.home].isUp) fetchBlocks(route, fetch);
   const waits = hasCaughtUp && source > Source.L3;
   count(route.cluster, node, l1CacheOf(fetch.owner), Stat.PrefetchStart, blocks);
   countPrefetchHits(route.cluster, node, l1CacheOf(fetch.owner), blocks);
@@ -224,8 +231,8 @@ function readAhead(client: Client, runChunks: number, hasCaughtUp: boolean): num
 function readMetadata(client: Client, kind: Kind, block: number, isPrefetched: boolean): number {
   aim(client.route, kind, block, 1);
   if (!readL1(client)) {
-    if (isPrefetched) readAhead(client, 1, false);
-    else readBackEnd(client);
+    if (isPrefetched) readAhead(client, 1, false, false);
+    else readBackEnd(client, false);
   }
   report(client, kind);
   return fetch.latencyMs;

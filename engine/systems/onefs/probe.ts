@@ -119,8 +119,16 @@ function dataSteps({ route, node }: Client, isStream: boolean): ProbeStep[] {
   const kept = keepsInL1(route.cluster, node, owner)
     ? 'An accelerator keeps them once they come.'
     : 'It will drop them behind this read.';
+  const isDirect =
+    isStream &&
+    route.dataset.accessPattern !== 'random' &&
+    readsDirectly(route, owner, fetch.chunk);
+  const bypass = isDirect
+    ? [step('l2', 'Bypassed', 'Direct Read takes a stream straight from flash.')]
+    : [];
   if (source === Source.Prefetch)
     return [
+      ...bypass,
       step(
         'prefetch',
         'Ahead',
@@ -149,16 +157,7 @@ function dataSteps({ route, node }: Client, isStream: boolean): ProbeStep[] {
         `${nodes[home].name} is down, so the rest of the stripe is read instead.`,
       ),
     ];
-  if (
-    isStream &&
-    readsDirectly(route, owner, fetch.chunk) &&
-    route.dataset.accessPattern !== 'random'
-  )
-    return [
-      ...steps,
-      step('l2', 'Bypassed', 'Direct Read takes a stream straight from flash.'),
-      drives,
-    ];
+  if (isDirect) return [...steps, ...bypass, drives];
   if (source === Source.L2)
     return [...steps, step('l2', 'Hit', `They are in the memory of ${nodes[home].name}.`)];
   steps.push(step('l2', 'Miss', 'They will be kept there once they have been found.'));

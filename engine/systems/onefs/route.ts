@@ -27,7 +27,7 @@ export interface Route {
   /** A write of data with its parity, over the data alone. */
   writeFactor: number;
   l3Takes: 'nothing' | 'metadata' | 'all';
-  /** A stream's blocks are not prefetched if they are on SSD, in a node of any kind. */
+  /** A stream's blocks go past L2 if they are on SSD, in a node of any kind. */
   directRead: boolean;
   directWrite: boolean;
 }

@@ -361,11 +361,29 @@ describe('prefetch', () => {
     expect(probe(lab, 'write', 0, STREAM).servedBy).toBe(by);
   });
 
-  it('has Direct Read for what a hybrid node keeps on SSD, and prefetches what spills over', () => {
+  it('has Direct Read for what a hybrid node keeps on SSD, and uses L2 for what spills over', () => {
     const lab = createOnefs([WITHOUT_L3, HYBRID], { ssdStrategy: 'data', sizeGB: 4096 });
-    const reads = Array.from({ length: 20 }, (_, place) => probe(lab, 'read', 9 + place, STREAM));
-    expect(new Set(reads.map(({ servedBy }) => servedBy))).toEqual(new Set(['ssd', 'prefetch']));
-    expect(reads.find(({ servedBy }) => servedBy === 'ssd')!.steps).toContainEqual(BYPASSED);
+    const layers = (place: number) =>
+      probe(lab, 'read', place, STREAM)
+        .steps.flatMap(({ layer, result }) => (layer === 'metadata' ? [] : `${layer} ${result}`))
+        .join(', ');
+    expect(new Set(Array.from({ length: 20 }, (_, place) => layers(9 + place)))).toEqual(
+      new Set(['l2 Bypassed, prefetch Ahead, l1 Hit', 'prefetch Ahead, l1 Hit']),
+    );
+  });
+
+  it('still fills L1 under Direct Read, so a stream is faster from SSD than from HDD', () => {
+    const [ssd, hdd] = ['data', 'metadata'].map((ssdStrategy) => {
+      const settings = { ssdStrategy, sizeGB: 1024, accessPattern: 'streaming' };
+      const lab = createOnefs([WITHOUT_L3, HYBRID], settings);
+      startLoad(lab, 'streamingMedia');
+      const summary = lab.advance('20m').summary('10m', DATA);
+      return Object.assign(summary, {
+        inL2: total(lab, ({ caches }) => caches.l2_data.prefetch.start),
+      });
+    });
+    expect([ssd.inL2, ssd.l1DataHitRatio]).toEqual([0, expect.closeTo(1, 1)]);
+    expect(ssd.readResponseTimeMs).toBeLessThan(hdd.readResponseTimeMs);
   });
 
   it('keeps overwrites from Direct Write, however many, and also of what is still in the journal', () => {
