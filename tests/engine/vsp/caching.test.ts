@@ -210,10 +210,7 @@ describe('classification', () => {
       const lab = createVsp();
       startLoad(lab, 'uniform', { iops, readShare: 1, workingSetGB });
       expect(lab.advance(span).summary('30m', 'near').readHitRatio).toBeGreaterThan(0.95);
-      expect(lab.log().match(/through DXBF|cached again/g)).toEqual([
-        'through DXBF',
-        'cached again',
-      ]);
+      expect(ldev(lab)).toMatchObject({ usesDxbf: false, ioClass: 'randomReadHigh' });
     },
   );
 
