@@ -131,7 +131,7 @@ export const faultCommands = withAccess('lab', {
       return {
         apply() {
           markFault(vsp, isTotal ? 'All power lost' : `Side ${side} lost power`);
-          if (isTotal) return { jobId: loseAllPower(vsp) };
+          if (side === 'both' || isTotal) return { jobId: loseAllPower(vsp) };
           vsp.power[side] = false;
           return void reviewControllers(vsp);
         },
