@@ -9,8 +9,11 @@ import {
   removePage,
 } from '../../cache/page-table';
 import { logEvent } from '../../core/event-log';
+import { recentFigures } from '../../core/metrics';
 import { Sample } from './counters';
+import { IO_FORMULAS } from './metrics';
 import { groupOf } from './objects';
+import { forEachOf } from './ownership';
 import { CLASSIFIER, HIT_CLASSES } from './parameters';
 import type { Route } from './route';
 import type { Activity, Ldev, Vsp } from './state';
@@ -92,11 +95,22 @@ function judgeRandomReads(vsp: Vsp, ldev: Ldev, hitRatio: number): void {
   Object.assign(ldev, { usesDxbf, sampledHitRatio: hitRatio });
 }
 
+/** Once its real hits are enough to keep it cached, looking its old addresses up is wasted. */
+function forgetIfWarm(vsp: Vsp, ldev: Ldev, { history }: Activity): void {
+  const { bypassed } = vsp.controllers[ldev.owner];
+  if (ldev.usesDxbf || findPage(bypassed, ldev.number, TALLY) === NO_PAGE) return;
+  const hitRatio = recentFigures(vsp.clock, history, IO_FORMULAS)('randomReadHitRatio');
+  if (classOfHits(hitRatio ?? 0) === 'randomReadHigh')
+    forEachOf(bypassed, ldev, (page) => removePage(bypassed, page));
+}
+
 /** Its class is that of most of its requests. A sample with only a few random reads goes on growing. */
-export function classify(vsp: Vsp, ldev: Ldev, { sample }: Activity): void {
+export function classify(vsp: Vsp, ldev: Ldev, activity: Activity): void {
+  const { sample } = activity;
   const reads = sample[Sample.RandomReads];
   const isEnough = reads >= CLASSIFIER.fewestReads;
   if (isEnough) judgeRandomReads(vsp, ldev, sample[Sample.Repeats] / reads);
+  forgetIfWarm(vsp, ldev, activity);
   const hitRatio = ldev.sampledHitRatio ?? sample[Sample.Repeats] / (reads || 1);
   const classes: IoClass[] = [
     'sequentialRead',
