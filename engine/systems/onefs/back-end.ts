@@ -108,9 +108,14 @@ export function countPrefetchHits(
 }
 
 export function fetchBlocks(route: Route, fetch: Fetch): void {
+  fetch.home = homeOf(route.pool, fetch.owner, fetch.chunk);
+  fetchFromHome(route, fetch);
+}
+
+/** For a fetch whose home is known. */
+export function fetchFromHome(route: Route, fetch: Fetch): void {
   const { cluster } = route;
-  const { owner, chunk, mask, reader } = fetch;
-  const home = (fetch.home = homeOf(route.pool, owner, chunk));
+  const { owner, chunk, mask, reader, home } = fetch;
   const node = cluster.nodes[home];
   fetch.source = Source.L2;
   fetch.latencyMs = HIT_MS.l2;

@@ -10,10 +10,19 @@ import {
   countPrefetchHits,
   createFetch,
   fetchBlocks,
+  fetchFromHome,
   readFromDrives,
 } from './back-end';
 import { Kind, isMetadata, ownerKey } from './caches/blocks';
-import { findCopy, holdCopy, touchCopy, trimL1, validBlocks, versionsOfCopy } from './caches/l1';
+import {
+  findCopy,
+  firstCopy,
+  holdCopy,
+  touchCopy,
+  trimL1,
+  validBlocks,
+  versionsOfCopy,
+} from './caches/l1';
 import {
   flushCopy,
   keepsInL1,
@@ -156,6 +165,8 @@ function readL1({ route, node }: Client): boolean {
   const { cluster } = route;
   const { l1 } = cluster;
   const { owner, chunk, mask } = fetch;
+  // Data is dropped behind, so most often no node has it, and one lookup says so.
+  if (!isMetadata(owner) && firstCopy(l1, owner, chunk) === NO_PAGE) return false;
   const copy = findCopy(l1, node, owner, chunk);
   if (copy === NO_PAGE || (validBlocks(l1, copy) & mask) !== mask) {
     shareChunk(route, owner, chunk);
@@ -217,7 +228,7 @@ function readAhead(
   const { source, latencyMs } = fetch;
   fetch.reader = Reader.Client;
   // A node that is down has no L2 to have kept them in.
-  if (!isDirect && route.cluster.nodes[fetch.home].isUp) fetchBlocks(route, fetch);
+  if (!isDirect && route.cluster.nodes[fetch.home].isUp) fetchFromHome(route, fetch);
   const waits = hasCaughtUp && source > Source.L3;
   count(route.cluster, node, l1CacheOf(fetch.owner), Stat.PrefetchStart, blocks);
   countPrefetchHits(route.cluster, node, l1CacheOf(fetch.owner), blocks);
