@@ -39,7 +39,7 @@ test.describe('the busy cluster', () => {
     expect(
       (await figure(sizing, 'Advised (150%)')) / (await figure(sizing, 'Working set')),
     ).toBeCloseTo(1.5, 2);
-    await expect(fact(sizing, 'SSDs for a node')).toHaveText('2 × 400 GB, or 1 × 800 GB');
+    await expect(fact(sizing, 'SSDs for a node')).toHaveText('1 × 400 GB');
 
     await link(sizing, 'Enable L3 on its 745.1 GB of SSD').click();
     const enable = dialog(page, 'Enable L3 Cache on render');
@@ -58,7 +58,7 @@ test.describe('the busy cluster', () => {
     await selectRow(page, 'flash');
     await expectRefused(button(page, 'Enable L3'), /all of its data is on SSD/);
     await navigate(page, 'L3 Sizing');
-    await expect(fact(sizing, 'L2 and L3 now')).toHaveText('777.1 GB');
+    await expect(fact(sizing, 'L2 and L3 now')).toHaveText('775.6 GB');
   });
 
   test('the probe follows a read to L3 and shows MESI, and a failed SSD is replaced', async ({

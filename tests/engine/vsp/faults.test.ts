@@ -92,6 +92,9 @@ describe('the last controller of a CBX pair', () => {
     lab.run({ type: 'ldev.delete', ldev: 'far' });
     lab.run({ type: 'parityGroup.delete', parityGroup: '2-1' });
     expect(controller(fail(lab, 'CTL32'), 'CTL32').state).toBe('failed');
+    expect(lab.refusal({ ...HDDS, cbxPair: 1 }).code).toBe('pair_down');
+    lab.run({ ...REPAIR, controller: 'CTL21' });
+    expect(lab.run({ ...HDDS, cbxPair: 1 }).id).toBe('group-2-1');
   });
 
   it("cannot be lost with its side's power, or fail after the other side's has gone", () => {

@@ -21,6 +21,7 @@ import { purge } from '../ownership';
 import { drivesOf, routesOf } from '../route';
 import type { ParityGroup, Vsp } from '../state';
 import { DRIVE_TYPES, LAYOUTS, MODELS, type DriveType, type Layout } from '../terms';
+import { checkPairServed } from './faults';
 
 const MOST_GROUPS = 100;
 
@@ -54,7 +55,7 @@ const labCommands = withAccess('lab', {
       );
     if (vsp.groups.length >= MOST_GROUPS)
       refuse(conflict('too_many_groups', `A lab has at most ${MOST_GROUPS} parity groups.`));
-    enforce(checkPowered(vsp));
+    enforce(checkPowered(vsp) ?? checkPairServed(vsp, input.cbxPair));
     const name = Array.from(
       { length: MOST_GROUPS },
       (_, at) => `${input.cbxPair + 1}-${at + 1}`,
