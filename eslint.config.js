@@ -15,6 +15,11 @@ const NODE_PACKAGES = [
   'react',
   'ssh2',
 ];
+const INEXACT =
+  'acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow sin sinh tan tanh'.split(
+    ' ',
+  );
+const SAME_EVERYWHERE = 'JavaScript engines may differ in its last digit. Use engine/core/math.ts.';
 const PURE = 'The engine is a pure function of scenario, seed and commands.';
 
 /** React's rules are slow, and only pages use React. */
@@ -102,10 +107,17 @@ const config = [
         { object: 'Date', property: 'now', message: PURE },
         { object: 'DateTime', property: 'now', message: PURE },
         { object: 'Math', property: 'random', message: PURE },
+        ...INEXACT.map((property) => ({ object: 'Math', property, message: SAME_EVERYWHERE })),
       ],
       'no-restricted-syntax': [
         'error',
         { selector: 'NewExpression[callee.name="Date"][arguments.length=0]', message: PURE },
+        // A written power of two, such as 2 ** 32, is exact.
+        {
+          selector:
+            'BinaryExpression[operator="**"]:not([left.value=2][right.raw=/^\\d+$/]), AssignmentExpression[operator="**="]',
+          message: SAME_EVERYWHERE,
+        },
       ],
       'no-restricted-imports': [
         'error',

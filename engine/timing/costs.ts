@@ -10,6 +10,8 @@ export interface Costs {
   /** Since the last lesson: the tracked draws that were charged, and the requests that they stand for. */
   draws: number;
   requests: number;
+  /** How many requests a draw usually stands for, or 0 until one has been seen. It varies in a trace, and in a drain. */
+  drawSize: number;
   /** False until there is a first guess. */
   isKnown: boolean;
   /** A row for each bank. */
@@ -92,6 +94,7 @@ export function createCosts(): Costs {
     draws: 0,
 
     requests: 0,
+    drawSize: 0,
     isKnown: false,
     banks: new Float64Array(ROWS * ROW),
     visits: Array.from({ length: BANKS }, () => null),
@@ -149,13 +152,15 @@ export function costOf({ banks }: Costs, bank: number, cost: Cost): number {
 const batch: Batch = { count: 0, mean: 0, eventSize: 0 };
 
 /** False where there is nothing to follow. */
-function fillBatch({ banks, draws, requests }: Costs, at: number): boolean {
+function fillBatch({ banks, draws, requests, drawSize }: Costs, at: number): boolean {
   if (banks[at] === 0 && banks[at + TREND + Trend.Level] === 0) return false;
   const eventAmount =
     (banks[at + Cost.Squares] + banks[at + SUMS + Cost.Squares]) / (banks[at] + banks[at + SUMS]);
-  batch.count = draws;
+  const size = drawSize || requests / draws;
+  batch.count = requests / size;
   batch.mean = banks[at] / requests;
-  batch.eventSize = (eventAmount * draws) / requests;
+  // A few large draws weigh as much as many, and are no surer than a few.
+  batch.eventSize = (eventAmount / size) * Math.max(1, batch.count / draws);
   return true;
 }
 
@@ -169,8 +174,10 @@ export function isSurprised(costs: Costs): boolean {
 
 /** Takes what has been charged into the estimate. */
 export function learn(costs: Costs): void {
-  const { banks, draws } = costs;
-  if (draws === 0) return;
+  const { banks, draws, requests } = costs;
+  if (draws === 0 || requests === 0) return;
+  const gain = costs.drawSize === 0 ? 1 : draws / (draws + PROPORTION_EVENTS);
+  costs.drawSize += gain * (requests / draws - costs.drawSize);
   for (let at = 0; at < ROWS * ROW; at += ROW) {
     if (!fillBatch(costs, at)) {
       stayQuiet(banks, at + TREND, draws);
@@ -201,7 +208,7 @@ function fadeVisits(visits: Float64Array): void {
 export function clearCosts(costs: Costs): void {
   costs.banks.fill(0);
   for (const visits of costs.visits) visits?.fill(0);
-  costs.draws = costs.requests = 0;
+  costs.draws = costs.requests = costs.drawSize = 0;
 }
 
 /** Takes what has been charged as the cost of so many requests, until tracked ones say otherwise. */

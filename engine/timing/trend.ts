@@ -30,11 +30,14 @@ export enum Trend {
 
 /** The memories of the two estimates, in events, and the most samples that the slow one keeps. */
 const SLOW_EVENTS = 700;
-const QUICK_EVENTS = 55;
+const QUICK_EVENTS = 35;
 const MOST_WEIGHT = 30_000;
 
-/** A lead of 1 cancels the lag behind a straight line. A cache warms faster and faster, so it takes more. */
-const LEAD = 1.25;
+/** A lead of 1 cancels the lag behind a straight line. The quick estimate is believed late, so it takes a little more. */
+const LEAD = 1.1;
+
+/** A slope is believed at all from this many standard errors, squared. */
+const LEAST_SLOPE = 0.5;
 
 /** The most that a run of zeros counts for, against the first event that comes. */
 const QUIET_WEIGHT = 2000;
@@ -45,6 +48,8 @@ const RAREST = 1e-6;
 /** How many events each check looks back over, and the squared standard errors at which it fails. */
 const NEWEST = { events: 6, alarm: 18 };
 const NEWER = { events: 60, alarm: 14 };
+
+const FEWEST_TO_DISAGREE = 3;
 
 /** Keeps a run of equal samples from making the next small difference look large. */
 const LEAST_VARIANCE = 0.2;
@@ -70,7 +75,10 @@ function disagrees(
   alarm: number,
 ): boolean {
   const gap = seen - expected;
-  return gap * gap > alarm * count * varianceOf((seen + expected) / (2 * count), eventSize);
+  return (
+    count >= FEWEST_TO_DISAGREE &&
+    gap * gap > alarm * count * varianceOf((seen + expected) / (2 * count), eventSize)
+  );
 }
 
 /** Whether a batch alone shows that the level is wrong. */
@@ -166,7 +174,7 @@ function fitLine(
   row[at + Trend.Age] += count + ageGap * part;
   row[at + Trend.AgeSquares] = squares;
   row[at + Trend.AgeProducts] = products;
-  const noise = squares * varianceOf(row[at + Trend.Mean], eventSize);
+  const noise = LEAST_SLOPE * squares * varianceOf(row[at + Trend.Mean], eventSize);
   return products * products > noise ? noise / (products * products) : 1;
 }
 

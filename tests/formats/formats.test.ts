@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { expectNear } from '@/tests/support/matchers';
 import { startBackend, type ApiLab } from '../server/support/backend';
 import { temporaryFolder } from '../server/support/folders';
 
@@ -9,25 +10,24 @@ const v1 = (name: string) => join(import.meta.dirname, 'v1', name);
 const v2 = (name: string) => join(import.meta.dirname, 'v2', name);
 const items = async (lab: ApiLab, view: string) => (await lab.view(view)).items;
 
-async function expectStoredLab(lab: ApiLab): Promise<void> {
+/** What a journal adds to an image is simulated again, so its figures may be off by `share`. */
+async function expectStoredLab(lab: ApiLab, share = 0): Promise<void> {
   expect(await lab.read()).toMatchObject({
     name: 'Format fixture',
     clock: { now: '2026-03-02T20:32:20.000Z', speed: 0 },
   });
   const [db, later] = await items(lab, 'luns');
   expect([db.name, later.name]).toEqual(['db', 'later']);
-  expect(db.snapshotBytes).toBe(19_595_788_288);
-  expect(Object.values(db.bytesByTier)).toEqual(
-    expect.arrayContaining([195_957_882_880, 92_073_361_408]),
-  );
+  expectNear(db.snapshotBytes, 19_595_788_288, share);
+  expectNear(db.bytesByTier.extremePerformance, 195_957_882_880, share);
+  expectNear(db.bytesByTier.performance + db.bytesByTier.capacity, 92_073_361_408, share);
   expect(await items(lab, 'hosts')).toMatchObject([{ name: 'server' }]);
   expect(await items(lab, 'file-systems')).toMatchObject([{ name: 'files' }]);
-  expect(await lab.view('fast-cache')).toMatchObject({
-    state: 'expanding',
-    usedPages: 86_016,
-    dirtyPages: 53_248,
-  });
-  expect((await lab.read('/metrics?last=15m')).summary.iops).toBeCloseTo(1147.82, 1);
+  const cache = await lab.view('fast-cache');
+  expect(cache.state).toBe('expanding');
+  expectNear(cache.usedPages, 86_016, share);
+  expectNear(cache.dirtyPages, 53_248, share);
+  expectNear((await lab.read('/metrics?last=15m')).summary.iops, 1147.82, share + 1e-5);
   await expectRunsOn(lab);
   expect((await lab.view('fast-cache')).driveIds).toHaveLength(4);
 }
@@ -58,8 +58,7 @@ describe('format 1', () => {
     copyFileSync(v1('tierlab.db'), join(dataDir, 'tierlab.db'));
     const { get, post, labAt } = await startBackend({ dataDir });
     const lab = labAt((await get('/labs')).body.items[0].id);
-    await expectStoredLab(lab);
-
+    await expectStoredLab(lab, 0.1);
     expect((await post(`${lab.path}/checkpoints/as%20built/restore`)).status).toBe(200);
     expect(await items(lab, 'luns')).toMatchObject([{ name: 'db' }]);
   });

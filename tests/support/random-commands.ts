@@ -79,6 +79,8 @@ const overrides = {
   dailySwing: share,
   peakHour: one(0, 21, 24),
   driftPerDay: share,
+  burstiness: share,
+  queueDepth: one(1, 64, null),
   prefill: fc.boolean(),
 };
 

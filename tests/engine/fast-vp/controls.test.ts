@@ -4,6 +4,8 @@ import { range, warm } from '@/tests/support/io';
 import { createLab, type TestLab } from '@/tests/support/lab';
 import { expectNear } from '@/tests/support/matchers';
 import {
+  NL_SAS,
+  SAS,
   SMALL_SAS,
   THREE_TIERS,
   addLun,
@@ -16,7 +18,6 @@ import {
   startLoad,
   tieredLab,
 } from '@/tests/support/storage';
-import { NL_SAS, SAS } from '../../support/storage';
 
 const START = { type: 'pool.startRelocation', pool: 'pool' } as const;
 const STOP = { type: 'pool.stopRelocation', pool: 'pool' } as const;

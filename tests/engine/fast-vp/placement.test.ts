@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { TIERING_POLICY_LABELS } from '@/engine/fast/vp/terms';
-import { range, tierAt, write } from '@/tests/support/io';
+import { STREAM, range, tierAt, write } from '@/tests/support/io';
 import { expectBetween } from '@/tests/support/matchers';
 import { addLun, gigabytesOf, spread, tierSlices, tieredLab } from '@/tests/support/storage';
-import { STREAM } from '../../support/io';
 
 describe('tiering policies', () => {
   it('are the four of Table 3, and the default is Start High then Auto-Tier', () => {

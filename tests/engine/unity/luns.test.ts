@@ -2,10 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { GB, MB } from '@/engine/core/units';
 import { ServedBy } from '@/engine/fast/io-path';
 import { checkInvariants } from '@/tests/support/invariants';
-import { read, write } from '@/tests/support/io';
+import { STREAM, read, write } from '@/tests/support/io';
 import { createLab, type TestLab } from '@/tests/support/lab';
 import { SMALL_FLASH, addLun, addPool, install, startLoad } from '@/tests/support/storage';
-import { STREAM } from '../../support/io';
 
 const smallPool = () => addPool(createLab(), [SMALL_FLASH]);
 const activeAlerts = (lab: TestLab) => lab.view('alerts').filter(({ active }) => active);

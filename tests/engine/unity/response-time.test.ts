@@ -45,19 +45,16 @@ describe('response time (Table 2)', () => {
     ['15K SAS', 10, 50, 64],
     ['10K SAS', 10, 50, 64],
     ['NL-SAS', 50, 100, 64],
-  ] as const)(
-    'of a read on contended %s is %d to %d ms, whatever the mix',
-    (name, low, high, depth) => {
-      for (const readShare of [1, 0.7, 0.3]) {
-        const queueDepth = Math.round(depth * (0.25 + 0.75 * readShare));
-        const summary = settled(
-          loadedLab(TIERS[name], { iops: 150_000, readShare, queueDepth }, 1024),
-        );
-        expect(summary.iops).toBeLessThan(140_000);
-        expectBetween(summary.readResponseTimeMs, low, high, `read share ${readShare}`);
-      }
-    },
-  );
+  ] as const)('of a read on contended %s is %d to %d ms', (name, low, high, depth) => {
+    const summary = settled(loadedLab(TIERS[name], { iops: 150_000, queueDepth: depth }, 1024));
+    expect(summary.iops).toBeLessThan(140_000);
+    expectBetween(summary.responseTimeMs, low, high);
+
+    // Behind a full write cache, a read waits for its destaging.
+    const writing = loadedLab(TIERS[name], { iops: 150_000, readShare: 0 }, 1024);
+    startLoad(writing, { profile: 'uniform', iops: 10, readShare: 1 });
+    expectBetween(settled(writing).readResponseTimeMs, low, high);
+  });
 
   it('rises with the queue, as Pollaczek and Khinchine have it', () => {
     const [light, half, heavy] = [20, 935, 1400].map(

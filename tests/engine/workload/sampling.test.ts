@@ -40,8 +40,8 @@ describe('a sampled lab agrees with an exact one', () => {
   });
 
   it.each([
-    { profile: 'oltp', iops: 100 },
-    { profile: 'backup', iops: 200, readShare: 0 },
+    { profile: 'oltp', iops: 4000, readShare: 0, skew: 0, prefill: false },
+    { profile: 'backup', iops: 200, readShare: 0, prefill: false },
   ] as const)('on how fast a thin LUN fills under %j', (load) => {
     const [exact, sampled] = [1, 1024].map((sampling) => {
       const lab = addPool(createLab({ sampling }), [{ ...SAS, count: 10 }]);
