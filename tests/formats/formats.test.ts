@@ -64,6 +64,35 @@ describe('format 1', () => {
   });
 });
 
+describe("an older release's journal", () => {
+  const replayWith = async (...commands: object[]) => {
+    const dataDir = temporaryFolder();
+    copyFileSync(v1('tierlab.db'), join(dataDir, 'tierlab.db'));
+    const { store, labAt } = await startBackend({ dataDir });
+    const [{ id }] = await store.listLabs();
+    for (const command of commands)
+      await store.appendCommand(id, { atMs: Date.parse('2026-03-02T20:32:20Z'), command });
+    return labAt(id);
+  };
+
+  it('has a command wait for a job that now takes longer', async () => {
+    const lab = await replayWith({ type: 'fastCache.shrink', count: 2 });
+    expect((await lab.view('fast-cache')).state).toBe('shrinking');
+  });
+
+  it('leaves out what is refused even then, and says so', async () => {
+    const lab = await replayWith({ type: 'fastVp.resume' }, { type: 'host.create', name: 'next' });
+    expect(
+      (await items(lab, 'alerts')).map(({ message }: { message: string }) => message),
+    ).toContainEqual(
+      expect.stringContaining(
+        '(fastVp.resume) from before TierLab was upgraded could not be repeated',
+      ),
+    );
+    expect(await items(lab, 'hosts')).toMatchObject([{ name: 'server' }, { name: 'next' }]);
+  });
+});
+
 describe('format 2', () => {
   async function expectUnity(lab: ApiLab): Promise<void> {
     expect(await items(lab, 'shares')).toMatchObject([{ name: 'export' }]);

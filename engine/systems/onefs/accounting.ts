@@ -8,13 +8,17 @@ import { measureL3 } from './review';
 import type { Cluster } from './state';
 import { turnDay } from './working-set';
 
+/** Call before the jobs run, since one that ends may give a directory another pool. */
+export function closeDatasets(cluster: Cluster): void {
+  for (const dataset of cluster.datasets)
+    if (dataset.activity !== null)
+      closeActivity(dataset.activity, poolOf(cluster, dataset).history, cluster);
+}
+
 export function closeStep(cluster: Cluster): void {
   const { nowMs } = cluster.clock;
   if (nowMs % MINUTE_MS === 0) closeMinute(cluster);
   if (nowMs % DAY_MS === 0) for (const { missed } of cluster.nodes) turnDay(missed, nowMs);
-  for (const dataset of cluster.datasets)
-    if (dataset.activity !== null)
-      closeActivity(dataset.activity, poolOf(cluster, dataset).history, cluster);
   for (const { history, hdd, ssd, l3Bytes, ssdUsedBytes } of cluster.pools) {
     const { totals } = history;
     totals[PoolCounter.HddBusySeconds] += hdd.utilization * STEP_SECONDS;

@@ -15,7 +15,7 @@ import { DELAY, ROOM, chargeAmount, type Costs } from '../../timing/costs';
 import type { Station } from '../../timing/station';
 import { Pattern, type IoRequest } from '../../workload/request';
 import type { Workload } from '../../workload/workload';
-import { closeStep } from './accounting';
+import { closeDatasets, closeStep } from './accounting';
 import { mix } from './caches/blocks';
 import { STREAM_RUN_BYTES, flushJournals } from './coherence';
 import { Bank, Io } from './counters';
@@ -216,6 +216,7 @@ export const onefsMachine: Machine<Cluster, OnefsPath> = {
   recordWorkload,
   upkeep(cluster) {
     if (cluster.serving.length > 0) flushJournals(cluster);
+    closeDatasets(cluster);
     stepJobs(cluster, JOB_RUNNER, (job) => mayRun(cluster, job));
   },
   close: closeStep,

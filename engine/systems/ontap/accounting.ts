@@ -38,10 +38,14 @@ export function recordReads(
   step[bank === Bank.Hdd ? Io.HddReadMs : Io.SsdReadMs] += readMs / cluster.sampling;
 }
 
-export function closeStep(cluster: Cluster): void {
-  const { nowMs } = cluster.clock;
+/** Call before the jobs run, since a move that ends gives a volume another aggregate. */
+export function closeVolumes(cluster: Cluster): void {
   for (const volume of cluster.volumes)
     if (volume.activity !== null) closeVolume(cluster, volume, volume.activity);
+}
+
+export function closeStep(cluster: Cluster): void {
+  const { nowMs } = cluster.clock;
   for (const aggregate of cluster.aggregates) closeAggregate(cluster, aggregate);
   for (const { history, processors } of cluster.nodes) {
     history.totals[NodeCounter.BusySeconds] += processors.utilization * STEP_SECONDS;

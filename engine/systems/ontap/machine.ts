@@ -10,7 +10,7 @@ import {
 import { ROOM, charge, chargeAmount, type Costs } from '../../timing/costs';
 import type { Station } from '../../timing/station';
 import type { Workload } from '../../workload/workload';
-import { closeStep, recordReads, recordWorkload } from './accounting';
+import { closeStep, closeVolumes, recordReads, recordWorkload } from './accounting';
 import { Bank, Io } from './counters';
 import { readCharge, writeCharge } from './disk-times';
 import { routeTo, serveIo, type Route } from './io-path';
@@ -91,7 +91,10 @@ export const ontapMachine: Machine<Cluster, OntapPath> = {
   serve: ({ route }, request) => serveIo(route, request),
   recordWorkload: ({ route }, workload, spentMs) => recordWorkload(route, workload, spentMs),
   recordTraffic: ({ route }, bank, traffic) => recordReads(route, bank, traffic),
-  upkeep: (cluster) => stepJobs(cluster, JOB_RUNNER),
+  upkeep(cluster) {
+    closeVolumes(cluster);
+    stepJobs(cluster, JOB_RUNNER);
+  },
   close: closeStep,
   bankName: ({ route }, bank) =>
     `the ${bank === Bank.Hdd ? 'HDDs' : 'SSDs'} of ${route.aggregate.name}`,

@@ -56,7 +56,7 @@ export function purge(vsp: Vsp, ldev: Ldev): void {
   const route = routeTo(vsp, ldev);
   const { directory, bypassed } = vsp.controllers[ldev.owner];
   forEachOf(directory, ldev, (entry) => forget(route, entry));
-  route.activity.pendingSegments = route.activity.writeBack.waitingBytes = 0;
+  route.activity.pendingSegments = 0;
   for (const table of [bypassed, route.group.pending])
     forEachOf(table, ldev, (page) => removePage(table, page));
 }

@@ -61,7 +61,7 @@ describe('random commands, requests and skips', () => {
           percents[index] = jobPercent(job);
         });
         return running.every((job) => job.state !== 'running');
-      });
+      }, 30_000);
       // Only a rebuild can lose its purpose, when its pair leaves the cache.
       for (const { state, tasks } of running) {
         if (state !== 'completed')

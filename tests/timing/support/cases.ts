@@ -117,12 +117,13 @@ export const CASES: Record<string, Case[]> = {
     on(NL, host(150, 32, 1), REBUILD),
     on(NL, host(1500, 32, 1), REBUILD),
     on(MIRRORS, host(500, 32, 1), REBUILD),
-on(MIRRORS, host(3000, 32, 1), REBUILD),
+    on(MIRRORS, host(3000, 32, 1), REBUILD),
   ],
   // Requests that waited for room finish just after a burst, so the ten seconds that follow one are left out.
-bursts: [
+  bursts: [
     on(sas(2), burst(40, 0, [30, 100], [30, 2000], [300, 100]), { measured: [1, 2] }),
-    on(sas(2), burst(40, 0, [30, 100], [120, 2000], [60, 2000], [10, 100], [300, 100]), { measured: [1, 2, 4],
+    on(sas(2), burst(40, 0, [30, 100], [120, 2000], [60, 2000], [10, 100], [300, 100]), {
+      measured: [1, 2, 4],
     }),
     on(sas(2), burst(64, 0.3, [30, 200], [30, 2500], [400, 200]), { measured: [1, 2] }),
     on(NL, burst(32, 0, [30, 50], [200, 800], [10, 50], [60, 50]), { measured: [1, 3] }),

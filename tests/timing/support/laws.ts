@@ -45,8 +45,11 @@ export function stepLawfully(lab: TestLab, isAllRandom: boolean): void {
     const sharing = paths.filter(({ writeCache }) => writeCache === cache);
     const waiting = sumOf(sharing, ({ activity }) => activity.writeBack.waitingBytes);
     const waited = sumOf(sharing, ({ target }) => before.get(target.id)?.waitingBytes ?? 0);
+    // A new FAST Cache can take some of its memory as the step ends.
+    const bytesBefore =
+      pathsBefore.find(({ target }) => target.id === sharing[0].target.id)?.writeCache?.bytes ?? 0;
     ok(
-      cache === null || waiting <= SLACK * Math.max(cache.bytes, waited),
+      cache === null || waiting <= SLACK * Math.max(cache.bytes, bytesBefore, waited),
       'a write cache holds no more than fits',
     );
   }
