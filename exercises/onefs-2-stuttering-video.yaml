@@ -12,7 +12,7 @@ setup:
       accessPattern: random,
     }
   - { type: dataset.create, path: /ifs/media/films, sizeGB: 8192 }
-workloads: [{ target: /ifs/media/films, profile: streamingMedia, iops: 100 }]
+workloads: [{ target: /ifs/media/films, profile: streamingMedia, iops: 100, ioSizeKB: 128 }]
 warmUp: 1h
 exercise:
   steps:
@@ -39,9 +39,9 @@ exercise:
             is: { atLeast: 95 },
             otherwise: It is served less than the load that it had.,
           }
-      explanation: A policy for databases matched all of `/ifs`, and its `random` access pattern turned prefetch off. A stream needs prefetch, and gains nothing from L3.
+      explanation: A policy for databases matched all of `/ifs`, and its `random` access pattern turned prefetch off. A stream needs prefetch, which `streaming` does most of, and gains nothing from L3.
       solution:
         [
           { type: dataset.modify, dataset: /ifs/media/films, accessPattern: streaming },
-          advance: 15m,
+          advance: 20m,
         ]

@@ -14,7 +14,7 @@ setup:
     }
   - { type: lun.create, name: mail, pool: General, sizeGB: 1024 }
 workloads: [{ target: mail, profile: oltp, iops: 1500, prefill: true }]
-warmUp: 2h
+warmUp: 6h
 exercise:
   steps:
     - title: Create FAST Cache
@@ -52,7 +52,7 @@ exercise:
             otherwise: The hit ratio is under 60%.,
           }
       explanation: A 64 KB page is promoted at its third access, so a cache takes hours to learn a working set.
-      solution: [advance: 8h]
+      solution: [advance: 16h]
     - title: Grow it
       text: Expand it to four drives. It must stay warm, with 60% hits in the first ten minutes.
       hints: [Deleting it and creating a larger one would empty it.]

@@ -17,14 +17,15 @@ setup:
     }
   - { type: lun.create, name: mail, pool: General, sizeGB: 1024 }
 workloads: [{ target: mail, profile: oltp, iops: 1500, prefill: true }]
-warmUp: 3h
+# The write cache hides part of the overload for the first hours.
+warmUp: 8h
 exercise:
   steps:
     - title: Find the cause, and mend it
       text: Users of `mail` are complaining. Get its response time under 2 ms for an hour, at the same load and with no new hardware.
       hints:
         [
-          'How full is FAST Cache? Look at **Cache Activity**.',
+          'The **Dashboard** says what `mail` is waiting for. How full is FAST Cache? Look at **Cache Activity**.',
           FAST Cache is switched on for each pool.,
           'After the change, give the cache half a day.',
         ]

@@ -21,7 +21,7 @@ exercise:
       text: Get the response time of `orders` under 1 ms for an hour, at the same load.
       hints:
         [
-          'Where is its data? Look at the **Slice Map**.',
+          'The **Dashboard** says which tier it is waiting for. Find its data on the **Slice Map**.',
           'Click one of its slices, to learn why it is there.',
           Data moves only during a relocation.,
         ]

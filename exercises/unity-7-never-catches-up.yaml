@@ -1,6 +1,6 @@
 name: unity-never-catches-up
 title: 'Diagnose: relocation never catches up'
-description: FAST VP runs every night, and every morning there is as much left to move.
+description: FAST VP runs every night, and every morning there is nearly as much left to move.
 system: unity
 model: Unity 500
 start: 2026-01-05T15:00:00Z

@@ -19,7 +19,7 @@ setup:
       count: 2,
       enableForExistingPools: true,
     }
-  - { type: lun.create, name: staging, pool: Backup, sizeGB: 2048 }
+  - { type: lun.create, name: staging, pool: Backup, sizeGB: 768 }
 workloads: [{ target: staging, profile: backup, iops: 2800, prefill: true }]
 warmUp: 1h
 exercise:
@@ -30,7 +30,7 @@ exercise:
         [
           'Send a sequential read with the **I/O Probe**. Is it ever promoted?',
           A stream is as fast as the drives that it is spread over.,
-          New drives help only once data has been rebalanced onto them.,
+          New drives help only once data has been rebalanced onto them. Until then the backup is slower still.,
         ]
       checks:
         - {
@@ -47,4 +47,4 @@ exercise:
             pool: Backup,
             tiers: [{ driveType: NL-SAS, driveSizeGB: 4000, count: 16, raid: RAID 6, width: 6+2 }],
           }
-        - advance: 6h
+        - advance: 3h
