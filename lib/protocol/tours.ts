@@ -52,19 +52,19 @@ export const TOURS: Record<string, Stop[]> = {
       seconds: 10,
       steps: [{ until: 'relocationWindow' }],
       caption:
-        'FAST VP works on larger pieces. Each square is a 256 MB slice, ranked every hour by how busy it has been.',
+        'FAST VP works on larger pieces. Each square stands for several 256 MB slices, which are ranked every hour by how busy they have been.',
     },
     {
       page: '/slice-map',
       seconds: 26,
-      steps: skips(20, '15m'),
+      steps: skips(20, '90s'),
       caption:
         'The nightly window is open. Hot slices move up to flash, and cold ones move down to make room.',
     },
     {
       page: '/performance',
       seconds: 12,
-      steps: skips(4, '1h'),
+      steps: skips(4, '2h'),
       caption:
         'The whole day, with the jobs and the window marked. The lab is now yours to explore.',
     },
@@ -103,7 +103,7 @@ export const TOURS: Record<string, Stop[]> = {
     {
       page: '/aggregates',
       seconds: 9,
-      caption: 'The HDDs of aggr1 are as busy as they can be, and its latency shows it.',
+      caption: 'The HDDs of aggr1 are about 90% busy, and its latency shows it.',
     },
     {
       page: '/awa',
