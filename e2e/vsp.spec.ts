@@ -35,6 +35,7 @@ test.describe('the busy system', () => {
       'I/O Class': 'Random read, low hit',
       Reads: 'DXBF',
     });
+    await expectRow(ldevs, { Name: 'mail', 'I/O Class': 'Random read, medium hit' });
 
     await strike('Repair Controller', 'Use Previous', 'Fail Controller');
     const slow = await expectRow(ldevs, { Name: 'orders', Owner: 'CTL31', Write: /^0\.[5-9]/ });

@@ -40,7 +40,7 @@ workloads:
     iops: 3000
     readShare: 0.9
     skew: 0.6
-    workingSetGB: 1000
+    workingSetGB: 2500
     burstiness: 0.2
   - target: redo
     profile: backup
