@@ -39,7 +39,7 @@ exercise:
             is: { atLeast: 95 },
             otherwise: It is served less than the load that it had.,
           }
-      explanation: A policy for databases matched all of `/ifs`, and its `random` access pattern turned prefetch off. A stream needs prefetch, which `streaming` does most of, and gains nothing from L3.
+      explanation: A policy for databases matched all of `/ifs`, and its `random` access pattern turned prefetch off. A stream needs prefetch, and gains nothing from L3. The `streaming` pattern prefetches the most.
       solution:
         [
           { type: dataset.modify, dataset: /ifs/media/films, accessPattern: streaming },

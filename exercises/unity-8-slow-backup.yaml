@@ -30,7 +30,7 @@ exercise:
         [
           'Send a sequential read with the **I/O Probe**. Is it ever promoted?',
           A stream is as fast as the drives that it is spread over.,
-          New drives help only once data has been rebalanced onto them. Until then the backup is slower still.,
+          New drives help only once data has been rebalanced onto them. At first that slows the backup.,
         ]
       checks:
         - {
