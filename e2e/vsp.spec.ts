@@ -38,8 +38,8 @@ test.describe('the busy system', () => {
     await expectRow(ldevs, { Name: 'mail', 'I/O Class': 'Random read, medium hit' });
 
     await strike('Repair Controller', 'Use Previous', 'Fail Controller');
-    const slow = await expectRow(ldevs, { Name: 'orders', Owner: 'CTL31', Write: /^0\.[5-9]/ });
-    expect(numberIn(slow.Write)).toBeGreaterThan(4 * 0.14);
+    const slow = await expectRow(ldevs, { Name: 'orders', Owner: 'CTL31', Write: /^1\.[0-2]/ });
+    expect(numberIn(slow.Write)).toBeGreaterThan(7 * 0.14);
     await navigate(page, 'Dashboard');
     await expect(fact(page, 'Write mode')).toHaveText('Write-through');
   });
