@@ -81,7 +81,7 @@ function Plot({ title, report, metric, style, height, markers }: PlotProps): Rea
   const { format, formatTick, max } = style.unit;
   return (
     <>
-      <div className="flex gap-8">
+      <div className="flex flex-wrap gap-x-8 gap-y-2">
         <Figure label="Latest">{latest === null ? NO_VALUE : format(latest)}</Figure>
         <Figure label="Average">{format(report.summary[metric])}</Figure>
       </div>

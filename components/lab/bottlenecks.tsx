@@ -51,7 +51,7 @@ function namesOf(line: BottleneckView[], most: number): string {
 }
 
 const PLACES = {
-  page: 'sticky bottom-0 rounded-lg border px-3 shadow-sm',
+  page: 'sticky bottom-2 rounded-lg border px-3 shadow-sm',
   properties: 'shrink-0 border-t px-5',
   workloads: 'mt-4 rounded-lg border px-3',
 };
@@ -77,7 +77,7 @@ export function Bottlenecks({ of, place = 'page' }: BottlenecksProps): ReactNode
     <section
       aria-label="Bottlenecks"
       data-bottlenecks
-      className={clsx('flex gap-2.5 bg-warn-soft py-2 tabular-nums', PLACES[place])}
+      className={clsx('flex gap-2.5 bg-warn-soft py-2', PLACES[place])}
     >
       <Hourglass aria-hidden className="mt-0.5 size-4 shrink-0 text-warn" />
       <div className="min-w-0 wrap-anywhere">
