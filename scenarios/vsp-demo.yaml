@@ -5,6 +5,8 @@ description: >-
   from a database that hits in cache to a scan that goes round it through DXBF.
 system: vsp
 model: VSP 5500-4N
+# Its cache is so large that half the usual sample still tracks 15,000 segments.
+sampling: 2048
 start: 2026-01-04T21:00:00Z
 setup:
   - { type: parityGroup.create, layout: 6D+2P, driveType: SLB5G-M7R6SS, cbxPair: 0 }

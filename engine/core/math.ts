@@ -4,12 +4,14 @@
  * fourteen digits.
  */
 
+const RECIPROCALS = Float64Array.from({ length: 27 }, (_, term) => 1 / term);
+
 export function exp(x: number): number {
   if (x < -700) return 0;
   const doublings = Math.round(x / Math.LN2);
   const rest = x - doublings * Math.LN2;
   let sum = 1;
-  for (let term = 13; term > 0; term--) sum = 1 + (sum * rest) / term;
+  for (let term = 13; term > 0; term--) sum = 1 + sum * rest * RECIPROCALS[term];
   return sum * wholePower(2, doublings);
 }
 
@@ -34,7 +36,8 @@ export function pow(base: number, exponent: number): number {
 export function cosOfTurns(turns: number): number {
   const angle = 2 * Math.PI * (turns - Math.round(turns));
   let sum = 1;
-  for (let term = 26; term > 0; term -= 2) sum = 1 - (sum * angle * angle) / (term * (term - 1));
+  for (let term = 26; term > 0; term -= 2)
+    sum = 1 - sum * angle * angle * RECIPROCALS[term] * RECIPROCALS[term - 1];
   return sum;
 }
 

@@ -1,4 +1,4 @@
-import { createCharge, type Charge } from '../timing/costs';
+import type { Charge } from '../timing/costs';
 import { slowestService, slowestWait } from '../timing/station';
 import type { DriveTiming } from './drive';
 import { WRITE_PENALTY, type RaidLayout } from './raid';
@@ -23,7 +23,17 @@ export function createDriveSet(raid: RaidLayout, timing: DriveTiming): DriveSet 
 }
 
 export function createDriveAccess(): DriveAccess {
-  return Object.assign(createCharge(), { runElements: 1, streaming: false });
+  return {
+    isWrite: false,
+    bytes: 0,
+    busyMs: 0,
+    operations: 0,
+    waits: 0,
+    serviceMs: 0,
+    accesses: 1,
+    runElements: 1,
+    streaming: false,
+  };
 }
 
 /** The caller sets `isWrite`, `bytes` (at most one stripe element) and the run. This sets the rest of the charge. */
@@ -32,6 +42,12 @@ export function priceAccess({ timing, raid }: DriveSet, access: DriveAccess): vo
   const { dataDrives, protectionDrives } = raid;
   const accessMs = isWrite ? timing.writeAccessMs : timing.readAccessMs;
   const movingMs = transferMs(timing, access.bytes);
+  if (runElements === 1 && !isWrite) {
+    access.operations = access.waits = 1;
+    access.busyMs = accessMs + movingMs * timing.parallelism;
+    access.serviceMs = accessMs + movingMs;
+    return;
+  }
   // A long request positions each drive of the stripe once, however often it wraps around.
   const drives = streaming ? 1 : Math.min(runElements, dataDrives);
   const positionings = drives / runElements;

@@ -117,7 +117,8 @@ function closePools(array: FastArray): void {
 /** How busy a tier's drives were, and the pages that they wrote for FAST Cache as a chore. */
 function recordDrives(tier: Tier): void {
   const { groups, drives, history } = tier;
-  let [busy, servers] = [0, 0];
+  let busy = 0;
+  let servers = 0;
   for (const { station } of groups) {
     for (let part: Station | null = station; part !== null; part = part.hotSpot) {
       busy += part.utilization * part.servers;

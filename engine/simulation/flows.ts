@@ -6,7 +6,7 @@ import {
   ROOM,
   adoptGuess,
   clearCosts,
-  costOf,
+  costsOf,
   fitVisits,
   levelOf,
   shareOut,
@@ -23,6 +23,7 @@ import { DRAIN_DEPTH, type CostKind, type Machine, type Path, type WriteCache } 
 /** Work that a request causes but does not wait for, such as a promotion, still holds it back a little. */
 const LEAST_WAITS = 0.1;
 
+const each = new Float64Array(Cost.Count);
 const readShares: number[] = [];
 const writeShares: number[] = [];
 
@@ -132,15 +133,15 @@ class Use {
     shares: number[],
     isSent: boolean,
   ): boolean {
-    this.busyMs = isSent && stations.length > 0 ? levelOf(costs, bank) : 0;
-    if (this.busyMs === 0) {
-      this.operations = this.waits = this.serviceMs = 0;
+    if (!isSent || stations.length === 0 || !costsOf(costs, bank, 1, each)) {
+      this.busyMs = this.operations = this.waits = this.serviceMs = 0;
       for (let member = 0; member < stations.length; member++) shares[member] = 0;
       return false;
     }
-    this.operations = costOf(costs, bank, Cost.Operations);
-    this.waits = Math.max(costOf(costs, bank, Cost.Waits), LEAST_WAITS * this.operations);
-    this.serviceMs = costOf(costs, bank, Cost.ServiceMs);
+    this.busyMs = each[Cost.BusyMs];
+    this.operations = each[Cost.Operations];
+    this.waits = Math.max(each[Cost.Waits], LEAST_WAITS * this.operations);
+    this.serviceMs = each[Cost.ServiceMs];
     shareOut(costs, bank, stations, shares);
     return true;
   }

@@ -1,6 +1,6 @@
 import { STEP_MS } from '../core/clock';
 import { payChores } from '../timing/chores';
-import { Cost, costOf, learn, levelOf, type Costs } from '../timing/costs';
+import { Cost, costsOf, type Costs } from '../timing/costs';
 import { Client, Flow, Network } from '../timing/network';
 import { meanMs } from '../timing/solver';
 import { NOT_PLACED, meanWaitMs, type Station } from '../timing/station';
@@ -52,10 +52,6 @@ export function settlePath<Route extends Path>(
   }
   settleWriteBack(writeBack, takenBytes, drain.rate * STEP_MS);
   if (machine.recordTraffic) recordTraffic(machine, path);
-  for (const { readCosts, writeCosts } of workloads) {
-    learn(readCosts);
-    learn(writeCosts);
-  }
 }
 
 function settleWriteBack(writeBack: WriteBack, takenBytes: number, mostBytes: number): void {
@@ -79,7 +75,8 @@ function noteOutcome(network: Network, outcome: StepOutcome, flow: Flow, drain: 
 }
 
 function findLongestWait({ visits }: Network, outcome: StepOutcome, flow: Flow): void {
-  let [bank, bankMs] = [NOWHERE, 0];
+  let bank = NOWHERE;
+  let bankMs = 0;
   outcome.waitsAt = NOWHERE;
   outcome.waitMs = 0;
   for (let at = flow.firstVisit; at < flow.endVisit; at++) {
@@ -92,6 +89,7 @@ function findLongestWait({ visits }: Network, outcome: StepOutcome, flow: Flow):
   }
 }
 
+const done = new Float64Array(Cost.Count);
 const traffic: Traffic = {
   reads: 0,
   writes: 0,
@@ -126,16 +124,13 @@ function addTraffic(
   waitMs: number,
   isWrite: boolean,
 ): void {
-  if (count === 0 || levelOf(costs, bank) === 0) return;
-  const operations = count * costOf(costs, bank, Cost.Operations);
-  traffic.reads += count * costOf(costs, bank, Cost.Reads);
-  traffic.writes += count * costOf(costs, bank, Cost.Writes);
-  traffic.readBytes += count * costOf(costs, bank, Cost.ReadBytes);
-  traffic.writeBytes += count * costOf(costs, bank, Cost.WriteBytes);
-  traffic.operations += operations;
+  if (!costsOf(costs, bank, count, done)) return;
+  traffic.reads += done[Cost.Reads];
+  traffic.writes += done[Cost.Writes];
+  traffic.readBytes += done[Cost.ReadBytes];
+  traffic.writeBytes += done[Cost.WriteBytes];
+  traffic.operations += done[Cost.Operations];
   // A write's operations run side by side. A read's include those that no host waits for.
-  if (isWrite)
-    traffic.writeMs +=
-      count * (costOf(costs, bank, Cost.ServiceMs) + costOf(costs, bank, Cost.Waits) * waitMs);
-  else traffic.readMs += count * levelOf(costs, bank) + operations * waitMs;
+  if (isWrite) traffic.writeMs += done[Cost.ServiceMs] + done[Cost.Waits] * waitMs;
+  else traffic.readMs += done[Cost.BusyMs] + done[Cost.Operations] * waitMs;
 }

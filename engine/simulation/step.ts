@@ -1,6 +1,6 @@
 import { STEP_MS } from '../core/clock';
 import type { LabState } from '../core/lab-state';
-import { isSurprised, learn, meter, stopMetering } from '../timing/costs';
+import { isSurprised, learn, learnWhenDue, meter, stopMetering } from '../timing/costs';
 import { Network } from '../timing/network';
 import { solve } from '../timing/solver';
 import { drawRequest } from '../workload/generator';
@@ -35,8 +35,12 @@ export function runStep<State extends LabState, Route extends Path>(
   const stations = machine.stations(state);
   const paths = machine.paths(state);
   for (const { target, activity } of paths) {
-    learn(activity.writeBack.costs);
-    for (const workload of target.workloads) beginWorkloadStep(workload, state.clock, tapes);
+    learnWhenDue(activity.writeBack.costs, state.clock.step);
+    for (const workload of target.workloads) {
+      learnWhenDue(workload.readCosts, state.clock.step);
+      learnWhenDue(workload.writeCosts, state.clock.step);
+      beginWorkloadStep(workload, state.clock, tapes);
+    }
   }
   try {
     serveHosts(machine, paths, state.sampling);
@@ -58,37 +62,49 @@ function serveHosts<Route extends Path>(
 ): void {
   buildNetwork(network, machine, paths);
   solve(network);
-  if (sendRequests(machine, paths, sampling, true)) {
-    buildNetwork(network, machine, paths);
-    solve(network);
-  }
+  if (sendRequests(machine, paths, sampling, true)) return;
+  buildNetwork(network, machine, paths);
+  solve(network);
   sendRequests(machine, paths, sampling, false);
 }
 
-/** Sends each workload's scouts, or the rest of its requests. True if the scouts changed an estimate. */
+/** Brings each workload to its solved rate. False if one was stopped, because its scouts changed an estimate. */
 function sendRequests<Route extends Path>(
   machine: Machine<never, Route>,
   paths: Route[],
   sampling: number,
-  areScouts: boolean,
+  sendsScouts: boolean,
 ): boolean {
-  let hasLearnt = false;
+  let isComplete = true;
   for (let at = 0; at < paths.length; at++) {
     const path = paths[at];
+    if (!path.isServing) continue;
     let flow = network.clients.items[at].firstFlow;
-    for (const workload of path.isServing ? path.target.workloads : []) {
+    for (const workload of path.target.workloads) {
       const { rate, wantedRate } = network.flows.items[flow++];
       const ios = rate === wantedRate ? workload.offeredIos : rate * STEP_MS;
-      const upTo = areScouts ? scoutsAmong(ios, drawsPerRequest(workload, sampling)) : ios;
-      send(machine, path, workload, admitRequests(workload, upTo, sampling));
-      if (!areScouts || !(isSurprised(workload.readCosts) || isSurprised(workload.writeCosts)))
-        continue;
-      learn(workload.readCosts);
-      learn(workload.writeCosts);
-      hasLearnt = true;
+      if (sendsScouts && !scout(machine, path, workload, ios, sampling)) isComplete = false;
+      else send(machine, path, workload, admitRequests(workload, ios, sampling));
     }
   }
-  return hasLearnt;
+  return isComplete;
+}
+
+/** Sends the first of a workload's requests. False if they show that its costs have changed. */
+function scout<Route extends Path>(
+  machine: Machine<never, Route>,
+  path: Route,
+  workload: Workload,
+  ios: number,
+  sampling: number,
+): boolean {
+  const { readCosts, writeCosts } = workload;
+  const scouts = scoutsAmong(ios, drawsPerRequest(workload, sampling));
+  send(machine, path, workload, admitRequests(workload, scouts, sampling));
+  if (!isSurprised(readCosts) && !isSurprised(writeCosts)) return true;
+  learn(readCosts);
+  learn(writeCosts);
+  return false;
 }
 
 function scoutsAmong(ios: number, drawsEach: number): number {

@@ -86,8 +86,9 @@ function floorOf(chores: Float64Array, chore: Chore): number {
 }
 
 function wanted(station: Station, chore: Chore): number {
-  const capacityMs = stepCapacityMs(station) * STEPS_TO_PAY[chore];
-  return capacityMs > 0 ? Math.min(1, owedMs(station, chore) / capacityMs) : 0;
+  const owed = owedMs(station, chore);
+  if (owed === 0 || station.servers === 0) return 0;
+  return Math.min(1, owed / (stepCapacityMs(station) * STEPS_TO_PAY[chore]));
 }
 
 /** What all of a station's chores ask of it in a step, as shares of its time. */
@@ -119,7 +120,8 @@ export function payChores(station: Station): void {
   station.utilization = station.hostLoad;
   if (chores === null) return;
 
-  let [floors, beyond] = [0, 0];
+  let floors = 0;
+  let beyond = 0;
   for (let chore = 0; chore < Chore.Count; chore++) {
     const share = wanted(station, chore);
     floors += Math.min(share, floorOf(chores, chore));

@@ -82,6 +82,8 @@ const ROW = TREND + Trend.Count;
 
 const PROPORTION_EVENTS = 150;
 
+const LESSON = { draws: 64, steps: 3 };
+
 /** A guess counts for this many tracked requests, and what is in doubt for as few. */
 const GUESS_WEIGHT = 2;
 
@@ -143,10 +145,19 @@ export function levelOf({ banks }: Costs, row: number): number {
   return banks[row * ROW + TREND + Trend.Level];
 }
 
-/** For one request. The bank's level must be above zero. */
-export function costOf({ banks }: Costs, bank: number, cost: Cost): number {
+/** Fills `into`, by `Cost`, for so many requests. False if they do not go to the bank. */
+export function costsOf(
+  { banks }: Costs,
+  bank: number,
+  requests: number,
+  into: Float64Array,
+): boolean {
   const at = bank * ROW;
-  return (banks[at + TREND + Trend.Level] * banks[at + SUMS + cost]) / banks[at + SUMS];
+  const busyMs = requests * banks[at + TREND + Trend.Level];
+  if (busyMs === 0) return false;
+  const scale = busyMs / banks[at + SUMS];
+  for (let cost = 0; cost < Cost.Events; cost++) into[cost] = scale * banks[at + SUMS + cost];
+  return true;
 }
 
 const batch: Batch = { count: 0, mean: 0, eventSize: 0 };
@@ -170,6 +181,11 @@ export function isSurprised(costs: Costs): boolean {
     if (fillBatch(costs, at) && isSurprise(costs.banks[at + TREND + Trend.Level], batch))
       return true;
   return false;
+}
+
+/** Learning has its cost, so a few draws wait for more, for some steps at most. */
+export function learnWhenDue(costs: Costs, step: number): void {
+  if (costs.draws >= LESSON.draws || step % LESSON.steps === 0) learn(costs);
 }
 
 /** Takes what has been charged into the estimate. */
@@ -257,7 +273,9 @@ export function shareOut(
   const visits = costs.visits[bank];
   const { length } = stations;
   if (length === 1) return void (shares[0] = 1);
-  let [size, total, unevenness] = [0, 0, 0];
+  let size = 0;
+  let total = 0;
+  let unevenness = 0;
   for (let member = 0; member < length; member++) size += stations[member].size;
   for (let member = 0; member < length; member++) shares[member] = stations[member].size / size;
   if (visits?.length !== length) return;

@@ -27,7 +27,9 @@ export function solve(network: Network): void {
     extrapolate(network);
     if (improve(network)) break;
   }
-  setRates(network);
+  // The rates follow from the waits before the last pass.
+  const { queues } = network;
+  for (let at = 0; at < queues.count; at++) queues.items[at].waitMs = queues.items[at].lastWaitMs;
   keepWithinCeilings(network);
 }
 
@@ -68,7 +70,8 @@ function nextWaitMs(queue: Queue): number {
  * by the SQUAREM method of Varadhan and Roland.
  */
 function extrapolate({ queues }: Network): void {
-  let [steps, bends] = [0, 0];
+  let steps = 0;
+  let bends = 0;
   for (let at = 0; at < queues.count; at++) {
     const { firstWaitMs, lastWaitMs, waitMs } = queues.items[at];
     const step = (lastWaitMs - firstWaitMs) / (waitMs + NEGLIGIBLE_MS);
@@ -135,7 +138,8 @@ function rateWith(flow: Flow, throttleMs: number): number {
 
 function setRatesOf(network: Network, client: Client): void {
   const { drain, backlogRate, allowanceRate } = client;
-  let [inflow, elasticInflow] = [0, 0];
+  let inflow = 0;
+  let elasticInflow = 0;
   for (let at = client.firstFlow; at < client.endHost; at++) {
     const host = network.flows.items[at];
     setTimes(network, host);
@@ -172,7 +176,8 @@ function drainDepth(
 
 /** The write cache is full. Finds how long writes must wait for room, so that only so much comes in. */
 function throttle({ flows }: Network, client: Client, mostInflow: number): void {
-  let [shortMs, longMs] = [0, 0];
+  let shortMs = 0;
+  let longMs = 0;
   for (let at = client.firstFlow; at < client.endHost; at++) {
     const { roomBytes, depth, writeShare } = flows.items[at];
     if (roomBytes > 0) longMs += (roomBytes * depth) / (writeShare * mostInflow);

@@ -83,7 +83,8 @@ export function withHotSpots(stations: readonly Station[]): Station[] {
 
 /** Over all of the servers of some stations. */
 export function meanUtilization(stations: readonly Station[]): number {
-  let [busy, servers] = [0, 0];
+  let busy = 0;
+  let servers = 0;
   for (const station of stations) {
     busy += station.utilization * station.servers;
     servers += station.servers;
@@ -103,7 +104,8 @@ export function slowestWait(count: number): number {
 
 /** Of the requests that hosts send to some stations. */
 export function meanWaitMs(stations: readonly Station[]): number {
-  let [waitMs, load] = [0, 0];
+  let waitMs = 0;
+  let load = 0;
   for (const station of stations) {
     waitMs += station.waitMs * station.hostLoad * station.servers;
     load += station.hostLoad * station.servers;

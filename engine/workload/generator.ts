@@ -31,11 +31,11 @@ export function drawRequest(workload: Workload, request: IoRequest): void {
   }
 }
 
-/** The slice of the working set at a point in [0, 1) of its I/O, in an order in which neighbours are about equally popular. */
-function rankAt({ shape, drift }: Workload, fraction: number): number {
+/** The slice of the working set that 32 random bits stand for, in an order in which neighbours are about equally popular. */
+function rankAt({ shape, drift }: Workload, bits: number): number {
   const { sliceCount } = shape;
   const { quantiles } = shape.popularity;
-  const point = fraction * QUANTILES;
+  const point = (bits >>> 0) * (QUANTILES / 2 ** 32);
   const index = point | 0;
   const share = quantiles[index] + (point - index) * (quantiles[index + 1] - quantiles[index]);
   // Drift moves the peak onto the coldest slices, so data is hottest when new and then cools.
@@ -51,12 +51,12 @@ function positionOf({ stride, sliceCount }: WorkloadShape, rank: number): number
 
 /** Which slice of the target a random request lands in, given a point in [0, 1). */
 export function positionAt(workload: Workload, fraction: number): number {
-  return positionOf(workload.shape, rankAt(workload, fraction));
+  return positionOf(workload.shape, rankAt(workload, (fraction * 2 ** 32) | 0));
 }
 
 function placeRandomly(workload: Workload, request: IoRequest): void {
   const { popularity, sliceCount, chunksPerSlice, runChunks, pieceBytes } = workload.shape;
-  const rank = rankAt(workload, nextFraction(workload.random));
+  const rank = rankAt(workload, nextBits(workload.random));
   const position = positionOf(workload.shape, rank);
   const bits = nextBits(workload.random);
 

@@ -110,6 +110,6 @@ describe("an idle pool's dirty FAST Cache pages", () => {
       expect(cachePages(lab).dirty > 800).toBe(isBeside);
       return seconds;
     });
-    expect(beside).toBe(alone);
+    expectBetween(beside, alone, alone + 120);
   });
 });

@@ -8,6 +8,7 @@ import {
   oldestPage,
 } from '../../cache/page-table';
 import { STEP_MS, isOnTheHour } from '../../core/clock';
+import { MINUTE_MS } from '../../core/units';
 import { priceAccess } from '../../drives/drive-set';
 import { oweCharge } from '../../drives/timing';
 import { Chore, spareMs, type Priority } from '../../timing/chores';
@@ -92,6 +93,8 @@ function tryClean(array: FastArray, page: number, priority: Priority): boolean {
   return true;
 }
 
+const LOOK_PAST_MS = 2 * MINUTE_MS;
+
 /** Each tier's pages go oldest first, and wait for no other tier. */
 export function cleanIdlePages(array: FastArray): void {
   const cache = array.fastCache;
@@ -103,7 +106,8 @@ export function cleanIdlePages(array: FastArray): void {
   let oldest = oldestPage(cache.table, PageList.Dirty);
   while (isIdle(oldest) && tryClean(array, oldest, priority))
     oldest = oldestPage(cache.table, PageList.Dirty);
-  if (!isIdle(oldest)) return;
+  // Looking past a busy tier takes time. Cleaning may owe several steps of work, so it need not look often.
+  if (!isIdle(oldest) || array.clock.nowMs % LOOK_PAST_MS !== 0) return;
 
   for (const tier of array.pools.flatMap(tiersOf)) {
     const cursor = tier.cleaning;

@@ -1,6 +1,7 @@
 import { sumOf } from '../../core/collections';
 import { pow } from '../../core/math';
 import { HOUR_MS } from '../../core/units';
+import { scatterStride } from '../../workload/popularity';
 import type { FastArray } from '../array';
 import { tiersOf, type Pool, type Tier } from '../pool';
 import { resourcesIn } from '../resource';
@@ -120,7 +121,10 @@ function excessOf({ parameters }: FastArray, tier: Tier, group: Tier['groups'][n
   return excess > evenShare * parameters.fastVp.rebalanceTolerance ? excess : 0;
 }
 
-/** What overfull RAID groups should give up, picked evenly by rank so that heat spreads too. */
+/**
+ * What overfull RAID groups should give up, picked evenly by rank so that heat spreads too. They go in
+ * a scattered order, since the next analysis may cut the list short.
+ */
 function excessSlices(array: FastArray, tier: Tier, share: Int32Array): number[] {
   const { slices } = array;
   return tier.groups.flatMap((group, index) => {
@@ -130,9 +134,11 @@ function excessSlices(array: FastArray, tier: Tier, share: Int32Array): number[]
       (slice) => slices.tier[slice] === tier.number && slices.group[slice] === index,
     );
     const count = Math.min(excess, members.length);
+    if (count === 0) return [];
+    const stride = scatterStride(count);
     return Array.from(
       { length: count },
-      (_, pick) => members[Math.floor((pick * members.length) / count)],
+      (_, turn) => members[Math.floor((((turn * stride) % count) * members.length) / count)],
     );
   });
 }

@@ -189,6 +189,16 @@ function chargeNewSegment({ vsp }: Route): number {
   return overhead.busyMs;
 }
 
+/** Of the cached blocks and the masked ones. The drives' table is large, so it is asked only if it could know. */
+function versionsOf(route: Route, found: number, chunk: number, mask: number): number {
+  const { vsp, ldev, activity } = route;
+  const valid = found === NO_PAGE ? 0 : wordOf(route, found, VALID);
+  const hasWritten =
+    activity.history.totals[Io.SampledWrites] + activity.step[Io.SampledWrites] > 0;
+  const stored = hasWritten && (mask & ~valid) !== 0 ? storedVersions(vsp, ldev.number, chunk) : 0;
+  return valid === 0 ? stored : mergeVersions(stored, wordOf(route, found, VERSIONS), valid);
+}
+
 /** Reads the missing blocks from the drives: into cache, or straight to the host through DXBF. */
 function stage(
   route: Route,
@@ -207,11 +217,7 @@ function stage(
     const { raidLevel, dataDrives } = LAYOUTS[group.layout];
     readDrives(route, missing, raidLevel === 'RAID1' ? 1 : dataDrives, weight);
   }
-  const stored = storedVersions(vsp, ldev.number, chunk);
-  served.versions =
-    found === NO_PAGE
-      ? stored
-      : mergeVersions(stored, wordOf(route, found, VERSIONS), wordOf(route, found, VALID));
+  served.versions = versionsOf(route, found, chunk, missing);
 
   const bypasses = ldev.usesDxbf && !isSequential;
   const holder = bypasses
@@ -248,12 +254,7 @@ function write(
   const { vsp, ldev, group } = route;
   const { owner } = ldev;
   const found = lookUp(route, chunk);
-  const stored = storedVersions(vsp, ldev.number, chunk);
-  const before =
-    found === NO_PAGE
-      ? stored
-      : mergeVersions(stored, wordOf(route, found, VERSIONS), wordOf(route, found, VALID));
-  served.versions = nextVersions(before, mask);
+  served.versions = nextVersions(versionsOf(route, found, chunk, mask), mask);
 
   const isOnOwner = found !== NO_PAGE && entriesOf(route)[found + HOLDER] === owner;
   const present = isOnOwner ? entriesOf(route)[found + MIRROR] : NO_CONTROLLER;

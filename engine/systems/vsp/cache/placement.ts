@@ -20,13 +20,11 @@ function usedShare({ controllers, clprSegments }: Vsp, place: number, clpr: numb
 
 /** In steps, of what it would evict. It is infinite if nothing worth keeping would go. */
 function victimAge(vsp: Vsp, place: number, clpr: number): number {
-  const { table } = vsp.controllers[place].memory;
+  const { table, used } = vsp.controllers[place].memory;
+  if (used[clpr] < vsp.clprSegments[clpr] || oldestPage(table, SPENT_LIST) !== NO_PAGE)
+    return Infinity;
   const page = oldestPage(table, clpr);
-  const isSpare =
-    usedShare(vsp, place, clpr) < 1 ||
-    page === NO_PAGE ||
-    oldestPage(table, SPENT_LIST) !== NO_PAGE;
-  return isSpare ? Infinity : vsp.clock.step - table.nodes[page + USED_AT] + 1;
+  return page === NO_PAGE ? Infinity : vsp.clock.step - table.nodes[page + USED_AT] + 1;
 }
 
 /** The emptiest, or among full ones that with the oldest data. */
