@@ -4,7 +4,6 @@ import type { Station } from '../timing/station';
 import { CHUNK_BYTES } from '../workload/sampling';
 import type { FastArray } from './array';
 import { TierCounter } from './counters';
-import { tierOfSlice } from './placement';
 import type { Tier } from './pool';
 
 /** Every request that reaches a pool's drives passes here, and only these warm a slice. It prices the access. */
@@ -21,7 +20,7 @@ export function chargePool(
   slice: number,
   access: Charge,
 ): void {
-  charge(payer, tier.number, access, array.slices.group[slice]);
+  charge(payer, tier.number, access, tier.groups.length > 1 ? array.slices.group[slice] : 0);
   if (payer === unheeded) recordAccesses(tier, access, array.sampling, 0);
 }
 
@@ -37,9 +36,9 @@ export function recordAccesses(
   totals[TierCounter.LatencyMs] += count * (access.serviceMs + access.waits * waitMs);
 }
 
-/** The drives that hold a slice. */
-export function stationOfSlice(array: FastArray, slice: number): Station {
-  return tierOfSlice(array, slice).groups[array.slices.group[slice]].station;
+/** The drives that hold a slice of the tier. */
+export function stationOfSlice(array: FastArray, tier: Tier, slice: number): Station {
+  return tier.groups[array.slices.group[slice]].station;
 }
 
 const pageAccess = createDriveAccess();

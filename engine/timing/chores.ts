@@ -60,7 +60,8 @@ export function availableShare(station: Station, { chore, floor, upTo = 1 }: Pri
   const { chores } = station;
   let idle = upTo - station.hostLoad;
   for (let other = 0; chores !== null && other < Chore.Count; other++)
-    if (other !== chore) idle -= Math.min(wanted(station, other), floorOf(chores, other));
+    if (other !== chore && chores[other * Word.Count + Word.OwedMs] > 0)
+      idle -= Math.min(wanted(station, other), floorOf(chores, other));
   return Math.max(floor, idle);
 }
 
@@ -106,6 +107,7 @@ export function readClaim(station: Station, claim: Claim): void {
   if (chores === null) return;
   for (let chore = 0; chore < Chore.Count; chore++) {
     const share = wanted(station, chore);
+    if (share === 0) continue;
     claim.wanted += share;
     claim.assured += Math.min(share, floorOf(chores, chore));
     claim.operationMs += share * chores[chore * Word.Count + Word.OperationMs];
@@ -124,6 +126,7 @@ export function payChores(station: Station): void {
   let beyond = 0;
   for (let chore = 0; chore < Chore.Count; chore++) {
     const share = wanted(station, chore);
+    if (share === 0) continue;
     floors += Math.min(share, floorOf(chores, chore));
     beyond += Math.max(0, share - floorOf(chores, chore));
   }

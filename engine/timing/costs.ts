@@ -82,7 +82,7 @@ const ROW = TREND + Trend.Count;
 
 const PROPORTION_EVENTS = 150;
 
-const LESSON = { draws: 64, steps: 3 };
+const LESSON = { draws: 128, steps: 3 };
 
 /** A guess counts for this many tracked requests, and what is in doubt for as few. */
 const GUESS_WEIGHT = 2;

@@ -9,14 +9,14 @@ import {
 } from '../../cache/page-table';
 import { STEP_MS, isOnTheHour } from '../../core/clock';
 import { MINUTE_MS } from '../../core/units';
-import { priceAccess } from '../../drives/drive-set';
+import { priceAccess, type DriveAccess } from '../../drives/drive-set';
 import { oweCharge } from '../../drives/timing';
 import { Chore, spareMs, type Priority } from '../../timing/chores';
-import { charge, type Costs } from '../../timing/costs';
+import { charge } from '../../timing/costs';
 import type { FastArray } from '../array';
 import { CacheCounter, FAST_CACHE_BANK } from '../counters';
 import { tierOfSlice } from '../placement';
-import { tiersOf, type CleaningCursor } from '../pool';
+import { tiersOf, type CleaningCursor, type Tier } from '../pool';
 import { accessPool, chargePool, stationOfSlice, wholePage } from '../pool-io';
 import { activityOf, ownerOf } from '../resource';
 import { dataSlice } from '../snapshots';
@@ -57,38 +57,54 @@ function priorityOf({ parameters: { fastCache } }: FastArray, isUrgent: boolean)
       };
 }
 
-/** Copies a dirty page to its pool, as a chore or at some writes' cost. */
-function writeBack(array: FastArray, page: number, payer: Priority | Costs): void {
-  const { fastCache, sampling } = array;
-  const slice = targetSlice(array, page);
-  const tier = tierOfSlice(array, slice);
-  const access = wholePage(false);
-  priceAccess(fastCache.drives!, access);
-  if ('chore' in payer) oweCharge(fastCache.station, payer, access, sampling);
-  else charge(payer, FAST_CACHE_BANK, access);
-
-  accessPool(array, tier, slice, wholePage(true));
-  if ('chore' in payer) oweCharge(stationOfSlice(array, slice), payer, access, sampling);
-  else chargePool(array, payer, tier, slice, access);
+/** Reads a dirty page, and marks it clean. Returns what that read costs, in an object that is reused. */
+function readDirtyPage(array: FastArray, page: number): DriveAccess {
+  const read = wholePage(false);
+  priceAccess(array.fastCache.drives!, read);
   activityOf(ownerOfPage(array, page)).savedPages += 1;
   markPageClean(array, page);
+  return read;
+}
+
+/** Copies a dirty page to its slice of a tier, as a chore. */
+function writeBack(
+  array: FastArray,
+  page: number,
+  tier: Tier,
+  slice: number,
+  priority: Priority,
+): void {
+  oweCharge(array.fastCache.station, priority, readDirtyPage(array, page), array.sampling);
+  const write = wholePage(true);
+  accessPool(array, tier, slice, write);
+  oweCharge(stationOfSlice(array, tier, slice), priority, write, array.sampling);
+}
+
+/** While its resource goes on writing, that pays, so that a heavy writer is the one held back. */
+function flushDirtyPage(array: FastArray, page: number): void {
+  const slice = targetSlice(array, page);
+  const tier = tierOfSlice(array, slice);
+  const { costs, lastDrainedBytes } = activityOf(ownerOfPage(array, page)).writeBack;
+  countCacheEvent(array, CacheCounter.Flushes);
+  if (lastDrainedBytes === 0) return writeBack(array, page, tier, slice, priorityOf(array, true));
+  charge(costs, FAST_CACHE_BANK, readDirtyPage(array, page));
+  const write = wholePage(true);
+  accessPool(array, tier, slice, write);
+  chargePool(array, costs, tier, slice, write);
 }
 
 /** Frees a page at once, writing it to its pool first if it is dirty. */
 export function flushPage(array: FastArray, page: number): void {
-  if (isDirty(array.fastCache, page)) {
-    // While its resource goes on writing, that pays, so that a heavy writer is the one held back.
-    const { costs, lastDrainedBytes } = activityOf(ownerOfPage(array, page)).writeBack;
-    writeBack(array, page, lastDrainedBytes > 0 ? costs : priorityOf(array, true));
-    countCacheEvent(array, CacheCounter.Flushes);
-  }
+  if (isDirty(array.fastCache, page)) flushDirtyPage(array, page);
   dropPage(array.fastCache, page);
 }
 
 /** Cleans a page and keeps it cached, unless its drives have no time to spare. */
 function tryClean(array: FastArray, page: number, priority: Priority): boolean {
-  if (spareMs(stationOfSlice(array, targetSlice(array, page)), priority) <= 0) return false;
-  writeBack(array, page, priority);
+  const slice = targetSlice(array, page);
+  const tier = tierOfSlice(array, slice);
+  if (spareMs(stationOfSlice(array, tier, slice), priority) <= 0) return false;
+  writeBack(array, page, tier, slice, priority);
   countCacheEvent(array, CacheCounter.Cleanings);
   return true;
 }

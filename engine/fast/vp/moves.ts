@@ -133,7 +133,7 @@ function copySlices(
 function loadDrives(array: FastArray, slice: number, isWrite: boolean, priority: Priority): void {
   const tier = tierOfSlice(array, slice);
   oweCharge(
-    stationOfSlice(array, slice),
+    stationOfSlice(array, tier, slice),
     priority,
     copiedChunk(array, tier, isWrite),
     CHUNKS_PER_SLICE,
