@@ -124,7 +124,6 @@ function send<Route extends Path>(
     drawRequest(workload, request);
     const costs = (meter.payer = request.isWrite ? writeCosts : readCosts);
     costs.draws += 1;
-
     costs.requests += runChunks / request.spanChunks;
     for (let piece = 0; piece < runChunks; piece++, request.chunk++, request.peer++)
       machine.serve(path, request, workload, piece);

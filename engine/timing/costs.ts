@@ -14,6 +14,8 @@ export interface Costs {
   drawSize: number;
   /** False until there is a first guess. */
   isKnown: boolean;
+  /** Whether the last lesson changed the estimate by much. */
+  isMoving: boolean;
   /** A row for each bank. */
   banks: Float64Array;
   /** For each bank of several stations: how often each has lately been visited. */
@@ -82,7 +84,7 @@ const ROW = TREND + Trend.Count;
 
 const PROPORTION_EVENTS = 150;
 
-const LESSON = { draws: 128, steps: 3 };
+const LESSON = { draws: 128, steps: 3, largeChange: 0.01 };
 
 /** A guess counts for this many tracked requests, and what is in doubt for as few. */
 const GUESS_WEIGHT = 2;
@@ -94,10 +96,10 @@ const VISIT_STEPS = 20;
 export function createCosts(): Costs {
   return {
     draws: 0,
-
     requests: 0,
     drawSize: 0,
     isKnown: false,
+    isMoving: false,
     banks: new Float64Array(ROWS * ROW),
     visits: Array.from({ length: BANKS }, () => null),
   };
@@ -183,9 +185,9 @@ export function isSurprised(costs: Costs): boolean {
   return false;
 }
 
-/** Learning has its cost, so a few draws wait for more, for some steps at most. */
+/** Learning has its cost, so while little changes a few draws wait for more, for some steps at most. */
 export function learnWhenDue(costs: Costs, step: number): void {
-  if (costs.draws >= LESSON.draws || step % LESSON.steps === 0) learn(costs);
+  if (costs.isMoving || costs.draws >= LESSON.draws || step % LESSON.steps === 0) learn(costs);
 }
 
 /** Takes what has been charged into the estimate. */
@@ -194,12 +196,16 @@ export function learn(costs: Costs): void {
   if (draws === 0 || requests === 0) return;
   const gain = costs.drawSize === 0 ? 1 : draws / (draws + PROPORTION_EVENTS);
   costs.drawSize += gain * (requests / draws - costs.drawSize);
+  costs.isMoving = false;
   for (let at = 0; at < ROWS * ROW; at += ROW) {
     if (!fillBatch(costs, at)) {
       stayQuiet(banks, at + TREND, draws);
       continue;
     }
+    const before = banks[at + TREND + Trend.Level];
     const isAfresh = followTrend(banks, at + TREND, batch);
+    costs.isMoving ||=
+      Math.abs(banks[at + TREND + Trend.Level] - before) > LESSON.largeChange * before;
     const events = banks[at + Cost.Events];
     if (events === 0) continue;
 
