@@ -8,6 +8,7 @@ import { temporaryFolder } from '../server/support/folders';
 // The files are what users hold. They are never regenerated: a new format gets a new folder.
 const v1 = (name: string) => join(import.meta.dirname, 'v1', name);
 const v2 = (name: string) => join(import.meta.dirname, 'v2', name);
+const v3 = (name: string) => join(import.meta.dirname, 'v3', name);
 const items = async (lab: ApiLab, view: string) => (await lab.view(view)).items;
 
 /** What a journal adds to an image is simulated again, so its figures may be off by `share`. */
@@ -246,5 +247,52 @@ describe('an exercise and a class in format 2', () => {
       { learner: 'Learner 1', score: 0.5, hints: 1, solutions: 1, step: 'Serve some reads' },
     ]);
     expect((await post(`/labs/${roster[0].labId}/exercise/solve`)).body.score).toBe(1);
+  });
+});
+
+describe('format 3', () => {
+  const STORED_IOPS = {
+    unity: 500.253,
+    vnx2: 1772.48,
+    ontap: 6058.25,
+    onefs: 12_826.4,
+    vsp: 19_329.1,
+  };
+
+  async function expectBusyHost(lab: ApiLab, iops: number, share = 0): Promise<void> {
+    expect(await items(lab, 'workloads')).toMatchObject([{ queueDepth: 48, burstiness: 0.2 }]);
+    expectNear((await lab.read('/metrics?last=1m')).summary.iops, iops, share + 1e-5);
+    await lab.run({ advance: '10m' });
+    const { summary } = await lab.read('/metrics?last=5m');
+    expect(summary.iops).toBeGreaterThan(iops / 2);
+    expect(summary.queueLength).toBeLessThan(48.5);
+  }
+
+  it('builds its scenario file', async () => {
+    const { createLab } = await startBackend();
+    const lab = await createLab({ scenario: readFileSync(v3('scenario.yaml'), 'utf8') });
+    expect(await items(lab, 'workloads')).toMatchObject([{ queueDepth: 16, staysThin: true }]);
+  });
+
+  it.each(Object.entries(STORED_IOPS))(
+    'imports a %s lab under a bursty host',
+    async (system, iops) => {
+      const { newLab } = await startBackend();
+      await expectBusyHost(
+        await newLab('/labs/import', readFileSync(v3(`${system}.tierlab`))),
+        iops,
+      );
+    },
+  );
+
+  it('opens its database, with a full write cache and a rebuild', async () => {
+    const dataDir = temporaryFolder();
+    copyFileSync(v3('tierlab.db'), join(dataDir, 'tierlab.db'));
+    const { get, labAt } = await startBackend({ dataDir });
+    const lab = labAt((await get('/labs')).body.items[0].id);
+    expect(await items(lab, 'bottlenecks')).toMatchObject([
+      { cause: 'writeCache', message: expect.stringContaining('rebuild') },
+    ]);
+    await expectBusyHost(lab, STORED_IOPS.unity, 0.1);
   });
 });

@@ -189,14 +189,11 @@ function chargeNewSegment({ vsp }: Route): number {
   return overhead.busyMs;
 }
 
-/** Of the cached blocks and the masked ones. The drives' table is large, so it is asked only if it could know. */
-function versionsOf(route: Route, found: number, chunk: number, mask: number): number {
-  const { vsp, ldev, activity } = route;
-  const valid = found === NO_PAGE ? 0 : wordOf(route, found, VALID);
+/** The drives' table is large, so it is asked only if it could know. */
+function versionsOnDrives({ vsp, ldev, activity }: Route, chunk: number): number {
   const hasWritten =
     activity.history.totals[Io.SampledWrites] + activity.step[Io.SampledWrites] > 0;
-  const stored = hasWritten && (mask & ~valid) !== 0 ? storedVersions(vsp, ldev.number, chunk) : 0;
-  return valid === 0 ? stored : mergeVersions(stored, wordOf(route, found, VERSIONS), valid);
+  return hasWritten ? storedVersions(vsp, ldev.number, chunk) : 0;
 }
 
 /** Reads the missing blocks from the drives: into cache, or straight to the host through DXBF. */
@@ -217,7 +214,11 @@ function stage(
     const { raidLevel, dataDrives } = LAYOUTS[group.layout];
     readDrives(route, missing, raidLevel === 'RAID1' ? 1 : dataDrives, weight);
   }
-  served.versions = versionsOf(route, found, chunk, missing);
+  const stored = versionsOnDrives(route, chunk);
+  served.versions =
+    found === NO_PAGE
+      ? stored
+      : mergeVersions(stored, wordOf(route, found, VERSIONS), wordOf(route, found, VALID));
 
   const bypasses = ldev.usesDxbf && !isSequential;
   const holder = bypasses
@@ -254,7 +255,10 @@ function write(
   const { vsp, ldev, group } = route;
   const { owner } = ldev;
   const found = lookUp(route, chunk);
-  served.versions = nextVersions(versionsOf(route, found, chunk, mask), mask);
+  // A segment has the versions of all its blocks, even of those that it does not hold.
+  const before =
+    found === NO_PAGE ? versionsOnDrives(route, chunk) : wordOf(route, found, VERSIONS);
+  served.versions = nextVersions(before, mask);
 
   const isOnOwner = found !== NO_PAGE && entriesOf(route)[found + HOLDER] === owner;
   const present = isOnOwner ? entriesOf(route)[found + MIRROR] : NO_CONTROLLER;
