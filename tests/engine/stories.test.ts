@@ -20,7 +20,7 @@ describe('creating FAST Cache for an HDD pool under OLTP', () => {
     { drives: SAS, count: 10, sizeGB: 500, thin: false, iops: 5000, isSaturated: true },
     { drives: SAS, count: 25, sizeGB: 2000, thin: true, iops: 2000, isSaturated: false },
     { drives: SAS, count: 25, sizeGB: 4000, thin: false, iops: 20_000, isSaturated: true },
-    { drives: NL_SAS, count: 16, sizeGB: 500, thin: true, iops: 2000, isSaturated: true },
+    { drives: NL_SAS, count: 16, sizeGB: 500, thin: true, iops: 4000, isSaturated: true },
   ])(
     'warms over hours and cuts response time by 30%: $count drives, $sizeGB GB, $iops IOPS',
     ({ drives, count, sizeGB, thin, iops, isSaturated }) => {
@@ -37,7 +37,7 @@ describe('creating FAST Cache for an HDD pool under OLTP', () => {
       expect(middle.fastCacheHitRatio).toBeGreaterThan(early.fastCacheHitRatio + 0.05);
       expect(late.fastCacheHitRatio).toBeGreaterThan(middle.fastCacheHitRatio + 0.03);
       expect(late.responseTimeMs).toBeLessThan(0.7 * before.responseTimeMs);
-      expect(late.iops).toBeGreaterThanOrEqual(Math.min(iops, (isSaturated ? 2 : 1) * before.iops));
+      expect(late.iops).toBeGreaterThanOrEqual((isSaturated ? 2 : 1) * before.iops);
     },
   );
 
