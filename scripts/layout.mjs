@@ -36,7 +36,7 @@ const STACKS = [
     'simulation',
     'workload',
     ['cache', 'drives'],
-'timing',
+    'timing',
     'core',
   ),
   under('components', SYSTEMS, 'fast', 'console', 'classes', 'lab', 'ui', 'browser'),

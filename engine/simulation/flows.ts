@@ -12,7 +12,7 @@ import {
   shareOut,
   type Costs,
 } from '../timing/costs';
-import { Client, FRONT, Flow, Network } from '../timing/network';
+import { type Client, FRONT, type Flow, type Network } from '../timing/network';
 import { RESIDUAL, channelMs, type Station } from '../timing/station';
 import { queueDepthOf } from '../workload/demand';
 import { readSizeKB, writeSizeKB, type Workload } from '../workload/workload';

@@ -1,7 +1,7 @@
 import { STEP_MS } from '../core/clock';
 import { payChores } from '../timing/chores';
 import { Cost, costsOf, type Costs } from '../timing/costs';
-import { Client, Flow, Network } from '../timing/network';
+import { type Client, type Flow, type Network } from '../timing/network';
 import { meanMs } from '../timing/solver';
 import { NOT_PLACED, meanWaitMs, type Station } from '../timing/station';
 import type { WriteBack } from '../workload/activity';

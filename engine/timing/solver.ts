@@ -1,4 +1,4 @@
-import { Client, Flow, Network, Queue } from './network';
+import { type Client, type Flow, type Network, type Queue } from './network';
 import { RESIDUAL } from './station';
 
 /**

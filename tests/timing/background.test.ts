@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { TestLab } from '@/tests/support/lab';
 import { cachePages, promoteAll, range, writeThrough } from '@/tests/support/io';
-import { expectBetween, expectNear } from '@/tests/support/matchers';
+import { expectBetween } from '@/tests/support/matchers';
 import { addCache, addLun, addPool, install } from '@/tests/support/storage';
 import { builtInLab, failPoolDrive, poolWithLun, sas, withLoad } from './support/pools';
 

@@ -3,7 +3,7 @@ import { GB, MB } from '@/engine/core/units';
 import { stripBytesOf } from '@/engine/drives/raid-station';
 import { tiersOf } from '@/engine/fast/pool';
 import { DRAIN_DEPTH } from '@/engine/simulation/machine';
-import { TestLab, createLab } from '@/tests/support/lab';
+import { type TestLab, createLab } from '@/tests/support/lab';
 import { addLun, addPool } from '@/tests/support/storage';
 import { simulate, type Outcome, type PhaseResult, type Rig } from './event-simulator';
 
