@@ -1,3 +1,4 @@
+import type { Route } from '@playwright/test';
 import { button, dialog, fact, field, numberIn } from './support/find';
 import { expectHealth, navigate, openTerminal, openTool, typeLine } from './support/frame';
 import { expectRow, table } from './support/tables';
@@ -47,6 +48,17 @@ test.describe('the busy system', () => {
 
 test.describe('the empty system', () => {
   test.use({ labOptions: VSP_EMPTY });
+
+  test('the probe keeps its page while its first diagram loads', async ({ page, lab }) => {
+    await open(page, `${lab.url}/io-probe`);
+    await expect(button(page, 'Send')).toBeVisible();
+    const asked = new Promise<Route>((resolve) => page.route('**/views/parity-groups', resolve));
+    await button(page, 'Send').click();
+    const held = await asked;
+    await expect(page.getByRole('heading', { level: 1, name: 'I/O Probe' })).toBeVisible();
+    await held.continue();
+    await expect(page.getByRole('group', { name: 'CBX pair 0' })).toBeVisible();
+  });
 
   test('the probe draws where a write to a new LDEV lands, and raidcom shows its owner', async ({
     page,

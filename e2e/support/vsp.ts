@@ -1,6 +1,6 @@
 import type { LabOptions } from '@/lib/testing/playwright';
 import type { Address } from './addresses';
-import { button } from './find';
+import { sendTwoProbes } from './states';
 
 export const VSP_DEMO: LabOptions = { scenario: 'vsp-demo' };
 export const VSP_EMPTY: LabOptions = { scenario: 'vsp-empty' };
@@ -9,7 +9,7 @@ const OWN: Address[] = [
   { path: '.', title: 'Dashboard' },
   { path: 'parity-groups', title: 'Parity Groups' },
   { path: 'ldevs', title: 'LDEVs' },
-  { path: 'io-probe', title: 'I/O Probe', after: (page) => button(page, 'Send').click() },
+  { path: 'io-probe', title: 'I/O Probe', after: sendTwoProbes },
 ];
 
 export const VSP_ADDRESSES = OWN.map((address): Address => ({

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { Suspense, useState, type ReactNode } from 'react';
 import { Radar, Send } from 'lucide-react';
 import { useCommand, useCommonView } from '@/components/browser/hooks';
 import { Button } from '@/components/ui/button';
@@ -12,7 +12,7 @@ import {
 } from '@/components/ui/form/fields';
 import { Form } from '@/components/ui/form/form';
 import { useDraft, type Draft } from '@/components/ui/form/use-draft';
-import { Card, EmptyState, Page } from '@/components/ui/layout';
+import { Card, EmptyState, Loading, Page } from '@/components/ui/layout';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { textColumn, type Column } from '@/components/ui/table/columns';
 import { Grid } from '@/components/ui/table/grid';
@@ -86,7 +86,7 @@ export function ProbePanel<Options extends object, Result>(
           <div className="flex flex-col gap-4">
             <Card title="Path">
               {latest ? (
-                path(latest)
+                <Suspense fallback={<Loading />}>{path(latest)}</Suspense>
               ) : (
                 <EmptyState icon={Radar} title="No probe has been sent" hint={help} />
               )}
