@@ -1,4 +1,4 @@
-import type { Charge } from '../timing/costs';
+import { createCharge, type Charge } from '../timing/costs';
 import { slowestService, slowestWait } from '../timing/station';
 import type { DriveTiming } from './drive';
 import { WRITE_PENALTY, type RaidLayout } from './raid';
@@ -23,17 +23,7 @@ export function createDriveSet(raid: RaidLayout, timing: DriveTiming): DriveSet 
 }
 
 export function createDriveAccess(): DriveAccess {
-  return {
-    isWrite: false,
-    bytes: 0,
-    busyMs: 0,
-    operations: 0,
-    waits: 0,
-    serviceMs: 0,
-    accesses: 1,
-    runElements: 1,
-    streaming: false,
-  };
+  return { ...createCharge(), runElements: 1, streaming: false };
 }
 
 /** The caller sets `isWrite`, `bytes` (at most one stripe element) and the run. This sets the rest of the charge. */
